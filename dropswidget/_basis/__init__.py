@@ -1,0 +1,1 @@
+"""Tensor operator bases: pure maths on arrays, with frames on the last axis."""

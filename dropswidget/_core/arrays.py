@@ -1,0 +1,41 @@
+"""Array types, and the few array helpers that NumPy lacks."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Dims: TypeAlias = tuple[int, ...]
+
+NOISE = 1e-13
+"""Values below this share of the largest one are rounding errors."""
+
+
+def frozen(array: Array) -> Array:
+    array.flags.writeable = False
+    return array
+
+
+def peak(array: Array) -> float:
+    return float(np.abs(array).max(initial=0.0))
+
+
+def norm(array: Array) -> float:
+    """The Frobenius norm, safe for entries whose squares overflow or underflow."""
+    top = peak(array)
+    return top * float(np.linalg.norm(np.abs(array) / top)) if top else 0.0
+
+
+def real_view(array: Array) -> Array:
+    """Complex numbers as pairs on the last axis, so that real maps run as real products."""
+    return np.ascontiguousarray(array, dtype=complex).view(float)
+
+
+def dagger(matrices: Array) -> Array:
+    return np.swapaxes(matrices, -1, -2).conj()
+
+
+def is_hermitian(matrix: Array) -> bool:
+    # Loose enough for input that was once single precision.
+    return peak(matrix - dagger(matrix)) <= 1e-6 * peak(matrix)

@@ -1,0 +1,54 @@
+"""Every size limit. docs/limits.md lists them, and a test keeps the two equal."""
+
+from .errors import DropsError
+
+DIMENSION = 1024
+"""Rows of a matrix that is decomposed in full: ten spins 1/2."""
+SPIN_LEVELS = 64
+"""Levels 2s + 1 of one spin."""
+SPINS = 256
+"""Spins in text, with max_linearity or keep."""
+LINEARITY = 6
+"""max_linearity of a system too large to decompose in full."""
+COEFFICIENTS = 2**23
+"""Coefficients of one truncated frame."""
+ENTRIES = 2**26
+"""Complex numbers in an input or a result, all frames together (1 GiB)."""
+FRAMES = 100_000
+MAGNITUDE = 1e150
+"""Largest entry: its square must still be a float."""
+
+TEXT_LENGTH = 1_000_000
+TEXT_NESTING = 64
+TEXT_POWER = 1024
+"""Exponent of an operator."""
+TEXT_TERMS = 100_000
+"""Product terms of text that is too large for a matrix."""
+TEXT_WORK = 3_000_000
+"""Work of multiplying text out, in products of two single-spin factors."""
+
+SENT_BYTES = 8_000_000
+"""Coefficients and curves in one message to the browser."""
+SHOWN_DROPLETS = 2000
+PANELS = 36
+
+SIMULATED_SPINS = 10
+RELAXING_SPINS = 6
+STEPS = 2000
+STEP_FRAMES = 2000
+SCANS = 256
+SIGNAL_POINTS = 2**17
+
+
+def check_series_size(frames: int, entries: int) -> None:
+    """Refuse `frames` frames of `entries` numbers each, before they are allocated."""
+    if frames > FRAMES:
+        raise DropsError(
+            f"A series may have {FRAMES:,} frames, and this one has more. "
+            "Pass fewer times, or every tenth state: states[::10]."
+        )
+    if frames * entries > ENTRIES:
+        raise DropsError(
+            f"{frames:,} frame(s) of {entries:,} numbers exceed the limit of {ENTRIES:,} numbers. "
+            "Pass fewer frames, or ask for less with max_linearity= or keep=."
+        )
