@@ -1,0 +1,1 @@
+"""Decomposed operators, and the physics that is read from them."""

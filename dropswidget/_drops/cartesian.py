@@ -1,0 +1,76 @@
+"""The expansion in Cartesian product operators, and its text."""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from .._basis.base import Space
+from .._basis.products import products_of
+from .._core.arrays import NOISE, Array, peak
+
+_XYZ_FROM_M = np.array([[1, 0, -1], [-1j, 0, -1j], [0, math.sqrt(2), 0]]) / math.sqrt(2)
+
+
+def cartesian(products: Array, space: Space) -> Array:
+    """Literal prefactors: rank-1 factors become Ix, Iy and Iz, and absent ones the identity."""
+    result = np.empty(products.shape, dtype=complex)
+    levels = np.array(space.dims, dtype=float)
+    for family in products_of(space.dims, space.linearity).families:
+        block, local = family.of(products), levels[family.members]
+        weights = local.prod(axis=1) / levels.prod()
+        for axis, rank in enumerate(family.ranks):
+            if rank == 1:
+                before = len(local) * math.prod(family.shape[:axis])
+                block = _XYZ_FROM_M @ block.reshape(before, 3, -1)
+                weights = weights * 12 / (local[:, axis] ** 3 - local[:, axis])
+        shape = (len(local), family.size, -1)
+        family.of(result)[:] = block.reshape(shape) * np.sqrt(weights)[:, None, None]
+    return result
+
+
+def without_noise(values: Array) -> Array:
+    floor = NOISE * peak(values)
+    real, imaginary = (np.where(abs(v) > floor, v, 0.0) for v in (values.real, values.imag))
+    return np.asarray(real + 1j * imaginary)
+
+
+def _factor_names(spin: int, rank: int) -> list[str]:
+    if rank == 1:
+        return [f"I{spin}{axis}" for axis in "xyz"]
+    return [f"T{spin}({rank},{m})" for m in range(-rank, rank + 1)]
+
+
+def named_terms(products: Array, space: Space) -> Iterator[tuple[str, Array]]:
+    """Each product operator that occurs, with its prefactor in every frame."""
+    values = without_noise(cartesian(products, space))
+    for family in products_of(space.dims, space.linearity).families:
+        block = family.of(values)
+        for member in np.flatnonzero(block.any(axis=(1, 2))):
+            spins: Sequence[int] = [space.spins[i] for i in family.members[member]]
+            words = itertools.product(*map(_factor_names, spins, family.ranks))
+            for word, frames in zip(words, block[member], strict=True):
+                if frames.any():
+                    yield "*".join(word) or "Id", frames
+
+
+def _signed_factor(number: complex, digits: int) -> tuple[str, str]:
+    if number.real and number.imag:
+        return (
+            "+",
+            f"({number.real:.{digits}g} {'+-'[number.imag < 0]} {abs(number.imag):.{digits}g}i)*",
+        )
+    value = number.real or number.imag
+    size = f"{abs(value):.{digits}g}"
+    factor = ("" if size == "1" else size) + ("i" if number.imag else "")
+    return "+-"[value < 0], f"{factor}*" if factor else ""
+
+
+def as_text(terms: Mapping[str, complex], digits: int) -> str:
+    pieces = []
+    for name, number in terms.items():
+        sign, factor = _signed_factor(complex(number), digits)
+        pieces.append(f"{sign} {factor}{name}")
+    text = " ".join(pieces) or "+ 0*Id"
+    return text[2:] if text[0] == "+" else f"-{text[2:]}"

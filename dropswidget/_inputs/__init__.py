@@ -1,0 +1,1 @@
+"""The one door through which every kind of input comes."""

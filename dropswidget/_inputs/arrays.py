@@ -1,0 +1,124 @@
+"""Dense and sparse arrays, and whatever NumPy can turn into one."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .._core import checks, limits
+from .._core.arrays import Array, Dims, real_view
+from .._core.errors import DropsError, DropsTypeError
+from .dims import dims_for
+from .reading import Reading
+from .sources import Kets, Matrices, Sparse
+
+KET = "ket shown as |ψ⟩⟨ψ|"
+
+
+def nested_shape(x: Any) -> tuple[list[int], Any]:
+    """The shape that nested lists promise, and their first leaf."""
+    shape: list[int] = []
+    while isinstance(x, list | tuple) and x and len(shape) < 5:
+        shape.append(len(x))
+        x = x[0]
+    return shape, x
+
+
+def check_finite(values: Array, *, is_ket: bool = False) -> None:
+    bound = math.sqrt(limits.MAGNITUDE) if is_ket else limits.MAGNITUDE
+    parts = real_view(values)
+    if parts.size == 0 or (parts.max() <= bound and parts.min() >= -bound):
+        return
+    place = np.argwhere(~((abs(values.real) <= bound) & (abs(values.imag) <= bound)))[0]
+    value = values[tuple(place)]
+    if np.isfinite(value):
+        raise DropsError(f"The input holds {value:.3g}, above the limit {bound:g}. Scale it down.")
+    raise DropsError(
+        f"The input holds {'NaN' if np.isnan(value) else 'an infinite value'} at index "
+        f"{place.tolist()}. Entries must be finite: look for a division by zero or a solver "
+        "that diverged."
+    )
+
+
+def _complex_array(x: Any) -> Array:
+    nesting, leaf = nested_shape(x)
+    shape = (*nesting, *getattr(leaf, "shape", ()))
+    limits.check_series_size(
+        *((shape[0], math.prod(shape[1:])) if shape[2:] else (1, math.prod(shape)))
+    )
+    if np.ma.is_masked(x):
+        raise DropsError("The array has masked entries. Give them values with .filled(0).")
+    try:
+        array = np.asarray(x)
+    except ValueError as error:
+        raise DropsError(
+            "The rows or frames of this list differ in size. Give them all the same length."
+        ) from error
+    if array.dtype.kind not in "biufcO":
+        raise DropsTypeError(f"Entries must be numbers, not {array.dtype}. Convert them first.")
+    try:
+        return np.asarray(array, dtype=complex, order="C")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise DropsTypeError(
+            f"Entries must be numbers ({error}). If they hold symbols, substitute values first."
+        ) from error
+
+
+def read_array(x: Any, dims: Dims | None, *, rows_are_kets: bool = False) -> Reading:
+    array = _complex_array(x)
+    shape = array.shape
+    if array.size == 0:
+        raise DropsError("The input is empty. Pass a matrix, a ket, or a list of at least one.")
+    if array.ndim == 1:
+        stack = array[None, :, None]
+    elif array.ndim == 2:
+        stack = array[:, :, None] if rows_are_kets else array[None]
+    elif array.ndim == 3:
+        stack = array
+    else:
+        raise DropsError(
+            f"An array of shape {shape} is no operator. Pass a square matrix, a ket, or a stack "
+            "of shape (frames, n, n)."
+        )
+    frames, rows, columns = stack.shape
+    if rows != columns and 1 not in (rows, columns):
+        cure = (
+            f"If these are {rows} kets, one in each row, pass times= or the shape {(*shape, 1)}."
+            if array.ndim == 2
+            else "A series has its frames on the first axis."
+        )
+        raise DropsError(f"A matrix must be square, but this has shape {shape}. {cure}")
+    check_finite(array, is_ket=rows != columns)
+    limits.check_series_size(frames, rows * columns)
+    found = dims_for(max(rows, columns), dims)
+    is_series = array.ndim == 3 or rows_are_kets
+    if rows == columns:
+        return Reading(Matrices(stack, found), is_series)
+    return Reading(Kets(stack.reshape(frames, -1), found), is_series, remark=KET)
+
+
+def check_stored(entries: int) -> None:
+    if entries > limits.ENTRIES:
+        raise DropsError(
+            f"This sparse matrix stores {entries:,} entries; the limit is {limits.ENTRIES:,}, also "
+            "with max_linearity. Write the operator as product-operator text instead."
+        )
+
+
+def read_sparse(x: Any, dims: Dims | None) -> Reading:
+    size = math.prod(x.shape)
+    is_square = len(x.shape) == 2 and x.shape[0] == x.shape[1]
+    if not is_square or size <= 256**2:
+        if size > limits.ENTRIES and 1 not in x.shape and len(x.shape) > 1:
+            raise DropsError(f"A matrix must be square, but this has shape {x.shape}.")
+        limits.check_series_size(1, size)
+        return read_array(x.toarray(), dims)
+    check_stored(x.nnz)
+    found = dims_for(x.shape[0], dims)
+    checks.integer("The number of spins of a sparse matrix", len(found), 1, 62)
+    entries = sparse.coo_array(x)
+    # SciPy's own conversion of the type would first sort all entries.
+    matrix = sparse.coo_array((entries.data.astype(complex), entries.coords), shape=x.shape)
+    check_finite(matrix.data)
+    return Reading(Sparse(matrix, found))

@@ -1,0 +1,209 @@
+"""Operators in the form in which they came, so that large ones never become matrices."""
+
+import itertools
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from .._core import limits
+from .._core.arrays import Array, Dims, dagger, norm
+from .._core.errors import DropsError
+from .._core.progress import progress
+
+Marginal = tuple[tuple[int, ...], Array]
+
+
+def subsets(items: Sequence[int], largest: int) -> Iterator[tuple[int, ...]]:
+    for size in range(min(largest, len(items)) + 1):
+        yield from itertools.combinations(items, size)
+
+
+class Source(ABC):
+    """One or more frames of an operator. Spins are named by position, from 0."""
+
+    dims: Dims
+    frames = 1
+
+    @abstractmethod
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        """The partial trace over all other spins, as (frames, levels, levels)."""
+
+    def matrices(self) -> Array:
+        return self.reduced(tuple(range(len(self.dims))))
+
+    def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
+        """For small sets of spins: the reduced operator, up to terms that skip one of them."""
+        chosen = list(subsets(among, linearity))
+        for kept in progress(chosen, len(chosen), "Reducing"):
+            yield kept, self.reduced(kept)
+
+    def norm(self) -> float:
+        return norm(self.matrices())
+
+    def exceeds(self, linearity: int, found: float) -> bool:
+        """Whether there are terms on more spins, given the norm found on `linearity` or fewer."""
+        return self.norm() > found * (1 + 1e-12)
+
+    def _levels(self, kept: Sequence[int]) -> int:
+        return math.prod(self.dims[spin] for spin in kept)
+
+    def _runs(self, kept: tuple[int, ...]) -> list[int]:
+        """The dims with traced neighbours merged: traced, kept, traced, ..., traced."""
+        sizes = [1]
+        for spin, levels in enumerate(self.dims):
+            if spin in kept:
+                sizes += [levels, 1]
+            else:
+                sizes[-1] *= levels
+        return sizes
+
+
+class Matrices(Source):
+    def __init__(self, stack: Array, dims: Dims) -> None:
+        self.stack, self.dims, self.frames = stack, dims, len(stack)
+
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        if len(kept) == len(self.dims):
+            return self.stack
+        runs = self._runs(kept)
+        rows = list(range(1, len(runs) + 1))
+        columns = [axis if axis % 2 else axis + len(runs) for axis in rows]
+        tensor = self.stack.reshape(self.frames, *runs, *runs)
+        traced = np.einsum(tensor, [0, *rows, *columns], [0, *rows[1::2], *columns[1::2]])
+        return np.asarray(traced.reshape(self.frames, self._levels(kept), -1))
+
+
+class Kets(Source):
+    def __init__(self, stack: Array, dims: Dims) -> None:
+        self.stack, self.dims, self.frames = stack, dims, len(stack)
+
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        runs = self._runs(kept)
+        axes = range(1, len(runs) + 1)
+        tensor = self.stack.reshape(self.frames, *runs).transpose(0, *axes[1::2], *axes[::2])
+        halves = tensor.reshape(self.frames, self._levels(kept), -1)
+        return np.asarray(halves @ dagger(halves))
+
+    def norm(self) -> float:
+        return norm(np.linalg.norm(self.stack, axis=1) ** 2)
+
+
+class Sparse(Source):
+    def __init__(self, matrix: sparse.coo_array, dims: Dims) -> None:
+        self.matrix, self.dims = matrix, dims
+
+    def _digit(self, indices: Array, spin: int) -> Array:
+        stride = math.prod(self.dims[spin + 1 :])
+        if set(self.dims) == {2}:
+            return np.asarray((indices >> (stride.bit_length() - 1)) & 1)
+        return np.asarray(indices // stride % self.dims[spin])
+
+    @cached_property
+    def _by_flips(self) -> dict[int, tuple[Array, Array, Array]]:
+        """The entries, grouped by the set of spins in which row and column differ."""
+        rows, columns = self.matrix.row, self.matrix.col
+        flips = np.zeros(len(rows), dtype=np.int64)
+        for spin in range(len(self.dims)):
+            differs = self._digit(rows, spin) != self._digit(columns, spin)
+            flips |= differs.astype(np.int64) << spin
+        # No reduced operator within the limits has more than ten spins.
+        few = np.flatnonzero(np.bitwise_count(flips) < limits.DIMENSION.bit_length())
+        order = few[np.argsort(flips[few], kind="stable")]
+        masks, firsts = np.unique(flips[order], return_index=True)
+        return {
+            int(mask): (rows[part], columns[part], self.matrix.data[part])
+            for mask, part in zip(masks, np.split(order, firsts[1:]), strict=False)
+        }
+
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        levels = self._levels(kept)
+        total = np.zeros(levels**2, dtype=complex)
+        for flipped in subsets(kept, len(kept)):
+            group = self._by_flips.get(sum(1 << spin for spin in flipped))
+            if group is not None:
+                place = np.zeros(len(group[2]), dtype=np.intp)
+                for indices, spin in itertools.product(group[:2], kept):
+                    place = place * self.dims[spin] + self._digit(indices, spin)
+                np.add.at(total, place, group[2])
+        return total.reshape(1, levels, levels)
+
+    def norm(self) -> float:
+        return norm(self.matrix.tocsr().data)
+
+
+Term = tuple[complex, dict[int, Array]]
+"""A number times a product of single-spin matrices, with the identity on unnamed spins."""
+
+
+class Terms(Source):
+    def __init__(self, terms: Sequence[Term], dims: Dims) -> None:
+        self.terms, self.dims = terms, dims
+
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        levels = self._levels(kept)
+        total = np.zeros((1, levels, levels), dtype=complex)
+        traced = math.prod(self.dims) // levels
+        for number, factors in progress(self.terms, len(self.terms), "Adding terms"):
+            for spin in factors.keys() - set(kept):
+                number *= factors[spin].trace() / self.dims[spin]
+            if number:
+                rows, columns, values = self._entries(factors, kept)
+                total[0, rows, columns] += number * traced * values
+        return total
+
+    def _entries(self, factors: dict[int, Array], kept: tuple[int, ...]) -> tuple[Array, ...]:
+        """The non-zero entries of a Kronecker product."""
+        rows = columns = np.zeros(1, dtype=int)
+        values = np.ones(1, dtype=complex)
+        for spin in kept:
+            levels = self.dims[spin]
+            factor = factors[spin] if spin in factors else np.eye(levels)
+            row, column = factor.nonzero()
+            rows = (rows[:, None] * levels + row).ravel()
+            columns = (columns[:, None] * levels + column).ravel()
+            values = (values[:, None] * factor[row, column]).ravel()
+        return rows, columns, values
+
+    def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
+        allowed = set(among)
+        pieces: dict[tuple[int, ...], list[Term]] = {}
+        budget = limits.TEXT_WORK
+        for number, factors in self.terms:
+            means = {spin: factor.trace() / self.dims[spin] for spin, factor in factors.items()}
+            # A traceless factor cannot be traced out; any other factor may be.
+            needed = [spin for spin, mean in means.items() if abs(mean) < 1e-14]
+            optional = [spin for spin in means if spin not in needed]
+            whole = number * math.prod(means[spin] for spin in optional)
+            if not allowed.issuperset(needed):
+                continue
+            for extra in subsets([s for s in optional if s in allowed], linearity - len(needed)):
+                kept = tuple(sorted((*needed, *extra)))
+                weight = whole / math.prod(means[spin] for spin in extra)
+                pieces.setdefault(kept, []).append((weight, {s: factors[s] for s in kept}))
+                if (budget := budget - len(kept)) < 0:
+                    raise DropsError(
+                        "These terms spread over too many droplets. Lower max_linearity."
+                    )
+        for kept, terms in progress(pieces.items(), len(pieces), "Reducing"):
+            yield kept, Terms(terms, self.dims).reduced(kept)
+
+    def exceeds(self, linearity: int, found: float) -> bool:
+        return any(number and len(factors) > linearity for number, factors in self.terms)
+
+
+class Frames(Source):
+    """A series whose frames came in different or sparse forms."""
+
+    def __init__(self, parts: Sequence[Source]) -> None:
+        self.parts, self.dims, self.frames = parts, parts[0].dims, len(parts)
+
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        parts = progress(self.parts, self.frames, "Reading frames")
+        return np.concatenate([part.reduced(kept) for part in parts])
+
+    def norm(self) -> float:
+        return norm(np.array([part.norm() for part in self.parts]))

@@ -1,0 +1,1 @@
+"""Product-operator text."""
