@@ -1,0 +1,1 @@
+"""Time evolution: exact propagation, and pulse sequences."""

@@ -1,0 +1,174 @@
+"""A sequence applied to a state."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from .._core import limits
+from .._core.arrays import Array, frozen
+from .._core.checks import suggests_keywords
+from .._core.errors import DropsError
+from .._core.progress import progress
+from .detection import Detector, Signal, Spectrum
+from .model import Model
+from .segments import Segment, segment_of
+from .series import Series
+from .steps import Phase, Pulse, Step, radians
+from .unitary import logarithm
+
+CYCLED = "A phase cycle adds scans that each have their own propagator: see run.scans."
+
+
+class Run(Series):
+    """The result of `SpinSystem.run`: a series of true states, with their operators.
+
+    A phase cycle plays its first scan, and then one frame with the sum of all scans.
+
+    Attributes:
+        start: The state before the first step.
+        steps: The steps.
+        duration: Their total time in seconds.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        start: Array,
+        steps: Sequence[Step],
+        receiver: Sequence[Phase],
+        scan: int | None = None,
+    ) -> None:
+        self.start, self.steps, self.dims = frozen(start), tuple(steps), model.dims
+        self.duration = math.fsum(step.duration for step in steps)
+        self._model, self._receiver, self._scan = model, receiver, scan
+        cycles = [len(step.phases) for step in steps if isinstance(step, Pulse)]
+        self._n_scans = math.lcm(len(receiver), *cycles) if scan is None else 1
+        if self._n_scans > limits.SCANS:
+            raise DropsError(
+                f"This cycle has {self._n_scans} scans; the limit is {limits.SCANS}. "
+                "Give the phase lists lengths that divide each other."
+            )
+        self._is_sum = scan is None and (self._n_scans > 1 or radians(receiver[0]) != 0)
+        self._relaxation = model.relaxation(start)
+        self._segments = [segment_of(step, model, scan or 0, self._relaxation) for step in steps]
+
+    @cached_property
+    def scans(self) -> tuple["Run", ...]:
+        """One run for each scan of the phase cycle, before the receiver phase."""
+        arguments = (self._model, self.start, self.steps, self._receiver)
+        return (
+            tuple(Run(*arguments, scan) for scan in range(self._n_scans))
+            if self._is_sum
+            else (self,)
+        )
+
+    @cached_property
+    def final_state(self) -> Array:
+        """The state at the end. For a cycle: the mean of exp(-i receiver) times each scan's."""
+        if self._is_sum:
+            scans = progress(self.scans, len(self.scans), "Scans")
+            phases = np.resize([radians(phase) for phase in self._receiver], self._n_scans)
+            finals = [scan.final_state for scan in scans]
+            return frozen(np.tensordot(np.exp(-1j * phases), finals, 1) / self._n_scans)
+        state = self.start
+        for segment in self._segments:
+            state = segment.advanced(state, np.ones(1))[0]
+        return frozen(state)
+
+    @cached_property
+    def states(self) -> Array:
+        """The state in each frame, as (frames, n, n)."""
+        limits.check_series_size(len(self), self.start.size)
+        pieces = [self.start[None]]
+        for segment in progress(self._segments, len(self._segments), "Running"):
+            pieces.append(segment.advanced(pieces[-1][-1], segment.fractions))
+        return frozen(np.concatenate([*pieces, self.final_state[None]] if self._is_sum else pieces))
+
+    @cached_property
+    def times(self) -> Array:
+        """The time of each frame in seconds. It stands still during an ideal pulse."""
+        pieces = [np.zeros(1)]
+        for segment in self._segments:
+            pieces.append(pieces[-1][-1] + segment.fractions * segment.duration)
+        return frozen(np.concatenate([*pieces, pieces[-1][-1:]] if self._is_sum else pieces))
+
+    @property
+    def propagator(self) -> Array:
+        """The unitary of the whole sequence. A filter, relaxation or a cycle leaves none."""
+        if self._why_no_propagator:
+            raise DropsError(self._why_no_propagator)
+        total = np.eye(len(self.start), dtype=complex)
+        for segment in self._segments:
+            total = segment.generator.propagator(1.0) @ total
+        return total
+
+    @property
+    def effective_hamiltonian(self) -> Array:
+        """H in rad/s with exp(-i H duration) = propagator, from the principal logarithm."""
+        if self._why_no_effective_hamiltonian:
+            raise DropsError(self._why_no_effective_hamiltonian)
+        return logarithm(self.propagator) / self.duration
+
+    @suggests_keywords
+    def signal(
+        self,
+        *,
+        duration: float | None = None,
+        points: int | None = None,
+        spins: Sequence[int] | None = None,
+    ) -> Signal:
+        """(times, values): Tr(ρ(t) F+) while the final state evolves freely.
+
+        By default, `duration` resolves the couplings and `points` covers every line.
+        """
+        return self._detector(spins).signal(self.final_state, duration, points)
+
+    @suggests_keywords
+    def spectrum(
+        self,
+        *,
+        duration: float | None = None,
+        points: int | None = None,
+        spins: Sequence[int] | None = None,
+        linewidth: float | None = None,
+    ) -> Spectrum:
+        """(frequencies in Hz, complex values): the Fourier transform of the signal.
+
+        `linewidth` is added broadening in Hz; by default just enough for the signal to die out.
+        """
+        return self._detector(spins).spectrum(self.final_state, duration, points, linewidth)
+
+    @suggests_keywords
+    def lines(self, *, spins: Sequence[int] | None = None) -> Spectrum:
+        """(frequencies in Hz, complex amplitudes) of the spectral lines, exactly."""
+        return self._detector(spins).lines(self.final_state)
+
+    def __repr__(self) -> str:
+        cycle = f", {self._n_scans} scans" if self._is_sum else ""
+        counts = f"{len(self.dims)} spin(s), {len(self.steps)} step(s)"
+        return f"<Run: {counts}, {self.duration:g} s{cycle}>"
+
+    def _detector(self, spins: Sequence[int] | None) -> Detector:
+        return Detector(self._model, self._relaxation, spins)
+
+    def _on(self, model: Model) -> "Run":
+        """The same sequence in a system with other offsets or couplings."""
+        return Run(model, self.start, self.steps, self._receiver, self._scan)
+
+    @property
+    def _why_no_propagator(self) -> str:
+        reasons = [segment.why_no_propagator for segment in self._segments]
+        return next(filter(None, reasons), CYCLED if self._n_scans > 1 else "")
+
+    @property
+    def _why_no_effective_hamiltonian(self) -> str:
+        timeless = "This sequence takes no time, so it has no effective Hamiltonian."
+        return self._why_no_propagator or ("" if self.duration else timeless)
+
+    @property
+    def _pieces(self) -> list[Segment]:
+        """The segments as they are played, with the sum of a cycle as one more."""
+        total = Segment("sum", "sum", f"{self._n_scans} scan{'s' * (self._n_scans > 1)}")
+        return [*self._segments, total] if self._is_sum else self._segments

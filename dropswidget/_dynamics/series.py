@@ -1,0 +1,48 @@
+"""States over time."""
+
+from typing import Any
+
+import numpy as np
+
+from .._core.arrays import Array, Dims, frozen
+from .._inputs.arrays import KET
+from .._inputs.reading import Readable, Reading
+from .._inputs.sources import Kets, Matrices
+
+
+class Series(Readable):
+    """States with their times, as `decompose` and `DropsWidget` take them.
+
+    Attributes:
+        dims: The levels of each spin.
+    """
+
+    def __init__(self, states: Array, times: Array, dims: Dims) -> None:
+        self._states, self._times, self.dims = frozen(states), times, dims
+
+    @property
+    def states(self) -> Array:
+        """(frames, n, n) for operators, and (frames, n) for kets."""
+        return self._states
+
+    @property
+    def times(self) -> Array:
+        return self._times
+
+    def __len__(self) -> int:
+        return len(self.times)
+
+    def __getitem__(self, frame: int) -> Array:
+        return np.asarray(self.states[frame])
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.array(self.states, dtype=dtype, copy=copy)
+
+    def __repr__(self) -> str:
+        span = f"t = {self.times[0]:g} to {self.times[-1]:g}"
+        return f"<Series: {len(self)} frames, {span}, dims={list(self.dims)}>"
+
+    def _reading(self) -> Reading:
+        if self.states.ndim == 2:
+            return Reading(Kets(self.states, self.dims), True, self.times, remark=KET)
+        return Reading(Matrices(self.states, self.dims), True, self.times)
