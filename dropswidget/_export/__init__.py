@@ -1,0 +1,1 @@
+"""Views that leave the notebook: HTML, pictures, films and pythreejs objects."""

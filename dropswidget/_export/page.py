@@ -1,0 +1,58 @@
+"""One HTML file that holds the viewer and a view's state."""
+
+import base64
+import html
+import json
+from typing import Any
+
+from .._scene.view import View
+from .._scene.wire import STYLE, to_wire
+from .bundle import viewer_source
+
+_SMALL_SERIES = 250_000
+"""Up to this many coefficients, a page carries the terms panel even if it is closed."""
+
+_TEMPLATE = """<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<style>body{{margin:12px}}main>div{{margin:auto}}h1{{position:absolute;clip-path:inset(50%)}}</style>
+</head>
+<body>
+<main><h1>{title}</h1><noscript>This view needs JavaScript.</noscript></main>
+<script type="application/json" id="state">{state}</script>
+<script type="module">
+{viewer}
+dropswidgetPage(document.querySelector("main"), document.getElementById("state").textContent);
+</script>
+</body>
+</html>
+"""
+
+
+def _encoded(value: Any) -> dict[str, str]:
+    return {"$bytes": base64.b64encode(value).decode("ascii")}
+
+
+def page_of(view: View) -> str:
+    scene = view._visible
+    state: dict[str, Any] = {
+        name: trait.metadata.get("to_json", lambda value, _: value)(getattr(view, name), view)
+        for name, trait in view.traits(setting=True, sync=True).items()
+    }
+    size = sum(panel.drops._values.size for panel in scene.panels)
+    with_terms = view.show_terms or size <= _SMALL_SERIES
+    state |= {
+        "_scene": to_wire(scene, with_terms=with_terms),
+        "_controls": view._offers(),
+        "_style": STYLE,
+        "_offline": True,
+    }
+    # With no "<" left, neither "</script>" nor "<!--" in a title can end the element.
+    text = json.dumps(state, default=_encoded, separators=(",", ":")).replace("<", "\\u003c")
+    title = html.escape(view.title or scene.caption)
+    return _TEMPLATE.format(title=title, state=text, viewer=viewer_source())

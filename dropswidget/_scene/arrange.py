@@ -1,0 +1,72 @@
+"""Pick a layout for each operator, and set several side by side."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._basis.base import Basis
+from .._basis.multipole import MultipoleBasis
+from .._core.errors import DropsError
+from . import graphs, grids
+from .geometry import Layout, Text, text_width
+from .options import Options
+from .pieces import Piece, spin_name
+
+ARRANGEMENTS = ("auto", "triangle", "chain", "ring", "grid")
+
+
+def arrange(pieces: Sequence[Piece], basis: Basis, options: Options) -> Layout:
+    spins, wish = basis.space.spins, options.arrangement
+    if wish == "triangle" and len(spins) != 3:
+        raise DropsError(f'A triangle needs three spins, not {len(spins)}. Use arrangement="ring".')
+    if isinstance(basis, MultipoleBasis):
+        as_matrix = pieces and wish != "grid" and options.split == "none"
+        return (
+            grids.transition_matrix(pieces, basis.multiplets) if as_matrix else grids.grid(pieces)
+        )
+    names = {spin: spin_name(spin, basis, options.spin_names) for spin in spins}
+    if wish == "auto" and options.positions:
+        return graphs.lattice(pieces, names, np.array(options.positions))
+    if wish == "auto":
+        small = [piece.label.spins for piece in pieces if len(piece.label.spins) < 3]
+        # With the empty ones gone, a triangle would be mostly blank.
+        is_whole = len(small) == len(set(small)) and len(pieces) == basis.n_droplets
+        wish = (
+            {1: "chain", 2: "chain", 3: "triangle"}.get(len(spins), "grid") if is_whole else "grid"
+        )
+    if wish == "grid":
+        return grids.grid(pieces)
+    layouts = {"triangle": graphs.triangle, "chain": graphs.chain, "ring": graphs.ring}
+    return layouts[wish](pieces, names)
+
+
+def side_by_side(layouts: Sequence[Layout], titles: Sequence[Sequence[str]]) -> Layout:
+    """Equal cells, each under its lines of title. Keys gain the prefix "<index>/"."""
+    joint = Layout()
+    if len(layouts) == 1 and not any(titles[0]):
+        joint.add(layouts[0], 0, 0, "0/")
+        return joint
+    lefts, bottoms, rights, tops = np.array([layout.bounds for layout in layouts]).T.tolist()
+    longest = max(text_width(line) for lines in titles for line in lines)
+    width = max(*np.subtract(rights, lefts).tolist(), min(longest, 4.5)) + 0.9
+    tallest = max(tops) - min(bottoms)
+    line = max(0.6, width / 15)
+    head = line * max(map(len, titles)) + 0.15
+    height = tallest + head + 0.5
+    columns = min(
+        range(1, len(layouts) + 1),
+        key=lambda n: (
+            max(n * width, 1.6 * math.ceil(len(layouts) / n) * height),
+            -len(layouts) % n,
+        ),
+    )
+    for index, layout in enumerate(layouts):
+        x, y = index % columns * width, -(index // columns) * height
+        joint.add(layout, x - (lefts[index] + rights[index]) / 2, y - head - max(tops), f"{index}/")
+        for row, text in enumerate(titles[index]):
+            role = "label" if row else "title"
+            joint.texts.append(Text(text, x, y - line * (row + 0.5), width - 0.4, role))
+        if index % columns:
+            joint.lines.append((x - width / 2, y - 0.1, x - width / 2, y - head - tallest))
+    return joint

@@ -1,0 +1,108 @@
+"""Layouts with spins at points and pair droplets on the bonds between them."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.spatial.distance import cdist, pdist
+
+from .._core.arrays import Array
+from .geometry import CELL, ROW, Layout, Point, Text
+from .grids import grid
+from .pieces import Piece
+
+Spots = dict[tuple[int, ...], Point]
+"""Where the droplet of each set of spins goes."""
+
+
+def _filled(
+    pieces: Sequence[Piece],
+    spots: Spots,
+    bonds: Sequence[tuple[int, ...]],
+    names: dict[int, str],
+    *,
+    label_pairs: bool = True,
+) -> Layout:
+    """Put one piece on each spot, mark spins without one, and shelve the rest above."""
+    layout, free, shelved = Layout(), dict(spots), []
+    layout.lines = [(*spots[a,], *spots[b,]) for a, b in bonds]
+    for piece in pieces:
+        if piece.label.spins in free:
+            labelled = label_pairs or len(piece.label.spins) != 2
+            layout.place(piece, *free.pop(piece.label.spins), piece.title * labelled, CELL + 0.2)
+        else:
+            shelved.append(piece)
+    layout.texts += [Text(n, *free[s,], 1.2, "node") for s, n in names.items() if (s,) in free]
+    layout.clear_labels()
+    if shelved:
+        left, _, right, top = layout.bounds
+        if len(shelved) * 2.6 <= right - left:
+            shelf, step = Layout(), min((right - left) / len(shelved), 4.0)
+            for index, piece in enumerate(shelved):
+                x = (index - (len(shelved) - 1) / 2) * step
+                shelf.place(piece, x, 0, piece.title, step, max(p.reach for p in shelved))
+        else:
+            shelf = grid(shelved, max(right - left, CELL * (2 * len(shelved)) ** 0.5))
+        layout.add(shelf, (left + right) / 2, top - shelf.bounds[1])
+    return layout
+
+
+def triangle(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
+    """The paper's layout. It is wider than equilateral, to leave the identity room."""
+    a, b, c = names
+    spots: Spots = {(a,): (0, 2 * ROW), (b,): (-5.2, 0), (c,): (5.2, 0), (): (0, ROW)}
+    spots |= {(a, b): (-2.6, ROW), (a, c): (2.6, ROW), (b, c): (0, 0)}
+    return _filled(pieces, spots, [(a, b), (a, c), (b, c)], names)
+
+
+def chain(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
+    """Neighbours' pairs on the line, and a row above it for each larger distance."""
+    place = {spin: index for index, spin in enumerate(names)}
+    pairs = {piece.label.spins for piece in pieces if len(piece.label.spins) == 2}
+    has_singles = any(len(piece.label.spins) == 1 for piece in pieces)
+    half = CELL + 0.2 if has_singles else 1.7
+    spots: Spots = {(spin,): (2 * half * index, 0) for spin, index in place.items()}
+    distances = sorted({1} | {place[b] - place[a] for a, b in pairs})
+    for a, b in pairs:
+        spots[a, b] = ((place[a] + place[b]) * half, distances.index(place[b] - place[a]) * ROW)
+    if len(names) <= 2:
+        spots[()] = (-CELL - 0.4, 0) if len(names) == 1 else (half, ROW)
+    return _filled(pieces, spots, list(itertools.pairwise(names)), names)
+
+
+def ring(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
+    angles = np.pi / 2 + (np.arange(len(names)) + 0.5) * 2 * np.pi / len(names)
+    return lattice(pieces, names, np.column_stack([np.cos(angles), np.sin(angles)]))
+
+
+def lattice(pieces: Sequence[Piece], names: dict[int, str], positions: Array) -> Layout:
+    """Spins where the user put them, spread out until their droplets cannot touch."""
+    nearest = pdist(positions).min() if len(positions) > 1 else 1.0
+    points = dict(zip(names, (positions - positions.mean(axis=0)) / nearest, strict=True))
+    singles = {piece.label.spins[0] for piece in pieces if len(piece.label.spins) == 1}
+    pairs = sorted(
+        {piece.label.spins for piece in pieces if len(piece.label.spins) == 2},
+        key=lambda pair: (round(math.dist(points[pair[0]], points[pair[1]]), 6), pair),
+    )
+    is_small = len(names) <= 8
+    stretch = 2 * ROW if singles else 3.6 if is_small else 3.0
+    taken = [point * stretch for point in points.values()]
+    clearances = [ROW - 0.1 if spin in singles else 1.4 for spin in names]
+    spots: Spots = {(spin,): tuple(point) for spin, point in zip(names, taken, strict=True)}
+
+    def claim(spins: tuple[int, ...], candidates: Array) -> None:
+        fits = (cdist(candidates, taken) >= clearances).all(axis=1)
+        if fits.any():
+            spots[spins] = tuple(candidates[fits.argmax()])
+            taken.append(candidates[fits.argmax()])
+            clearances.append(ROW - 0.1 if is_small else CELL - 0.1)
+
+    # A long bond whose middle is taken offers other places along it.
+    shares = np.array([1 / 2, 0.4, 0.6, 1 / 3, 2 / 3, 0.27, 0.73])[:, None]
+    for a, b in pairs:
+        claim((a, b), stretch * (points[a] * (1 - shares) + points[b] * shares))
+    if is_small:
+        claim((), np.zeros((1, 2)))
+    bonds = [pair for pair in pairs if pair in spots]
+    return _filled(pieces, spots, bonds, names, label_pairs=is_small)

@@ -1,0 +1,101 @@
+"""Layouts in rows and columns."""
+
+import itertools
+from collections.abc import Sequence
+
+from .geometry import CELL, LABEL_GAP, Layout, Text, text_width
+from .pieces import Piece
+
+ASPECT = 1.4
+"""The width over the height that a notebook cell suits."""
+_HEADING = 0.55
+_GAP = 0.25
+
+_Run = tuple[list[Piece], float, bool]
+"""Pieces of one group in one row, the width of their cells, and whether a box holds them."""
+
+
+def _cell_width(labels: Sequence[str], reach: float) -> float:
+    return max(2 * reach + 0.2, min(max(map(text_width, labels), default=0) + 0.35, 4.6))
+
+
+def _rows(groups: list[list[Piece]], width: float) -> list[list[_Run]]:
+    """Groups one after another, like words. One that fits a row is never broken."""
+    rows: list[list[_Run]] = [[]]
+    used = 0.0
+    for group in groups:
+        boxed = len(group) > 1 and bool(group[0].group)
+        labels = [piece.name if boxed else piece.title for piece in group]
+        cell = _cell_width(labels, max(piece.reach for piece in group))
+        cell = max(cell, boxed * min(text_width(group[0].group) + 0.4, 6) / 2)
+        fit = max(1, int(width / cell))
+        while group:
+            free = int((width - used) / cell + 1e-9)
+            if rows[-1] and free < (len(group) if len(group) <= fit else min(3, fit)):
+                rows.append([])
+                used, free = 0.0, fit
+            run, group = group[: max(free, 1)], group[max(free, 1) :]
+            rows[-1].append((run, cell, boxed))
+            used += len(run) * cell + _GAP * boxed
+    return rows
+
+
+def _flowed(groups: list[list[Piece]], width: float) -> Layout:
+    layout, y = Layout(), 0.0
+    for row in _rows(groups, width):
+        reach = max((piece.reach for run, *_ in row for piece in run), default=0.0)
+        y -= reach + _HEADING * any(boxed for *_, boxed in row)
+        bottom = y - reach - 2 * LABEL_GAP
+        x = -sum(len(run) * cell + _GAP * boxed for run, cell, boxed in row) / 2
+        for run, cell, boxed in row:
+            x += _GAP / 2 * boxed
+            if boxed:
+                layout.boxes.append((x, bottom, x + len(run) * cell, y + reach + _HEADING + 0.05))
+                room = len(run) * cell - 0.3
+                layout.texts.append(Text(run[0].group, x + 0.2, y + reach + 0.28, room, "heading"))
+            for piece in run:
+                label = piece.name if boxed else piece.title
+                layout.place(piece, x + cell / 2, y, label, cell - 0.1, reach)
+                x += cell
+            x += _GAP / 2 * boxed
+        y = bottom - _GAP
+    return layout
+
+
+def grid(pieces: Sequence[Piece], width: float | None = None) -> Layout:
+    """Droplets grouped by their spins. Without a width, the one that makes them largest."""
+    groups = [list(group) for _, group in itertools.groupby(pieces, key=lambda p: p.group)]
+    if width is not None:
+        return _flowed(groups, width)
+
+    def extent(layout: Layout) -> float:
+        left, bottom, right, top = layout.bounds
+        return max(right - left, ASPECT * (top - bottom), 11.0) + (top - bottom) / 100
+
+    _, bottom, right, top = _flowed(groups, 1e9).bounds
+    usual = max((2 * right * (top - bottom) * ASPECT) ** 0.5, 6.0)
+    widths = [usual * factor for factor in (0.75, 0.85, 0.95, 1.05, 1.15, 1.3, 1.6, 2.0)]
+    return min((_flowed(groups, width) for width in widths), key=extent)
+
+
+def transition_matrix(pieces: Sequence[Piece], multiplets: Sequence[str]) -> Layout:
+    """Multipole droplets with a row for each source and a column for each target."""
+    pairs = [piece.label._transition or (0, 0) for piece in pieces]
+    sources, targets = (sorted({pair[side] for pair in pairs}) for side in (0, 1))
+    if len(multiplets) == 1 or len(sources) * len(targets) > max(100, 2 * len(pieces)):
+        return grid(pieces)
+    layout = Layout()
+    cell = _cell_width([f"to {multiplets[target]}" for target in targets], 1.1)
+    margin = max(text_width(multiplets[source]) for source in sources) + 0.9
+    for piece, (source, target) in zip(pieces, pairs, strict=True):
+        layout.place(piece, targets.index(target) * cell, -sources.index(source) * (CELL + 0.1))
+    for row, source in enumerate(sources):
+        y = -row * (CELL + 0.1)
+        layout.texts.append(Text(multiplets[source], -(cell + margin) / 2, y, margin))
+        if row % 2 == 0:
+            box = (-cell / 2 - margin, y - 1.15, (len(targets) - 0.5) * cell, y + 1.15)
+            layout.boxes.append(box)
+    for column, target in enumerate(targets):
+        layout.texts.append(Text(f"to {multiplets[target]}", column * cell, 1.55, cell))
+    layout.texts.append(Text("from", -(cell + margin) / 2, 1.55, margin))
+    return layout

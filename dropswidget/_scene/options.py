@@ -1,0 +1,53 @@
+"""The settings that decide what a scene holds, and those that only decide how it looks."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from .._core.arrays import Array
+
+
+class Options(NamedTuple):
+    split: str = "none"
+    only_linearity: list[int] | None = None
+    only_spins: list[int] | None = None
+    min_size: float = 0.0
+    hide_empty: bool | None = None
+    max_droplets: int | None = None
+    arrangement: str = "auto"
+    positions: list[tuple[float, float]] | None = None
+    spin_names: list[str] | None = None
+    common_scale: bool = True
+    steady: bool = False
+    """Give every droplet a full cell, because a slider is about to change their sizes."""
+
+
+class Look(NamedTuple):
+    frame: int
+    rotation: tuple[float, float, float]
+    """Degrees about x, then y, then z, that the scene does not already include."""
+    azimuth: float
+    elevation: float
+    scale: float
+    palette: str
+    theme: str
+    bloch_arrows: bool
+    title: str
+
+    @property
+    def camera(self) -> Array:
+        """Rows: right, up, and towards the viewer."""
+        a, e = np.radians([self.azimuth, self.elevation])
+        right = [-np.sin(a), np.cos(a), 0]
+        towards = [np.cos(e) * np.cos(a), np.cos(e) * np.sin(a), np.sin(e)]
+        return np.array([right, np.cross(towards, right), towards])
+
+    @property
+    def turn(self) -> Array:
+        return np.asarray(rotation_of(self.rotation).as_matrix())
+
+
+def rotation_of(degrees: tuple[float, float, float]) -> Rotation:
+    # Lower-case axes are SciPy's fixed axes, applied in the order written.
+    return Rotation.from_euler("xyz", degrees, degrees=True)

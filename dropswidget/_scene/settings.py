@@ -1,0 +1,164 @@
+"""Every setting of a view, as a checked trait."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, TypeVar
+
+import numpy as np
+import traitlets
+
+from .._basis.catalogue import BASES
+from .._core import checks, limits
+from .._core.errors import DropsError
+from .._dynamics.rows import ROWS
+from .arrange import ARRANGEMENTS
+from .palettes import PALETTES
+from .timeline import CURVES
+
+T = TypeVar("T")
+Check = Callable[[str, Any], T]
+
+
+class SettingError(DropsError, traitlets.TraitError):
+    """A rejected assignment. traitlets rolls a batch of changes back only for its own error."""
+
+
+class Setting(traitlets.TraitType[T, Any]):
+    def __init__(self, default: T, check: Check[T], *, sync: bool = True, **tags: Any) -> None:
+        super().__init__(default, allow_none=default is None)
+        self._check = check
+        self.tag(setting=True, **({"sync": True} if sync else {}), **tags)
+
+    def validate(self, obj: Any, value: Any) -> T:
+        try:
+            return self._check(str(self.name), value)
+        except DropsError as error:
+            raise SettingError(str(error)) from None
+
+
+def _one_of(known: Iterable[str]) -> Check[str]:
+    return partial(checks.choice, known=tuple(known))
+
+
+def _between(low: float, high: float) -> Check[float]:
+    def check(name: str, value: Any) -> float:
+        if not low <= (number := checks.real(name, value)) <= high:
+            raise DropsError(f"{name} must be from {low:g} to {high:g}, not {number:g}.")
+        return number
+
+    return check
+
+
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise DropsError(f"{name} must be True or False, not {checks.brief(value)}.")
+    return bool(value)
+
+
+def text(name: str, value: Any) -> str:
+    if not isinstance(value, str) or len(value) > limits.TEXT_LENGTH:
+        raise DropsError(f"{name} must be text of a sensible length, not {checks.brief(value)}.")
+    return str(value)
+
+
+def _numbers(name: str, value: Any) -> list[int]:
+    return sorted(checks.integers(name, value))
+
+
+def _listed(name: str, value: Any, example: str) -> list[Any]:
+    if isinstance(value, Mapping):
+        return [value[spin] for spin in sorted(checks.integers(f"The keys of {name}", value))]
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise DropsError(f"{name} must be a list such as {example}, not {checks.brief(value)}.")
+    return list(value)
+
+
+def _point(name: str, value: Any) -> tuple[float, float]:
+    parts = [_between(-1e12, 1e12)(name, part) for part in _listed(name, value, "(0, 1)")]
+    if len(parts) != 2:
+        raise DropsError(f"A point in {name} has two coordinates, not {len(parts)}.")
+    return parts[0], parts[1]
+
+
+def _points(name: str, value: Any) -> list[tuple[float, float]]:
+    points = [_point(name, point) for point in _listed(name, value, "[(0, 0), (1, 0)]")]
+    if len({(round(x, 100), round(y, 100)) for x, y in points}) < len(points):
+        raise DropsError(f"Two spins in {name} are at the same point. Move one of them.")
+    return points
+
+
+def _names(name: str, value: Any) -> list[str]:
+    return [text(f"Each of {name}", entry) for entry in _listed(name, value, '["¹H", "¹³C"]')]
+
+
+def _couplings(name: str, value: Any) -> dict[tuple[int, ...], float]:
+    if not isinstance(value, Mapping):
+        raise DropsError(f"{name} is a dict such as {{(1, 2): 10.0}}, not {checks.brief(value)}.")
+    return {tuple(_numbers(name, k)): checks.real(f"Each of {name}", v) for k, v in value.items()}
+
+
+def _offsets(name: str, value: Any) -> list[float]:
+    return [checks.real(f"Each of {name}", entry) for entry in _listed(name, value, "[0, 50]")]
+
+
+def _couplings_to_json(value: Any, _: Any) -> Any:
+    return value and [[*pair, hertz] for pair, hertz in value.items()]
+
+
+def _couplings_from_json(value: Any, _: Any) -> Any:
+    try:
+        return {(a, b): hertz for a, b, hertz in value}
+    except (TypeError, ValueError):
+        return value  # The check refuses it.
+
+
+_angle = _between(-1e6, 1e6)
+
+
+class Settings(traitlets.HasTraits):
+    basis = Setting("lisa", _one_of(BASES))
+
+    frame = Setting(0, partial(checks.integer, low=-limits.FRAMES, high=limits.FRAMES))
+    playing = Setting(False, flag)
+    speed = Setting(1.0, _between(0.01, 100))
+    loop = Setting(True, flag)
+    curves = Setting("norms", _one_of(CURVES))
+
+    rotate_x = Setting(0.0, _angle)
+    rotate_y = Setting(0.0, _angle)
+    rotate_z = Setting(0.0, _angle)
+    rotate_spins = Setting[list[int] | None](None, _numbers)
+
+    showing = Setting("state", _one_of(ROWS))
+    offsets = Setting[list[float] | None](None, _offsets)
+    couplings = Setting[dict[tuple[int, ...], float] | None](
+        None, _couplings, to_json=_couplings_to_json, from_json=_couplings_from_json
+    )
+
+    split = Setting("none", _one_of(("none", "rank", "order")))
+    only_linearity = Setting[list[int] | None](None, _numbers)
+    only_spins = Setting[list[int] | None](None, _numbers)
+    min_size = Setting(0.0, _between(0, 1))
+    hide_empty = Setting[bool | None](None, flag)
+    max_droplets = Setting[int | None](
+        None, partial(checks.integer, low=1, high=limits.SHOWN_DROPLETS), sync=False
+    )
+    selected = Setting[str | None](None, text)
+    show_terms = Setting(False, flag)
+
+    arrangement = Setting("auto", _one_of(ARRANGEMENTS))
+    positions = Setting[list[tuple[float, float]] | None](None, _points, sync=False)
+    spin_names = Setting[list[str] | None](None, _names, sync=False)
+    title = Setting("", text)
+    common_scale = Setting(True, flag)
+    scale = Setting(1.0, _between(0.01, 1000))
+    bloch_arrows = Setting(False, flag)
+    palette = Setting("paper", _one_of(PALETTES))
+    theme = Setting("auto", _one_of(("auto", "light", "dark")))
+
+    azimuth = Setting(30.0, _angle)
+    elevation = Setting(20.0, _between(-90, 90))
+    zoom = Setting(1.0, _between(0.2, 50))
+    pan = Setting((0.0, 0.0), _point)
+    height = Setting[int | None](None, partial(checks.integer, low=120, high=2000))
+    preview = Setting(True, flag, sync=False)

@@ -1,0 +1,135 @@
+"""A scene as the browser receives it. js/src/model/types.ts describes the same shape."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from .._core import limits
+from .._core.arrays import Array, peak
+from .._drops.cartesian import cartesian, without_noise
+from .._drops.drops import Drops
+from .geometry import LABEL_SIZE
+from .palettes import ARROW_OPACITY, LIGHTING, PALETTES, THEMES, wheel
+from .scene import Item, Panel, Scene
+
+STYLE = {
+    "palettes": {name: wheel(name).ravel().tolist() for name in PALETTES},
+    "lighting": LIGHTING,
+    "themes": THEMES,
+    "arrowOpacity": ARROW_OPACITY,
+    "labelSize": LABEL_SIZE,
+}
+_MOST_TERMS = 4096
+"""Product operators that the terms panel follows: all those of six spins."""
+
+
+def _bytes(values: Array | None, dtype: str) -> bytes | None:
+    return None if values is None else np.ascontiguousarray(values, dtype=dtype).tobytes()
+
+
+def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes | None:
+    if not blocks:
+        return b""
+    return _bytes(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
+
+
+def _term_sectors(drops: Drops) -> tuple[list[dict[str, Any]], list[Array], bool]:
+    """The largest sectors of Cartesian prefactors, and whether they are all there are."""
+    values = without_noise(cartesian(drops._source.products, drops._space))
+    found = []
+    for family in drops._basis.products.families:
+        block = family.of(values)
+        sizes = np.abs(block).max(axis=(1, 2)) / 2.0 ** len(family.ranks)
+        found += [(sizes[i], family, i) for i in np.flatnonzero(sizes).tolist()]
+    chosen, room = [], _MOST_TERMS
+    for place in sorted(range(len(found)), key=lambda place: -found[place][0]):
+        if found[place][1].size <= room:
+            chosen.append(place)
+            room -= found[place][1].size
+    sectors, blocks = [], []
+    for _, family, member in (found[place] for place in sorted(chosen)):
+        block = family.of(values)[member]
+        spins = [drops.spins[position] for position in family.members[member]]
+        sectors.append({"spins": spins, "ranks": family.ranks, "unit": peak(block)})
+        blocks.append(block / peak(block))
+    return sectors, blocks, len(chosen) == len(found)
+
+
+def _item(item: Item) -> dict[str, Any]:
+    piece = item.piece
+    return {
+        "key": piece.key,
+        "title": piece.title,
+        "tableau": piece.label.tableau,
+        "ranks": piece.ranks,
+        "x": round(item.centre[0], 3),
+        "y": round(item.centre[1], 3),
+        "unit": item.unit,
+        "radius": item.radius / item.unit,
+        "arrow": item.has_arrow,
+        "offScale": item.off_scale,
+    }
+
+
+def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> dict[str, Any]:
+    sectors, blocks, complete = terms or (None, [], True)
+    return {
+        "title": panel.title,
+        "turns": panel.turns,
+        "secret": panel.secret,
+        "items": [_item(item) for item in items],
+        "data": _frames_first([item.piece.values / item.unit for item in items], frames),
+        "gains": None if panel.gains is None else _bytes(panel.gains[frames], "<f8"),
+        "sectors": sectors,
+        "terms": _frames_first(blocks, frames),
+        "allTerms": complete,
+    }
+
+
+def _timeline(scene: Scene, frames: Array) -> dict[str, Any] | None:
+    timeline, curves = scene.timeline, scene.curves
+    if timeline is None:
+        return None
+    wire: dict[str, Any] = {
+        "frames": _bytes(frames, "<f8"),
+        "positions": _bytes(timeline.positions[frames], "<f8"),
+        "times": None if timeline.times is None else _bytes(timeline.times[frames], "<f8"),
+        "seconds": float(timeline.seconds),
+        "segments": timeline.segments,
+        "startsDefined": not (scene.undefined and scene.undefined[0]),
+        "curves": None,
+    }
+    if curves is not None:
+        values = curves.values if curves.span else curves.values[:, frames]
+        wire["curves"] = curves._asdict() | {"values": _bytes(values, "<f8")}
+    return wire
+
+
+def to_wire(scene: Scene, *, with_terms: bool) -> dict[str, Any]:
+    """A long series is thinned evenly to fit the limit on bytes."""
+    by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
+    terms = [_term_sectors(p.drops) if with_terms and not p.secret else None for p in scene.panels]
+    blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
+    curves = len(scene.curves.names) if scene.curves else 0
+    frame_bytes = 8 * (sum(map(len, blocks)) + curves + 4)
+    total = len(scene.timeline.positions) if scene.timeline else 1
+    count = min(total, max(2, limits.SENT_BYTES // frame_bytes))
+    frames = np.linspace(0, total - 1, count).round().astype(int)
+    thinned = f"Showing {count:,} of {total:,} frames; Python keeps them all."
+    layout = scene.layout
+    return {
+        "panels": [
+            _panel(*parts, frames) for parts in zip(scene.panels, by_panel, terms, strict=True)
+        ],
+        "texts": [text._asdict() for text in layout.texts],
+        "lines": layout.lines,
+        "boxes": layout.boxes,
+        "bounds": layout.bounds,
+        "pixelsPerUnit": layout.pixels_per_unit,
+        "unit": scene.units[0] if len(set(scene.units)) == 1 else None,
+        "hidesEmpty": scene.hides_empty,
+        "caption": scene.caption,
+        "notices": scene.notices + [thinned] * (count < total),
+        "timeline": _timeline(scene, frames),
+    }

@@ -1,0 +1,93 @@
+"""A view, kept in step with the browser."""
+
+import base64
+import uuid
+import warnings
+from typing import Any
+
+import anywidget
+import traitlets
+
+from .._export.bundle import viewer_source
+from .._export.picture import preview_png
+from .._scene.view import View
+from .._scene.wire import STYLE, to_wire
+
+_WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")
+
+
+class LinkedView(View, anywidget.AnyWidget):
+    _esm = traitlets.Unicode().tag(sync=True)
+    _uid = traitlets.Unicode().tag(sync=True)
+    _style = traitlets.Dict(STYLE).tag(sync=True)
+    _scene = traitlets.Any().tag(sync=True)
+    _turned = traitlets.Any().tag(sync=True)
+    """The scene after a rotation that the browser cannot do itself."""
+    _controls = traitlets.Any().tag(sync=True)
+    _ticket = traitlets.Any().tag(sync=True)
+    """Comes with each change that needs the kernel, and goes back in the reply."""
+    _reply = traitlets.Any().tag(sync=True)
+
+    def _connect(self, options: dict[str, Any]) -> None:
+        """Open the comm. Only now, so that bad input leaves no half-made widget behind."""
+        super().__init__(_esm=viewer_source(), _uid=uuid.uuid4().hex, **options)
+
+    @staticmethod
+    def _widget_options(options: dict[str, Any]) -> dict[str, Any]:
+        return {name: options.pop(name) for name in _WIDGET_KEYWORDS if name in options}
+
+    def _adopt(self, content: Any, **stated: Any) -> None:
+        with self.hold_sync():
+            super()._adopt(content, **stated)
+
+    def _refresh(self, *, rebuilt: bool) -> None:
+        with self.hold_sync():
+            super()._refresh(rebuilt=rebuilt)
+            if rebuilt:
+                self._scene = to_wire(self._now.scene, with_terms=self.show_terms)
+                self._controls = self._offers()
+            turned = self._turned_scene
+            self._turned = turned and to_wire(turned, with_terms=self.show_terms)
+
+    def set_state(self, sync_data: Any) -> None:
+        """Take a message from the browser: all of it, or none."""
+        if not isinstance(sync_data, dict) or self._current is None:
+            return
+        writable = self.trait_names(setting=True, sync=True)
+        changes = {name: value for name, value in sync_data.items() if name in writable}
+        problem = ""
+        with self.hold_sync():
+            try:
+                super().set_state(changes)
+            except traitlets.TraitError as error:
+                problem = str(error)
+                self._states_to_send.update(changes)
+            self._states_to_send.update(sync_data.keys() & set(self.keys) - {*writable, "_ticket"})
+            if isinstance(sync_data.get("_ticket"), int | float):
+                self._reply = {"ticket": sync_data["_ticket"], "problem": problem}
+
+    def close(self) -> None:
+        """Remove the widget from the page, and free its arrays."""
+        was_open = self._trait_values.get("comm") is not None
+        super().close()
+        if was_open:
+            self.layout.close()
+        self._current = self._proposed = self._turned_scene = None
+        self._trait_values.update(_scene=None, _turned=None, operator=None)
+
+    def __repr__(self) -> str:
+        if self._current is None:
+            return f"<{type(self).__name__}: closed>"
+        frames = self._now.content.frames
+        words = [self.title, self._visible.caption, f"{frames} frames" * (frames > 1)]
+        return f"<{type(self).__name__}: {'; '.join(filter(None, words))}>"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
+        data["text/plain"] = repr(self)
+        if self.preview:
+            # A font without some glyph is no reason to clutter a cell that shows the live view.
+            with warnings.catch_warnings(action="ignore"):
+                png = preview_png(self._visible, self._look)
+                data["image/png"] = base64.b64encode(png).decode("ascii")
+        return data, metadata

@@ -1,0 +1,162 @@
+"""The public widget."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import traitlets
+
+from .._core import checks
+from .._core.checks import suggests_keywords
+from .._core.errors import DropsError
+from .._drops.decompose import LISA
+from .._drops.drops import Drops
+from .._dynamics.run import Run
+from .._export.files import save
+from .._export.page import page_of
+from .._export.picture import Sheet, plotted
+from .._export.threejs import group_of
+from .._scene.content import Content, ReadAs, load
+from .link import LinkedView
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+class _Operator(traitlets.Any):
+    """Always redraws: arrays change in place, and QuTiP calls tiny operators equal."""
+
+    def set(self, obj: Any, value: Any) -> None:
+        obj.update(value)
+
+
+class DropsWidget(LinkedView):
+    """Live droplets, with sliders for rotations and time.
+
+    Args:
+        x: Whatever `decompose` takes, or a dict of those by title to show side by side.
+        basis: "lisa", "multipole" or "coupled".
+        dims: The levels 2s + 1 of each spin.
+        times: The time of each frame.
+        **options: The other options of `decompose`, and any trait.
+
+    Traits (the manual's API page describes each):
+        operator, basis; frame, playing, speed, loop, curves;
+        rotate_x, rotate_y, rotate_z (degrees, applied in this order), rotate_spins;
+        showing, offsets, couplings; split, only_linearity, only_spins, min_size, hide_empty,
+        max_droplets, selected, show_terms; arrangement, positions, spin_names, title,
+        common_scale, scale, bloch_arrows, palette, theme; azimuth, elevation, zoom, pan,
+        height, preview.
+    """
+
+    operator = _Operator()
+
+    def __init__(
+        self,
+        x: Any,
+        basis: str = LISA,
+        dims: Sequence[int] | None = None,
+        times: Any = None,
+        **options: Any,
+    ) -> None:
+        widget_options = self._widget_options(options)
+        self._open("DropsWidget", x, basis, options | {"dims": dims, "times": times})
+        self._trait_values["operator"] = x
+        self._connect(widget_options)
+
+    def update(self, x: Any, **options: Any) -> None:
+        """Show another operator in place, with any new options of `decompose`.
+
+        `widget.operator = x` is the same without options. Earlier options stay, but `dims`,
+        `n_spins`, `times` and `trajectory` only as long as they fit.
+        """
+        checks.reject_unknown_keywords("update", options, ReadAs._fields)
+        old = self.operator
+        self._adopt(self._reloaded(x, options))
+        self._trait_values["operator"] = x
+        self._notify_trait("operator", old, x)
+
+    def _reloaded(self, x: Any, options: dict[str, Any]) -> Content:
+        earlier = self._now.content.read_as
+        if {"dims", "n_spins"} & options.keys():
+            earlier = earlier._replace(dims=None, n_spins=None)
+        if getattr(x, "times", None) is not None:
+            earlier = earlier._replace(times=None)
+        x = list(x) if hasattr(x, "__next__") and earlier != ReadAs() else x
+        timeless = earlier._replace(times=None, trajectory=None)
+        sizeless = {"dims": None, "n_spins": None}
+        attempts = [earlier, timeless, earlier._replace(**sizeless), timeless._replace(**sizeless)]
+        tried = set()
+        for attempt in attempts:
+            if (identity := tuple(map(id, attempt))) not in tried:
+                tried.add(identity)
+                try:
+                    return load(x, self.basis, attempt._replace(**options))
+                except DropsError as error:
+                    problem = error
+        raise problem
+
+    @property
+    def drops(self) -> Drops:
+        """The droplets now on screen: this frame, rotated. Of several operators, the first."""
+        return next(iter(self._on_screen().values()))
+
+    @property
+    def panels(self) -> dict[str, Drops]:
+        """The same for each operator side by side, by title."""
+        return self._on_screen()
+
+    @property
+    def series(self) -> Drops:
+        """Every frame, unrotated. Of several operators, the first."""
+        panel = self._now.content.panels[0]
+        gains = 1 if panel.gains is None else panel.gains
+        return panel.drops._with(panel.drops._values * gains)
+
+    @property
+    def run(self) -> Run | None:
+        """The run on screen, with the offsets and couplings of the sliders."""
+        return self._now.content.run
+
+    @suggests_keywords
+    def to_html(self, path: str | os.PathLike[str] | None = None) -> str | None:
+        """Write this view as one file that needs no network and no kernel; or return its text."""
+        page = page_of(self)
+        if path is None:
+            return page
+        Path(path).write_text(page, encoding="utf-8")
+        return None
+
+    @suggests_keywords
+    def plot(
+        self, *, ax: "Axes | None" = None, legend: bool = True, caption: bool = True
+    ) -> "Axes":
+        """Draw this view with matplotlib, into `ax` or a new figure."""
+        return plotted(Sheet(self._visible, self._look, legend=legend, caption=caption), ax)
+
+    @suggests_keywords
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        dpi: float | None = None,
+        fps: float = 20,
+        seconds: float | None = None,
+    ) -> None:
+        """Save a .png, .svg or .pdf of this frame, a .gif or .mp4 of the series, or an .html.
+
+        Args:
+            path: Its ending picks the format. An MP4 needs ffmpeg.
+            dpi: By default 300 for a picture and 96 for a film.
+            fps: Pictures a second in a film.
+            seconds: The length of a film. By default, as long as the view plays.
+        """
+        save(self, path, dpi, fps, seconds)
+
+    def to_pythreejs(self) -> Any:
+        """The droplets on screen as a pythreejs Group, with one named Mesh for each.
+
+        x, y and z are the spins' axes. The layout lies in the y-z plane, facing +x.
+        """
+        return group_of(self._visible, self._look)

@@ -1,0 +1,138 @@
+/** The small plot under the time slider. */
+import { short } from "../maths/numbers";
+import { doubles, norm, type Scene, type Timeline } from "../model/scene";
+import { shown } from "../model/shown";
+import { fill, h, type Scope, svg } from "./dom";
+
+const COLOURS = [
+  "#3b82f6",
+  "#e8710a",
+  "#16a34a",
+  "#db2777",
+  "#8b5cf6",
+  "#0ea5b7",
+  "#b08900",
+  "#dc2626",
+];
+const DASHES = ["", "7 4", "2 4"];
+const MOST_CURVES = 16;
+const COLUMNS = 1000;
+
+interface Curve {
+  name: string;
+  values: Float64Array;
+}
+
+function normCurves(scene: Scene, timeline: Timeline): Curve[] {
+  const curves = scene.items
+    .filter((item) => item.radius > 0 && !item.offScale)
+    .map((item) => {
+      const values = timeline.frames.map(
+        (_, row) => norm(item.coefficients(row)) * item.trueUnit(row),
+      );
+      return { name: `${item.panel.title} ${item.title}`.trim(), values, top: range([values])[1] };
+    });
+  const largest = new Set(curves.toSorted((a, b) => b.top - a.top).slice(0, MOST_CURVES));
+  return curves.filter((curve) => largest.has(curve));
+}
+
+function range(lists: Float64Array[]): [number, number] {
+  let [low, high] = [0, 0];
+  for (const values of lists) {
+    for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  return [low, high];
+}
+
+/** Points that share a column are merged into their extremes, so no peak gets lost. */
+function pathOf(
+  values: Float64Array,
+  xOf: (index: number) => number,
+  yOf: (value: number) => number,
+) {
+  const points: string[] = [];
+  for (let first = 0, next = 0; first < values.length; first = next) {
+    const column = Math.round(xOf(first) * COLUMNS);
+    let [low, high] = [values[first], values[first]];
+    for (; next < values.length && Math.round(xOf(next) * COLUMNS) === column; next++) {
+      [low, high] = [Math.min(low, values[next]), Math.max(high, values[next])];
+    }
+    const heights = low === high ? [low] : [values[first], low, high, values[next - 1]];
+    for (const height of heights) points.push(`${column},${yOf(height).toFixed(1)}`);
+  }
+  return `M${points.join("L")}`;
+}
+
+function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
+  const given = timeline.wire.curves;
+  const numbers = given && doubles(given.values);
+  const count = given && numbers ? numbers.length / given.names.length : timeline.last + 1;
+  const curves =
+    given && numbers
+      ? given.names.map((name, i) => ({
+          name,
+          values: numbers.subarray(i * count, (i + 1) * count),
+        }))
+      : normCurves(scene, timeline);
+  const span = given?.span;
+  const [low, high] = range(curves.map((curve) => curve.values));
+  const xOf = (index: number) => (span ? index / (count - 1) : timeline.positions[index]);
+  const yOf = (value: number) => 96 - (92 * (value - low)) / (high - low || 1);
+  // Equal curves are common, so dashes let those underneath show through.
+  const stroke = (index: number) => ({
+    stroke: COLOURS[index % COLOURS.length],
+    "stroke-dasharray": span ? "" : DASHES[index % DASHES.length],
+  });
+  const paths = curves.map((curve, i) =>
+    svg("path", { d: pathOf(curve.values, xOf, yOf), ...stroke(i) }),
+  );
+  const what = given ? kind : "norms";
+  const frame = { viewBox: `0 0 ${COLUMNS} 100`, preserveAspectRatio: "none", role: "img" };
+  const baseline = svg("path", { d: `M0,${yOf(0)}H${COLUMNS}`, class: "dw-baseline" });
+  const picture = svg(
+    "svg",
+    { ...frame, "aria-label": `Plot of ${what}` },
+    baseline,
+    ...(span ? paths.reverse() : paths),
+  );
+  const swatch = (i: number) =>
+    svg("svg", { viewBox: "0 0 18 8" }, svg("path", { d: "M0 4h18", ...stroke(i) }));
+  const ticks =
+    span &&
+    [0, 0.25, 0.5, 0.75, 1].map((share) => {
+      const value = span[0] + share * (span[1] - span[0]);
+      return h(
+        "span",
+        {},
+        `${short(Math.abs(value) < (span[1] - span[0]) / 500 ? 0 : value)} ${given.unit}`,
+      );
+    });
+  return [
+    h(
+      "div",
+      { class: `dw-plot ${span ? "dw-tall" : "dw-seeks"}` },
+      picture,
+      !span && h("div", { class: "dw-cursor" }),
+    ),
+    ...(ticks ? [h("div", { class: "dw-ticks" }, ...ticks)] : []),
+    h(
+      "div",
+      { class: "dw-key" },
+      h("span", {}, `${what}, ${short(low)} to ${short(high)}:`),
+      ...curves.map((curve, index) => h("span", {}, swatch(index), curve.name)),
+    ),
+  ];
+}
+
+export function chart(scope: Scope): HTMLElement {
+  const host = h("div");
+  let [drawn, kind]: [Scene | null, string] = [null, ""];
+  scope.watch(["_scene", "_turned", "rotate_spins", "curves"], () => {
+    const { scene } = shown(scope.state);
+    const hides = [kind, scope.state.curves].includes("none");
+    if (scene === drawn && !hides) return;
+    [drawn, kind] = [scene, scope.state.curves];
+    fill(host, ...(scene.timeline && kind !== "none" ? plot(scene, scene.timeline, kind) : []));
+  });
+  return host;
+}

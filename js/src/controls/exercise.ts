@@ -1,0 +1,62 @@
+/** The answer box, the live overlap, the feedback and the hints of an exercise. */
+import { clamp } from "../maths/numbers";
+import { button, fill, h, needsKernel, type Scope, setText } from "./dom";
+
+const TYPING_PAUSE_MS = 350;
+
+function answerBox(scope: Scope, check: (patch: { answer: string }) => void): HTMLElement {
+  const attributes = { type: "text", placeholder: "such as 2 I1x I2z", spellcheck: "false" };
+  const input = h("input", {
+    ...attributes,
+    autocomplete: "off",
+    autocapitalize: "off",
+    maxlength: 10_000,
+  });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  scope.own(() => clearTimeout(timer));
+  input.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => scope.set({ answer: input.value }), TYPING_PAUSE_MS);
+  });
+  input.addEventListener("change", () => scope.set({ answer: input.value }));
+  input.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") check({ answer: input.value });
+  });
+  scope.watch(["answer"], () => {
+    if (input.value !== scope.state.answer) input.value = scope.state.answer;
+  });
+  return h("label", { class: "dw-field dw-answer" }, h("span", {}, "Your answer"), input);
+}
+
+export function exercisePanel(scope: Scope): HTMLElement | null {
+  const { state } = scope;
+  if (!state._exercise) return null;
+  const check = (patch = {}) => scope.set({ ...patch, _checks: state._checks + 1 });
+  const hint = button("", () => scope.set({ hints_shown: state.hints_shown + 1 }));
+  const meter = h("meter", { min: 0, max: 1, "aria-label": "Overlap with the target" });
+  const [overlap, hints] = [h("span", { class: "dw-overlap" }), h("ol", { class: "dw-hints" })];
+  const feedback = h("div", { class: "dw-feedback", role: "status" });
+  const { entry } = state._exercise;
+  const row = h(
+    "div",
+    { class: "dw-row" },
+    entry === "text" && answerBox(scope, check),
+    entry === "code" && h("span", {}, "Answer in code: pass a list of steps to check()."),
+    entry !== "code" && button("Check", () => check(), { class: "dw-primary" }),
+    hint,
+    h("span", { class: "dw-field" }, meter, overlap),
+  );
+  scope.watch(["_exercise"], () => {
+    const exercise = state._exercise;
+    if (!exercise) return;
+    hint.hidden = exercise.hintsLeft + exercise.hints.length === 0;
+    hint.disabled = exercise.hintsLeft === 0;
+    setText(hint, `Hint (${exercise.hintsLeft} left)`);
+    meter.value = clamp(exercise.overlap ?? 0, 0, 1);
+    setText(overlap, `overlap ${exercise.overlap?.toFixed(3).replace("-", "−") ?? "–"}`);
+    setText(feedback, exercise.feedback);
+    feedback.dataset.correct = String(exercise.correct);
+    fill(hints, ...exercise.hints.map((text) => h("li", {}, text)));
+  });
+  return h("div", { class: "dw-exercise" }, needsKernel(scope, row), feedback, hints);
+}

@@ -1,0 +1,126 @@
+/** The time slider, with the sequence above it and the plot below. */
+import { clamp, seconds, short } from "../maths/numbers";
+import type { Timeline } from "../model/scene";
+import { shown } from "../model/shown";
+import type { Segment, State } from "../model/types";
+import { chart } from "./chart";
+import { button, fill, h, type Scope, setText, svg } from "./dom";
+import { checkbox, select } from "./inputs";
+
+const ICONS = {
+  play: "M4 2l10 6-10 6z",
+  pause: "M3 2h4v12H3zM9 2h4v12H9z",
+  back: "M3 3h2v10H3zM13 3v10L5 8z",
+  forward: "M11 3h2v10h-2zM3 3v10l8-5z",
+};
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  ArrowRight: 1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: Number.NEGATIVE_INFINITY,
+  End: Number.POSITIVE_INFINITY,
+};
+
+const icon = (name: keyof typeof ICONS) =>
+  svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
+
+export function timeText(state: State): string {
+  const { scene, row } = shown(state);
+  const timeline = scene.timeline;
+  if (!timeline) return "";
+  if (!timeline.times) return `frame ${timeline.frames[row]}`;
+  const { times, last } = timeline;
+  if (timeline.wire.segments.length) return `t = ${seconds(times[row])}`;
+  // Enough digits to tell this frame from its neighbour.
+  const step = Math.abs(times[row] - times[row ? row - 1 : Math.min(1, last)]);
+  const digits = step ? Math.ceil(Math.log10(Math.abs(times[row]) / step + 1)) + 2 : 4;
+  return `t = ${short(times[row], clamp(digits, 4, 15))}`;
+}
+
+function diagramStep({ kind, label, detail, start, stop }: Segment): HTMLElement {
+  const title = `${label} ${detail}`.trim();
+  const words = [h("b", {}, label), h("small", {}, detail || "\u00a0")];
+  const element = h("div", { class: `dw-step dw-${kind}`, title }, ...words, h("i"));
+  element.style.width = `${100 * (stop - start)}%`;
+  return element;
+}
+
+function build(scope: Scope): HTMLElement[] {
+  const { state } = scope;
+  const timeline = (): Timeline | null => shown(state).scene.timeline;
+  const go = (pick: (line: Timeline) => number) => {
+    const line = timeline();
+    if (line) scope.set({ playing: false, frame: line.frames[clamp(pick(line), 0, line.last)] });
+  };
+  const step = (rows: number) => go(() => shown(state).row + rows);
+  const seek = (position: number) => go((line) => line.rowNear(position));
+
+  const play = button("", () => scope.set({ playing: !state.playing }), { class: "dw-icon" });
+  scope.watch(["playing"], () => {
+    fill(play, icon(state.playing ? "pause" : "play"));
+    play.setAttribute("aria-label", state.playing ? "Pause" : "Play");
+  });
+  const input = h("input", { type: "range", min: 0, step: "any", "aria-label": "Time" });
+  input.addEventListener("input", () => seek(input.valueAsNumber / Number(input.max)));
+  input.addEventListener("keydown", (event) => {
+    if (!(event.key in KEY_STEPS)) return;
+    event.preventDefault();
+    step(KEY_STEPS[event.key]);
+  });
+
+  const diagram = h("div", { class: "dw-diagram dw-seeks", role: "img" });
+  const segments = () => timeline()?.wire.segments ?? [];
+  scope.rebuild(diagram, ["_scene"], segments, () => {
+    diagram.hidden = segments().length === 0;
+    diagram.setAttribute(
+      "aria-label",
+      `Sequence: ${segments().map((s) => `${s.label} ${s.detail}`)}`,
+    );
+    return [...segments().map(diagramStep), h("div", { class: "dw-cursor" })];
+  });
+  const track = h("div", { class: "dw-track" }, diagram, input, chart(scope));
+  const follow = (event: PointerEvent) => {
+    const area = (event.target as Element).closest(".dw-seeks");
+    if (!area || !event.buttons) return;
+    const { left, width } = area.getBoundingClientRect();
+    seek((event.clientX - left) / width);
+  };
+  track.addEventListener("pointerdown", follow);
+  track.addEventListener("pointermove", follow);
+
+  const readout = h("span", { class: "dw-time" });
+  scope.watch(["frame", "_scene"], () => {
+    const line = timeline();
+    if (!line) return;
+    const position = line.positions[shown(state).row];
+    input.max = String(line.frames[line.last]);
+    input.value = String(position * line.frames[line.last]);
+    input.setAttribute("aria-valuetext", timeText(state));
+    track.style.setProperty("--dw-cursor", `${100 * position}%`);
+    setText(readout, timeText(state));
+  });
+  const speeds = [0.1, 0.25, 0.5, 1, 2, 4].map((speed): [string, string] => [
+    `${speed}`,
+    `${speed}×`,
+  ]);
+  const transport = h(
+    "div",
+    { class: "dw-row" },
+    button(icon("back"), () => step(-1), { class: "dw-icon", "aria-label": "Previous frame" }),
+    play,
+    button(icon("forward"), () => step(1), { class: "dw-icon", "aria-label": "Next frame" }),
+    readout,
+    select(scope, "Speed", "speed", speeds),
+    checkbox(scope, "Loop", "loop"),
+  );
+  return [transport, track];
+}
+
+export function timeControls(scope: Scope): HTMLElement {
+  const isSeries = () => Boolean(shown(scope.state).scene.timeline?.last);
+  const host = h("div", { class: "dw-timeline" });
+  return scope.rebuild(host, ["_scene"], isSeries, (inner) => (isSeries() ? build(inner) : []));
+}

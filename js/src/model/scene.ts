@@ -1,0 +1,140 @@
+/** A scene with its bytes read as numbers. */
+import type { Bytes, Segment, WireItem, WirePanel, WireScene, WireTimeline } from "./types";
+
+/** Buffers arrive as views at any offset, so they are copied to an aligned place. */
+function aligned(bytes: Bytes): ArrayBuffer {
+  const view = ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+    : new Uint8Array(bytes);
+  return view.slice().buffer;
+}
+
+export const doubles = (bytes: Bytes): Float64Array => new Float64Array(aligned(bytes));
+
+/** Rows of complex numbers, one for each frame. A single row stands for every frame. */
+export class Frames {
+  private readonly values: Float32Array;
+  private readonly last: number;
+
+  constructor(
+    bytes: Bytes,
+    private readonly width: number,
+  ) {
+    this.values = new Float32Array(aligned(bytes));
+    this.last = width ? this.values.length / (2 * width) - 1 : 0;
+  }
+
+  /** Real and imaginary parts in turn. */
+  at(row: number, start: number, count: number): Float32Array {
+    const first = 2 * (Math.min(row, this.last) * this.width + start);
+    return this.values.subarray(first, first + 2 * count);
+  }
+}
+
+export const widthOf = (ranks: readonly number[]): number =>
+  ranks.reduce((sum, rank) => sum + 2 * rank + 1, 0);
+
+export interface Item extends WireItem {
+  panel: WirePanel;
+  /** c_jm by rising j and m, in units of the drawing. */
+  coefficients(row: number): Float32Array;
+  /** The factor that gives their true size. */
+  trueUnit(row: number): number;
+}
+
+/** The last index whose value does not exceed the target. */
+function floorIndex(values: Float64Array, target: number): number {
+  let [low, high] = [0, values.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (values[middle] <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** A row is a frame that was sent; a long series has fewer rows than frames. */
+export class Timeline {
+  readonly frames: Float64Array;
+  readonly positions: Float64Array;
+  readonly times: Float64Array | null;
+
+  constructor(readonly wire: WireTimeline) {
+    this.frames = doubles(wire.frames);
+    this.positions = doubles(wire.positions);
+    this.times = wire.times && doubles(wire.times);
+  }
+
+  get last(): number {
+    return this.frames.length - 1;
+  }
+
+  rowOfFrame(frame: number): number {
+    return this.nearest(this.frames, frame);
+  }
+
+  rowNear(position: number): number {
+    return this.nearest(this.positions, position);
+  }
+
+  rowReached(position: number): number {
+    return floorIndex(this.positions, position + 1e-9);
+  }
+
+  segmentAt(row: number): Segment | undefined {
+    return this.wire.segments.find((segment) => this.positions[row] <= segment.stop + 1e-9);
+  }
+
+  whyUndefined(row: number): string {
+    return row === 0 && this.wire.startsDefined ? "" : (this.segmentAt(row)?.undefined ?? "");
+  }
+
+  private nearest(values: Float64Array, target: number): number {
+    const row = floorIndex(values, target);
+    return row < this.last && values[row + 1] - target < target - values[row] ? row + 1 : row;
+  }
+}
+
+export class Scene {
+  readonly items: Item[] = [];
+  readonly timeline: Timeline | null;
+
+  constructor(readonly wire: WireScene) {
+    this.timeline = wire.timeline && new Timeline(wire.timeline);
+    for (const panel of wire.panels) {
+      const frames = new Frames(panel.data, widthOf(panel.items.flatMap((item) => item.ranks)));
+      const gains = panel.gains && doubles(panel.gains);
+      let next = 0;
+      for (const item of panel.items) {
+        const [start, count] = [next, widthOf(item.ranks)];
+        next += count;
+        this.items.push({
+          ...item,
+          panel,
+          coefficients: (row) => frames.at(row, start, count),
+          trueUnit: (row) => item.unit * (gains?.[row] ?? 1),
+        });
+      }
+    }
+  }
+
+  /** The scale that the legend shows, if all panels share one. */
+  unitAt(row: number): number | null {
+    const first = this.items[0];
+    return this.wire.unit && this.wire.unit * (first ? first.trueUnit(row) / first.unit : 1);
+  }
+}
+
+const decoded = new WeakMap<WireScene, Scene>();
+
+export function sceneOf(wire: WireScene): Scene {
+  const scene = decoded.get(wire) ?? new Scene(wire);
+  decoded.set(wire, scene);
+  return scene;
+}
+
+export function norm(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let index = 0; index < values.length; index++) sum += values[index] ** 2;
+  return Math.sqrt(sum);
+}

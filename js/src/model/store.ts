@@ -1,0 +1,103 @@
+import { isRigid } from "./shown";
+import { type Key, REMOTE_KEYS, ROTATION_KEYS, STATE_KEYS, type State } from "./types";
+
+/** The part of anywidget's model that every host offers. */
+export interface Model {
+  get(key: string): unknown;
+  set(key: string, value: unknown): void;
+  save_changes(): void;
+  on(event: string, callback: () => void): void;
+  off(event: string, callback: () => void): void;
+}
+
+const PAUSE_MS = 40;
+const PLAYING_PAUSE_MS = 250;
+
+/** The state of one widget. Changes show at once, and reach the kernel at a measured pace. */
+export class Store {
+  private readonly models = new Set<Model>();
+  private readonly listeners = new Set<(changed: ReadonlySet<Key>) => void>();
+  private readonly unsent = new Set<Key>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private lastSent = Number.NEGATIVE_INFINITY;
+  private sending = false;
+
+  constructor(readonly state: State) {}
+
+  attach(model: Model): () => void {
+    const handlers = STATE_KEYS.map((key) => {
+      const handler = () => {
+        if (this.sending) return;
+        this.unsent.delete(key);
+        this.apply({ [key]: model.get(key) });
+      };
+      model.on(`change:${key}`, handler);
+      return () => model.off(`change:${key}`, handler);
+    });
+    this.models.add(model);
+    return () => {
+      for (const remove of handlers) remove();
+      this.models.delete(model);
+      if (this.models.size === 0) clearTimeout(this.timer);
+    };
+  }
+
+  /** Call back now, and whenever one of the keys changes. Returns the way to stop. */
+  watch(keys: readonly Key[], callback: () => void): () => void {
+    const listener = (changed: ReadonlySet<Key>) => {
+      if (keys.some((key) => changed.has(key))) callback();
+    };
+    this.listeners.add(listener);
+    callback();
+    return () => this.listeners.delete(listener);
+  }
+
+  set(patch: Partial<State>): void {
+    const keys = (Object.keys(patch) as Key[]).filter((key) => patch[key] !== this.state[key]);
+    if (keys.length === 0) return;
+    const asks = keys.some((key) => this.needsKernel(key)) && !this.state._offline;
+    const ticket = Math.max(Date.now(), (this.state._ticket ?? 0) + 1);
+    for (const key of asks ? [...keys, "_ticket" as const] : keys) this.unsent.add(key);
+    this.apply(asks ? { ...patch, _ticket: ticket } : patch);
+    const onlyPlaying = this.state.playing && keys.join() === "frame";
+    const wait = this.lastSent + (onlyPlaying ? PLAYING_PAUSE_MS : PAUSE_MS) - performance.now();
+    clearTimeout(this.timer);
+    if (wait <= 0) this.send();
+    else this.timer = setTimeout(() => this.send(), wait);
+  }
+
+  /** Whether the kernel still owes an answer. */
+  get waiting(): boolean {
+    return (this.state._ticket ?? 0) > (this.state._reply?.ticket ?? 0);
+  }
+
+  private needsKernel(key: Key): boolean {
+    const turns = (ROTATION_KEYS as readonly Key[]).includes(key);
+    return REMOTE_KEYS.includes(key) || (turns && !isRigid(this.state));
+  }
+
+  private apply(patch: Partial<State>): void {
+    const changed = new Set(
+      (Object.keys(patch) as Key[]).filter((k) => patch[k] !== this.state[k]),
+    );
+    Object.assign(this.state, patch);
+    for (const listener of [...this.listeners]) listener(changed);
+  }
+
+  private send(): void {
+    this.lastSent = performance.now();
+    this.sending = true;
+    try {
+      for (const model of this.models) {
+        for (const key of this.unsent) model.set(key, this.state[key]);
+        model.save_changes();
+      }
+    } catch (error) {
+      // A dead kernel must not stop the view.
+      console.warn("dropswidget could not reach the kernel:", error);
+    } finally {
+      this.sending = false;
+      this.unsent.clear();
+    }
+  }
+}

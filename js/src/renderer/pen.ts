@@ -1,0 +1,123 @@
+import type { Theme } from "../model/types";
+import type { Rect } from "./viewport";
+
+export const FONT = 'system-ui, -apple-system, "Segoe UI", "Helvetica Neue", Arial, sans-serif';
+const SMALLEST_TEXT = 7;
+
+type Colour = keyof Theme;
+
+export interface TextStyle {
+  colour?: Colour;
+  room?: number;
+  align?: CanvasTextAlign;
+  variant?: "" | "600" | "italic";
+}
+
+/** Flat drawing in CSS pixels and theme colours. */
+export class Pen {
+  private font = "";
+
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly theme: Theme,
+    private readonly widths: Map<string, number>,
+  ) {
+    context.textBaseline = "middle";
+  }
+
+  /** Text shrinks to fit its room. A label that would be illegible is left out until zoomed. */
+  text(text: string, x: number, y: number, size: number, style: TextStyle = {}): void {
+    const {
+      colour = "ink",
+      room = Number.POSITIVE_INFINITY,
+      align = "center",
+      variant = "",
+    } = style;
+    if (!text || size < SMALLEST_TEXT) return;
+    const ems = this.ems(text, variant);
+    const fitted = Math.min(size, Math.floor((2 * room) / ems) / 2);
+    if (fitted < 10 && variant === "600" && text.length > 4) {
+      this.text(`${text.slice(0, Math.floor(room / 10 / (ems / text.length)) - 2)}…`, x, y, 10, {
+        ...style,
+        room: undefined,
+      });
+    } else if (fitted >= SMALLEST_TEXT) {
+      this.useFont(variant, fitted);
+      this.context.fillStyle = this.theme[colour];
+      this.context.textAlign = align;
+      this.context.fillText(text, x, y);
+    }
+  }
+
+  lines(segments: number[][], colour: Colour, width: number): void {
+    const { context } = this;
+    context.beginPath();
+    for (const [x, y, x2, y2] of segments) {
+      context.moveTo(x, y);
+      context.lineTo(x2, y2);
+    }
+    context.strokeStyle = this.theme[colour];
+    context.lineWidth = width;
+    context.stroke();
+  }
+
+  box(rect: Rect, colour: Colour, corner = 5): void {
+    this.context.beginPath();
+    this.context.roundRect(rect.x, rect.y, rect.width, rect.height, corner);
+    this.context.fillStyle = this.theme[colour];
+    this.context.fill();
+  }
+
+  disc(x: number, y: number, radius: number, fill: Colour, edge: Colour): void {
+    const { context } = this;
+    context.beginPath();
+    context.arc(x, y, radius, 0, 2 * Math.PI);
+    context.fillStyle = this.theme[fill];
+    context.strokeStyle = this.theme[edge];
+    context.lineWidth = 1;
+    context.fill();
+    context.stroke();
+  }
+
+  arrow(x: number, y: number, dx: number, dy: number, width: number): void {
+    const length = Math.hypot(dx, dy);
+    if (length < 1) return;
+    const head = Math.min(3.4 * width, length / 2);
+    const [u, v] = [(dx / length) * head, (dy / length) * head];
+    const [neckX, neckY] = [x + dx - u, y + dy - v];
+    this.lines([[x, y, neckX, neckY]], "ink", Math.min(width, head / 2));
+    const { context } = this;
+    context.beginPath();
+    context.moveTo(x + dx, y + dy);
+    context.lineTo(neckX - 0.45 * v, neckY + 0.45 * u);
+    context.lineTo(neckX + 0.45 * v, neckY - 0.45 * u);
+    context.fillStyle = this.theme.ink;
+    context.fill();
+  }
+
+  clipped(rect: Rect, draw: () => void): void {
+    this.context.save();
+    this.context.beginPath();
+    this.context.rect(rect.x, rect.y, rect.width, rect.height);
+    this.context.clip();
+    draw();
+    this.context.restore();
+    this.font = "";
+  }
+
+  private useFont(variant: string, size: number): void {
+    const font = `${variant} ${size}px ${FONT}`;
+    if (font !== this.font) this.context.font = font;
+    this.font = font;
+  }
+
+  private ems(text: string, variant: string): number {
+    let ems = this.widths.get(variant + text);
+    if (ems === undefined) {
+      this.useFont(variant, 100);
+      ems = this.context.measureText(text).width / 100;
+      this.widths.set(variant + text, ems);
+    }
+    return ems;
+  }
+}

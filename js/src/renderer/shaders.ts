@@ -1,0 +1,74 @@
+/** The vertex shader sums the harmonics, so a new frame uploads only its coefficients. */
+
+export const TEXTURE_WIDTH = 1024;
+
+export const VERTEX = /* glsl */ `
+precision highp float;
+precision highp int;
+uniform highp sampler2D polar;
+uniform highp sampler2D waves;
+uniform int slotsPerRing;
+uniform vec2 canvasSize;
+uniform mat3 cameras[2];
+in vec3 position; // ring, theta, phi
+in vec4 placement; // x, y, pixels per unit, opacity
+in vec4 source; // first slot, lowest rank, highest rank, camera
+out vec2 value;
+out vec3 facing;
+out float opacity;
+
+vec4 entry(highp sampler2D table, int index) {
+  return texelFetch(table, ivec2(index % ${TEXTURE_WIDTH}, index / ${TEXTURE_WIDTH}), 0);
+}
+
+void main() {
+  int ring = int(position.x) * slotsPerRing;
+  int first = int(source.x), lowest = int(source.y), highest = int(source.z);
+  vec2 turn = vec2(cos(position.z), sin(position.z)), wave = vec2(1.0, 0.0);
+  vec2 f = vec2(0.0), alongTheta = vec2(0.0), alongPhi = vec2(0.0);
+  for (int m = 0; m <= highest; m++) {
+    for (int j = max(m, lowest); j <= highest; j++) {
+      int slot = j * (j + 1) / 2 + m;
+      vec3 p = entry(polar, ring + slot).xyz;
+      vec4 ab = entry(waves, first + slot);
+      vec2 term = ab.xy * wave.x + ab.zw * wave.y;
+      f += p.x * term;
+      alongTheta += p.y * term;
+      alongPhi += p.z * (ab.zw * wave.x - ab.xy * wave.y);
+    }
+    wave = vec2(wave.x * turn.x - wave.y * turn.y, wave.x * turn.y + wave.y * turn.x);
+  }
+  float s = sin(position.y), c = cos(position.y);
+  vec3 outward = vec3(s * turn, c), south = vec3(c * turn, -s), east = vec3(-turn.y, turn.x, 0.0);
+  float radius = length(f);
+  vec2 phase = f / max(radius, 1e-20);
+  vec3 normal = (radius + 1e-12) * outward - dot(phase, alongTheta) * south - dot(phase, alongPhi) * east;
+  mat3 camera = source.w > 0.5 ? cameras[1] : cameras[0];
+  vec3 point = camera * outward * radius * placement.z;
+  vec2 pixel = placement.xy + vec2(point.x, -point.y);
+  gl_Position = vec4((2.0 * pixel / canvasSize - 1.0) * vec2(1.0, -1.0), -point.z / (abs(point.z) + 500.0), 1.0);
+  value = f;
+  facing = camera * normalize(normal);
+  opacity = placement.w;
+}`;
+
+// The phase is taken for each pixel, which keeps a change of sign crisp.
+export const FRAGMENT = /* glsl */ `
+precision highp float;
+uniform sampler2D wheel;
+uniform float wheelOffset;
+uniform vec3 light;
+uniform vec4 shading; // ambient, diffuse, specular, shininess
+in vec2 value;
+in vec3 facing;
+in float opacity;
+out vec4 colour;
+
+void main() {
+  float phase = atan(value.y, value.x + 1e-30);
+  vec3 hue = textureLod(wheel, vec2(phase / 6.2831853 + wheelOffset, 0.5), 0.0).rgb;
+  vec3 n = normalize(facing);
+  float gloss = pow(max(dot(n, normalize(light + vec3(0.0, 0.0, 1.0))), 1e-6), shading.w);
+  vec3 lit = hue * (shading.x + shading.y * max(dot(n, light), 0.0)) + shading.z * gloss;
+  colour = vec4(min(lit, 1.0), 1.0) * opacity;
+}`;

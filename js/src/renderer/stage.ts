@@ -1,0 +1,138 @@
+/** One view's canvas. It draws on demand, coarsely while frames are slow and finely at rest. */
+import { shown } from "../model/shown";
+import type { State, Theme } from "../model/types";
+import { Painter, type Quality } from "./painter";
+import { Pen } from "./pen";
+import { preferredHeight, Viewport } from "./viewport";
+import { redrawOnLoss } from "./webgl";
+
+const REST_MS = 220;
+const SLOW_MS = 45;
+const FAST_MS = 20;
+const FINE_TRIANGLES = 900_000;
+const LOWEST_EFFORT = 0.01;
+
+/** The share of full quality that this machine can afford in motion. Shared by all views. */
+let effort = 0.25;
+
+/** The graphics card works after the script returns, so the cost shows at the next frame. */
+function adapt(started: number): void {
+  requestAnimationFrame(() => {
+    const taken = performance.now() - started;
+    if (taken > SLOW_MS) effort = Math.max(effort * 0.6, LOWEST_EFFORT);
+    else if (taken < FAST_MS) effort = Math.min(effort * 1.15, 1);
+  });
+}
+
+export class Stage {
+  viewport: Viewport | null = null;
+  private request = 0;
+  private rest: ReturnType<typeof setTimeout> | undefined;
+  private lastDrawn = Number.NEGATIVE_INFINITY;
+  private onScreen = true;
+  private readonly widths = new Map<string, number>();
+  private readonly observers: { disconnect(): void }[];
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    private readonly state: State,
+    private readonly theme: () => Theme,
+    private readonly onDrawn: (usedWebGL: boolean) => void,
+  ) {
+    const resize = new ResizeObserver(() => {
+      if (canvas.clientWidth !== this.viewport?.width) this.invalidate();
+    });
+    const entry = new IntersectionObserver((entries) => {
+      this.onScreen = entries[entries.length - 1].isIntersecting;
+      if (this.onScreen && (state.playing || !this.viewport)) this.invalidate();
+    });
+    resize.observe(canvas);
+    entry.observe(canvas);
+    this.observers = [resize, entry];
+    redrawOnLoss.add(this.invalidate);
+    // A change of the screen's density, as on zooming the page, comes as a resize of the window.
+    window.addEventListener("resize", this.invalidate);
+  }
+
+  readonly invalidate = (): void => {
+    this.request ||= requestAnimationFrame((now) => {
+      this.request = 0;
+      if (this.state.playing && !this.onScreen) return;
+      this.draw(this.state.playing || now - this.lastDrawn < REST_MS);
+    });
+  };
+
+  dispose(): void {
+    cancelAnimationFrame(this.request);
+    clearTimeout(this.rest);
+    for (const observer of this.observers) observer.disconnect();
+    redrawOnLoss.delete(this.invalidate);
+    window.removeEventListener("resize", this.invalidate);
+    this.canvas.width = this.canvas.height = 0;
+  }
+
+  /** The picture with its title and caption, at `zoom` times the size on screen. */
+  snapshot(zoom: number, footer: string[]): HTMLCanvasElement {
+    const { width, height } = this.viewport ?? { width: 600, height: 400 };
+    const head = this.state.title ? 30 : 0;
+    const lines = [...footer, ...shown(this.state).scene.wire.notices];
+    const canvas = document.createElement("canvas");
+    const sheet = { x: 0, y: 0, width, height: head + height + 18 * lines.length + 6 };
+    const pen = this.penFor(canvas, sheet.width, sheet.height, zoom);
+    pen.box(sheet, "paper", 0);
+    pen.text(this.state.title, width / 2, 16, 16, { room: width - 12, variant: "600" });
+    pen.context.translate(0, head);
+    const quality = { density: 1.5 * zoom, triangles: 3 * FINE_TRIANGLES };
+    new Painter(pen, this.state, new Viewport(this.state, width, height), quality).paint();
+    lines.forEach((line, row) => {
+      pen.text(line, 8, height + 18 * row + 10, 12, {
+        room: width - 16,
+        align: "left",
+        colour: "muted",
+      });
+    });
+    return canvas;
+  }
+
+  private penFor(canvas: HTMLCanvasElement, width: number, height: number, density: number): Pen {
+    const [across, down] = [width, height].map((side) => Math.round(side * density));
+    if (canvas.width !== across || canvas.height !== down) {
+      Object.assign(canvas, { width: across, height: down });
+    }
+    const context = canvas.getContext("2d") as CanvasRenderingContext2D;
+    context.setTransform(across / width, 0, 0, down / height, 0, 0);
+    if (this.widths.size > 5000) this.widths.clear();
+    return new Pen(context, this.theme(), this.widths);
+  }
+
+  private draw(moving: boolean): void {
+    const { canvas, state } = this;
+    const width = canvas.clientWidth;
+    clearTimeout(this.rest);
+    if (!width) {
+      this.viewport = null; // Hidden cells have no size; the observers call again.
+      return;
+    }
+    const height = preferredHeight(state, width);
+    canvas.style.height = `${height}px`;
+    this.viewport = new Viewport(state, width, height);
+    const share = moving ? effort : 1;
+    const screen = window.devicePixelRatio || 1;
+    const quality: Quality = {
+      density: share > 0.5 ? screen * (screen < 2 ? 2 : 1.5) : share > 0.1 ? screen : 1,
+      triangles: FINE_TRIANGLES * share,
+    };
+    const started = performance.now();
+    const painter = new Painter(
+      this.penFor(canvas, width, height, screen),
+      state,
+      this.viewport,
+      quality,
+    );
+    painter.paint();
+    this.lastDrawn = performance.now();
+    if (moving) adapt(started);
+    if (share < 1) this.rest = setTimeout(() => this.draw(false), REST_MS);
+    this.onDrawn(painter.usedWebGL);
+  }
+}

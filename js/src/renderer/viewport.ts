@@ -1,0 +1,89 @@
+/** Where the scene, the enlarged droplet and the legend lie on the canvas, in CSS pixels. */
+import { shown } from "../model/shown";
+import type { State } from "../model/types";
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+const GUTTER = 116;
+const LEGEND_HEIGHT = 250;
+const STRIP = 92;
+const NARROW = 500;
+const MARGIN = 6;
+const CONTROLS_WIDTH = 600;
+const RUN_CONTROLS_WIDTH = 760;
+const CLOSE_UP_SHARE = 0.42;
+
+function sceneSize(state: State): [width: number, height: number, pixelsPerUnit: number] {
+  const { bounds, pixelsPerUnit } = shown(state).scene.wire;
+  return [bounds[2] - bounds[0], bounds[3] - bounds[1], pixelsPerUnit];
+}
+
+export function preferredWidth(state: State): number {
+  const [width, height, pixels] = sceneSize(state);
+  const unit = state.height ? (state.height - 2 * MARGIN) / height : pixels;
+  const closeUp = state.selected ? 1 / (1 - CLOSE_UP_SHARE) : 1;
+  const controls = state._controls.rows ? RUN_CONTROLS_WIDTH : CONTROLS_WIDTH;
+  return Math.ceil(Math.max((width * unit + 4 * MARGIN) * closeUp + GUTTER, controls));
+}
+
+export function preferredHeight(state: State, canvasWidth: number): number {
+  const [width, height, pixels] = sceneSize(state);
+  const narrow = canvasWidth < NARROW;
+  const room = canvasWidth - 2 * MARGIN - (narrow ? 0 : GUTTER);
+  const needed = height * Math.min(pixels, room / width) + 2 * MARGIN;
+  return state.height ?? Math.ceil(narrow ? needed + STRIP : Math.max(needed, LEGEND_HEIGHT));
+}
+
+export class Viewport {
+  readonly scene: Rect;
+  readonly legend: Rect;
+  readonly closeUp: Rect | null = null;
+  /** Pixels for one unit of the scene. */
+  readonly unit: number;
+  readonly zoom: number;
+  private readonly origin: [number, number];
+
+  constructor(
+    state: State,
+    readonly width: number,
+    readonly height: number,
+  ) {
+    const narrow = width < NARROW;
+    const [wide, tall] = narrow ? [width, height - STRIP] : [width - GUTTER, height];
+    this.scene = { x: 0, y: 0, width: wide, height: tall };
+    this.legend = narrow
+      ? { x: 0, y: tall, width, height: STRIP }
+      : { x: wide, y: 0, width: GUTTER, height };
+    const { scene } = shown(state);
+    if (scene.items.some((item) => item.key === state.selected)) {
+      const side = Math.round(Math.min(wide * CLOSE_UP_SHARE, tall));
+      this.scene.width -= side;
+      this.closeUp = { x: wide - side, y: 0, width: side, height: tall };
+    }
+    const [left, bottom, right, top] = scene.wire.bounds;
+    const across = (this.scene.width - 2 * MARGIN) / (right - left);
+    this.unit = Math.max(Math.min(across, (tall - 2 * MARGIN) / (top - bottom)), 1e-3) * state.zoom;
+    this.zoom = state.zoom;
+    this.origin = [
+      this.scene.width / 2 + (state.pan[0] - (left + right) / 2) * this.unit,
+      tall / 2 - (state.pan[1] - (bottom + top) / 2) * this.unit,
+    ];
+  }
+
+  x(sceneX: number): number {
+    return this.origin[0] + sceneX * this.unit;
+  }
+
+  y(sceneY: number): number {
+    return this.origin[1] - sceneY * this.unit;
+  }
+}
+
+export const contains = (rect: Rect, x: number, y: number, margin = 0): boolean =>
+  Math.abs(x - rect.x - rect.width / 2) <= rect.width / 2 + margin &&
+  Math.abs(y - rect.y - rect.height / 2) <= rect.height / 2 + margin;
