@@ -1,0 +1,48 @@
+"""Operators of coupled spin systems, drawn as DROPS droplets.
+
+The method is that of A. Garon, R. Zeier and S. J. Glaser, Phys. Rev. A 91, 042122 (2015).
+"""
+
+from . import examples
+from ._basis.labels import Label
+from ._core.errors import DropsError
+from ._core.version import __version__
+from ._drops.decompose import decompose
+from ._drops.droplet import Droplet
+from ._drops.drops import Drops
+from ._dynamics.evolve import evolve
+from ._dynamics.run import Run
+from ._dynamics.series import Series
+from ._dynamics.steps import Delay, Evolve, Filter, Gate, Pulse
+from ._dynamics.system import SpinSystem
+from ._exercises.exercise import Exercise
+from ._exercises.verdict import Verdict
+from ._export.plots import plot, plot_signal, plot_spectrum
+from ._inputs.operator import operator
+from ._widget.widget import DropsWidget
+
+__all__ = [
+    "Delay",
+    "Droplet",
+    "Drops",
+    "DropsError",
+    "DropsWidget",
+    "Evolve",
+    "Exercise",
+    "Filter",
+    "Gate",
+    "Label",
+    "Pulse",
+    "Run",
+    "Series",
+    "SpinSystem",
+    "Verdict",
+    "__version__",
+    "decompose",
+    "evolve",
+    "examples",
+    "operator",
+    "plot",
+    "plot_signal",
+    "plot_spectrum",
+]

@@ -1,0 +1,1 @@
+"""Homework that checks itself."""

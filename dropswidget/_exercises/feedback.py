@@ -1,0 +1,134 @@
+"""Compare an attempt with the target, and say what is off without giving the answer."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._core.arrays import Array, norm
+from .._drops.drops import Drops
+from .._scene.pieces import typeset
+from .verdict import Verdict
+
+_MOST_PERMUTED = 5
+"""Up to this many spins, every relabelling is tried; beyond, every swap."""
+
+
+class Standard(NamedTuple):
+    """What counts as right."""
+
+    tolerance: float
+    up_to_scale: bool
+    up_to_phase: bool
+
+    def adjusted(self, attempt: Array, target: Array) -> Array:
+        """The attempt, with what does not matter set to the target's."""
+        if self.up_to_scale and attempt.any():
+            attempt = attempt * (norm(target) / norm(attempt))
+        if self.up_to_phase:
+            attempt = attempt * np.exp(-1j * np.angle(_overlap(target, attempt)))
+        return attempt
+
+    def margin(self, target: Array) -> float:
+        # The identity would hide every error in a near-thermal state, so it sets no yardstick.
+        return self.tolerance * (norm(target[1:]) or norm(target)) + 1e-12 * norm(target)
+
+    def accepts(self, attempt: Array, target: Array) -> bool:
+        return norm(self.adjusted(attempt, target) - target) <= self.margin(target)
+
+
+def _overlap(left: Array, right: Array) -> complex:
+    return complex(np.vdot(left / (norm(left) or 1), right / (norm(right) or 1)))
+
+
+def _listed(words: Iterable[str]) -> str:
+    names = list(words)
+    shown = [*names[:5], f"{len(names) - 5} more"] if len(names) > 6 else names
+    return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))
+
+
+def _wrong_factor(attempt: Array, target: Array, standard: Standard) -> str:
+    """What is wrong with the factor, if the attempt is a multiple of the target."""
+    if not standard._replace(up_to_scale=True, up_to_phase=True).accepts(attempt, target):
+        return ""
+    faults = []
+    if not standard._replace(up_to_scale=True).accepts(attempt, target):
+        flipped = standard._replace(up_to_scale=True).accepts(-attempt, target)
+        faults.append("the sign is wrong" if flipped else "the phase (the colour) is wrong")
+    if not faults or not standard._replace(up_to_phase=True).accepts(attempt, target):
+        faults.append(f"the size is too {'large' if norm(attempt) > norm(target) else 'small'}")
+    return _listed(faults)
+
+
+def _relabellings(drops: Drops) -> Iterator[Drops]:
+    spins = drops.spins
+    swaps = ({a: b, b: a} for a, b in itertools.combinations(spins, 2))
+    orders = itertools.islice(itertools.permutations(spins), 1, None)
+    for permutation in orders if len(spins) <= _MOST_PERMUTED else swaps:
+        if (moved := drops.permuted(permutation)).dims == drops.dims:
+            yield moved
+
+
+def _by_droplet(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
+    errors = (attempt - target).norms
+    # Many small errors can add up to more than the margin, so the largest always counts.
+    floor = min(margin, errors.max() / 2)
+    mine, theirs, sums = attempt.norms, target.norms, (attempt + target).norms
+    groups: dict[str, list[str]] = {}
+    for index in np.flatnonzero(errors > floor).tolist():
+        fault = "Different from the target"
+        if theirs[index] <= floor:
+            fault = "Should be empty"
+        elif mine[index] <= floor:
+            fault = "Should not be empty"
+        elif sums[index] <= floor:
+            fault = "Right shape, wrong sign"
+        name = " ".join(typeset(target.labels[index], target._basis, None)).strip()
+        groups.setdefault(fault, []).append(name)
+    for fault, names in groups.items():
+        yield f"{fault}: droplet{'s' * (len(names) > 1)} {_listed(names)}."
+
+
+def _stray_orders(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
+    orders = target._basis.component_orders
+    stray = {
+        order
+        for order in np.unique(orders).tolist()
+        if norm(target.coefficients[orders == order]) <= margin / 10
+        and norm(attempt.coefficients[orders == order]) > margin
+    }
+    names = [
+        "0" if not p else f"±{p}" if -p in stray else f"{p:+d}".replace("-", "−")
+        for p in sorted(stray, key=abs)
+        if p >= 0 or -p not in stray
+    ]
+    if names:
+        yield f"Your operator has coherence order {_listed(names)}, which should not be there."
+
+
+def _faults(attempt: Drops, target: Drops, standard: Standard) -> Iterator[str]:
+    mine, theirs = attempt.coefficients, target.coefficients
+    if norm(mine) <= 1e-12 * norm(theirs):
+        yield "Your operator is zero."
+    elif fault := _wrong_factor(mine, theirs, standard):
+        yield f"The shape is right, but {fault}."
+    elif any(standard.accepts(moved.coefficients, theirs) for moved in _relabellings(attempt)):
+        yield "This is the right operator on the wrong spins."
+    else:
+        adjusted = attempt._with(standard.adjusted(mine, theirs)[:, None])
+        yield from _by_droplet(adjusted, target, standard.margin(theirs))
+        yield from _stray_orders(adjusted, target, standard.margin(theirs))
+
+
+def overlap_of(attempt: Drops, target: Drops, standard: Standard) -> float:
+    overlap = _overlap(target.coefficients, attempt.coefficients)
+    return round(abs(overlap) if standard.up_to_phase else overlap.real, 12) + 0.0
+
+
+def judge(attempt: Drops, target: Drops, standard: Standard) -> Verdict:
+    """Both must be single operators in the LISA basis of the same spins."""
+    overlap = overlap_of(attempt, target, standard)
+    if standard.accepts(attempt.coefficients, target.coefficients):
+        return Verdict(True, "Correct.", overlap)
+    return Verdict(False, " ".join(["Not yet.", *_faults(attempt, target, standard)]), overlap)

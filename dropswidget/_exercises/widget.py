@@ -1,0 +1,106 @@
+"""The target and the student's attempt, side by side."""
+
+from functools import partial
+from typing import Any
+
+import traitlets
+
+from .._core import checks
+from .._core.errors import DropsError
+from .._scene.content import Content
+from .._scene.scene import Panel
+from .._scene.settings import Setting, text
+from .._widget.link import LinkedView
+from .feedback import overlap_of
+from .problem import Attempt, Problem
+from .verdict import Verdict
+
+_ENTRIES = {"name": "text", "predict": "text", "rotate": "sliders", "sequence": "code"}
+
+
+class ExerciseWidget(LinkedView):
+    answer = Setting("", text)
+    hints_shown = Setting(0, partial(checks.integer, low=0))
+    _checks = Setting(0, partial(checks.integer, low=0))
+    _exercise = traitlets.Any().tag(sync=True)
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._given: Attempt | None = None
+        self._verdict: Verdict | None = None
+        self._complaint = ""
+        """Why the text in the answer box cannot be read."""
+        self._adopt(self._content())
+        self._connect({})
+
+    def entered(self) -> Attempt:
+        """The attempt that the student sees."""
+        if self._complaint:
+            raise DropsError(self._complaint)
+        if self._problem.kind == "rotate":
+            return self._on_screen()["Yours"].to_basis("lisa"), None
+        return self._given or self._problem.attempt(None)
+
+    def present(self, given: Attempt) -> None:
+        self._given, self._complaint = given, ""
+        self._adopt(self._content(), rotate_x=0, rotate_y=0, rotate_z=0)
+
+    def announce(self, verdict: Verdict) -> None:
+        with self.hold_sync():
+            if verdict.correct and self._problem.kind == "predict":
+                self._adopt(self._content(solved=True))
+            self._report(verdict)
+
+    def _content(self, *, solved: bool = False) -> Content:
+        problem = self._problem
+        begins = problem.start if problem.kind in ("rotate", "sequence") else None
+        yours = self._given[0] if self._given else begins or 0 * problem.target
+        panels = [Panel("Yours", yours, turns=problem.kind == "rotate")]
+        if problem.start is not None and problem.kind != "rotate":
+            panels.insert(0, Panel("Start", problem.start, turns=False))
+        if problem.kind != "predict" or solved:
+            panels.append(
+                Panel("Target", problem.target, turns=False, secret=problem.kind == "name")
+            )
+        return Content(tuple(panels), steady=True)
+
+    def _refresh(self, *, rebuilt: bool) -> None:
+        with self.hold_sync():
+            super()._refresh(rebuilt=rebuilt)
+            self._report(None)
+
+    def _report(self, verdict: Verdict | None) -> None:
+        problem, self._verdict = self._problem, verdict
+        try:
+            overlap = overlap_of(self.entered()[0], problem.target, problem.standard)
+        except DropsError:
+            overlap = None
+        self._exercise = {
+            "prompt": problem.statement,
+            "entry": _ENTRIES[problem.kind],
+            "overlap": overlap,
+            "feedback": self._complaint if verdict is None else verdict.feedback,
+            "correct": None if verdict is None or self._complaint else verdict.correct,
+            "hints": problem.hints[: self.hints_shown],
+            "hintsLeft": len(problem.hints[self.hints_shown :]),
+        }
+
+    def set_state(self, sync_data: Any) -> None:
+        """A press of Check is answered last, when the text or angles that came with it are in."""
+        before = self._checks
+        with self.hold_sync():
+            super().set_state(sync_data)
+            if self._checks != before:
+                self.announce(self._problem.grade(self.entered))
+
+    @traitlets.observe("hints_shown")
+    def _open_hint(self, _: Any) -> None:
+        self._report(self._verdict)
+
+    @traitlets.observe("answer")
+    def _read_answer(self, _: Any) -> None:
+        try:
+            self.present(self._problem.attempt(self.answer))
+        except DropsError as error:
+            self._complaint = str(error)
+            self._report(None)

@@ -1,0 +1,62 @@
+"""Read and operate one view in a page."""
+
+import base64
+
+from .pixels import Picture
+
+_UNCHANGED = """canvas => new Promise(done => {
+    let [last, calm] = ["", 0];
+    const look = () => {
+        const now = canvas.toDataURL();
+        calm = now === last && canvas.width !== 300 ? calm + 1 : 0;
+        last = now;
+        calm >= 3 ? done(now) : setTimeout(() => requestAnimationFrame(look), 90);
+    };
+    look();
+})"""
+
+
+class View:
+    def __init__(self, page, index=0):
+        self.page = page
+        self.root = page.locator(".dw-root").nth(index)
+        self.canvas = self.root.locator("canvas")
+        self.root.locator(".dw-targets button[style]").first.wait_for(
+            state="attached", timeout=60_000
+        )
+
+    def picture(self):
+        """The canvas once it has come to rest."""
+        return Picture(base64.b64decode(self.canvas.evaluate(_UNCHANGED).partition(",")[2]))
+
+    def target(self, key, panel=0):
+        return self.root.locator(f'.dw-targets button[data-key="{key}"]').nth(panel)
+
+    def place(self, key, panel=0):
+        """The centre and the largest radius of a droplet, in CSS pixels of the canvas."""
+        box, canvas = self.target(key, panel).bounding_box(), self.canvas.bounding_box()
+        radius = box["width"] / 2
+        return box["x"] - canvas["x"] + radius, box["y"] - canvas["y"] + radius, radius
+
+    def droplet(self, key, panel=0):
+        picture = self.picture()
+        density = picture.width / self.canvas.bounding_box()["width"]
+        return picture.around(*(length * density for length in self.place(key, panel)))
+
+    def control(self, name):
+        return self.root.get_by_label(name, exact=True)
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def point_at(self, x, y):
+        self.canvas.scroll_into_view_if_needed()
+        box = self.canvas.bounding_box()
+        self.page.mouse.move(box["x"] + x, box["y"] + y)
+        return box["x"] + x, box["y"] + y
+
+    def drag(self, dx, dy):
+        x, y = self.point_at(150, 100)
+        self.page.mouse.down()
+        self.page.mouse.move(x + dx, y + dy, steps=4)
+        self.page.mouse.up()
