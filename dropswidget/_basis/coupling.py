@@ -1,7 +1,7 @@
 """The map from products of single-spin tensors to the droplets of one subsystem."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -51,10 +51,7 @@ def product_orders(ranks: tuple[int, ...]) -> Array:
 
 
 class Coupling:
-    """Clebsch-Gordan steps, then an optional mixing within each rank, then a phase.
-
-    It acts on arrays of shape (subsystems, size, frames).
-    """
+    """Clebsch-Gordan steps, then an optional mixing within each rank, then a phase."""
 
     def __init__(
         self, ranks: tuple[int, ...], slots: Sequence[Slot], mixing: Sequence[Block] = ()
@@ -67,53 +64,60 @@ class Coupling:
         # The tensors carry (-i)^(k1 + ... + kg - j), which makes T_j0 Hermitian.
         self.phases = np.array([1, 1j, -1, -1j])[(sum(ranks) - self.component_ranks) % 4, None]
 
-    def forward(self, products: Array, out: Array) -> None:
-        if self.size > _LARGEST_FUSED or len(self.ranks) < 3:
-            np.multiply(self.rotate(real_view(products)).view(complex), self.phases, out=out)
-            return
-        for block in self._fused:
-            mixed = (block.matrix @ real_view(products.take(block.sources, axis=1))).view(complex)
-            mixed *= self.phases[block.targets]
-            out[:, block.targets] = mixed
+    def forward(self, products: Array, sources: Array, out: Array, first: int) -> None:
+        """Map many subsystems at once.
+
+        `sources` is (size, subsystems) and names rows of `products`. The coefficients go to
+        `out`, subsystem after subsystem from the row `first`.
+        """
+        starts = first + self.size * np.arange(sources.shape[1])
+        pieces: Iterable[tuple[Array, Array]]
+        if self.size > _LARGEST_FUSED or max(self.ranks, default=0) != 1:
+            values = real_view(products.take(sources, axis=0)).reshape(self.size, -1)
+            pieces = [(np.arange(self.size), self.rotate(values))]
+        else:
+            pieces = (
+                (
+                    targets,
+                    matrix @ real_view(products.take(sources[rows], 0)).reshape(len(rows), -1),
+                )
+                for matrix, rows, targets in self._fused
+            )
+        for targets, mixed in pieces:
+            phased = mixed.view(complex)
+            phased *= self.phases[targets]
+            out[targets[:, None] + starts] = phased.reshape(len(targets), len(starts), -1)
 
     def inverse(self, coefficients: Array) -> Array:
-        values = real_view(coefficients * self.phases.conj())
-        columns = _mix(_as_columns(values), self._mixing, backwards=True)
+        """From (subsystems, size, frames) coefficients to products of the same shape."""
+        values = real_view((coefficients * self.phases.conj()).swapaxes(0, 1))
+        columns = _mix(values.reshape(self.size, -1), self._mixing, backwards=True)
         for count in range(len(self.ranks), 1, -1):
             step = _last_step(self.ranks[:count])
             columns = step.T @ columns.reshape(step.shape[0], -1)
-        return _as_batch(columns, values.shape).view(complex)
+        return np.asarray(columns.reshape(values.shape).view(complex).swapaxes(0, 1))
 
-    def rotate(self, values: Array) -> Array:
-        """The real, orthogonal part of `forward`: everything but the phases."""
-        columns = _as_columns(values)
+    def rotate(self, columns: Array) -> Array:
+        """The real, orthogonal part of the map, on a (size, anything) array."""
         for count in range(2, len(self.ranks) + 1):
             step = _last_step(self.ranks[:count])
             columns = step @ columns.reshape(step.shape[0], -1)
-        return _as_batch(_mix(columns.reshape(self.size, -1), self._mixing), values.shape)
+        return _mix(columns.reshape(self.size, -1), self._mixing)
 
     @cached_property
     def _fused(self) -> list[Block]:
         # The map keeps m, so the unit vectors of different m can share columns.
         orders = product_orders(self.ranks)
         sources = {m: np.flatnonzero(orders == m) for m in np.unique(orders)}
-        units = np.zeros((1, self.size, len(sources[0])))
+        units = np.zeros((self.size, len(sources[0])))
         for rows in sources.values():
-            units[0, rows, np.arange(len(rows))] = 1
-        images = self.rotate(units)[0]
+            units[rows, np.arange(len(rows))] = 1
+        images = self.rotate(units)
         blocks = []
         for m, rows in sources.items():
             targets = np.flatnonzero(self.component_orders == m)
             blocks.append(Block(images[targets, : len(rows)], rows, targets))
         return blocks
-
-
-def _as_columns(values: Array) -> Array:
-    return values.swapaxes(0, 1).reshape(values.shape[1], -1)
-
-
-def _as_batch(columns: Array, shape: tuple[int, ...]) -> Array:
-    return np.ascontiguousarray(columns.reshape(shape[1], shape[0], shape[2]).swapaxes(0, 1))
 
 
 def _mix(columns: Array, blocks: Sequence[Block], *, backwards: bool = False) -> Array:

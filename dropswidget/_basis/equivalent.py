@@ -53,7 +53,7 @@ def _symmetric_part(
     chunks = range(0, sums.shape[1], 128)
     images = np.hstack(
         [
-            coupling.rotate(sums[:, start : start + 128].toarray()[None])[0, centres]
+            coupling.rotate(sums[:, start : start + 128].toarray())[centres]
             for start in progress(chunks, len(chunks), "Symmetrising")
         ]
     )

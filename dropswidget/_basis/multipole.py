@@ -75,14 +75,12 @@ class MultipoleBasis(Basis):
             count = len(self.multiplets)
             yield self.multiplets.index(source) * count + self.multiplets.index(target)
 
-    def from_matrices(self, matrices: Array) -> Array:
+    def write(self, matrices: Array, out: Array) -> None:
         coupled = _conjugated(self._states, matrices).reshape(len(matrices), -1)
         values = real_view(coupled.T)
-        coefficients = np.empty_like(values)
         for source, target, entries, rows in self._transitions:
             block = transition_tensors(source, target) @ values[entries].reshape(len(rows), -1)
-            coefficients[rows] = block.reshape(*rows.shape, -1)
-        return coefficients.view(complex)
+            out[rows] = block.view(complex).reshape(*rows.shape, -1)
 
     def to_matrices(self, coefficients: Array) -> Array:
         values = real_view(coefficients)
@@ -94,7 +92,9 @@ class MultipoleBasis(Basis):
         return _conjugated(self._states.T, matrices)
 
     def from_products(self, products: Array) -> Array:
-        return self.from_matrices(self.products.to_matrices(products))
+        out = np.empty(products.shape, dtype=complex)
+        self.write(self.products.to_matrices(products), out)
+        return out
 
     def to_products(self, coefficients: Array) -> Array:
         return self.products.from_matrices(self.to_matrices(coefficients))

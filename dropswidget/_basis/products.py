@@ -17,6 +17,9 @@ from scipy import sparse
 from .._core.arrays import Array, Dims, real_view
 from .angular import rank_rotation, transition_tensors
 
+_CACHED = 2**18
+"""Floats that the cache holds with ease."""
+
 
 class Family(NamedTuple):
     ranks: tuple[int, ...]
@@ -94,12 +97,16 @@ class Products:
         return rows.transpose([order.index(i) for i in range(len(order))]).ravel()
 
     def from_matrices(self, matrices: Array) -> Array:
+        return self.tensor_of(matrices).take(self.tensor_rows, axis=0)
+
+    def tensor_of(self, matrices: Array) -> Array:
+        """The products in the order of the Kronecker product of single-spin bases."""
         entries = matrices.reshape(len(matrices), -1).T[self._interleaved]
-        return self._spin_by_spin(entries, backwards=False).take(self._tensor_rows, axis=0)
+        return self._spin_by_spin(entries, backwards=False)
 
     def to_matrices(self, products: Array) -> Array:
         tensor = np.empty(products.shape, dtype=complex)
-        tensor[self._tensor_rows] = products
+        tensor[self.tensor_rows] = products
         matrices = np.empty(products.shape[::-1], dtype=complex)
         matrices[:, self._interleaved] = self._spin_by_spin(tensor, backwards=True).T
         return matrices.reshape(-1, math.prod(self.dims), math.prod(self.dims))
@@ -126,8 +133,8 @@ class Products:
         return np.arange(self.size).reshape(self.dims * 2).transpose(axes).ravel()
 
     @cached_property
-    def _tensor_rows(self) -> Array:
-        """Where each of our rows stands in the Kronecker product of single-spin bases."""
+    def tensor_rows(self) -> Array:
+        """Where each of our rows stands in `tensor_of`."""
         squares = [math.prod(self.dims[i + 1 :]) ** 2 for i in range(len(self.dims))]
         strides = np.array(squares, dtype=int)
         parts = []
@@ -138,19 +145,30 @@ class Products:
         return np.concatenate(parts)
 
     def _spin_by_spin(self, entries: Array, *, backwards: bool) -> Array:
-        values, before = real_view(entries), 1
-        spare = np.empty_like(values)
-        for factor in _factors(self.dims):
-            matrix = factor.T if backwards else factor
-            shape = (before, matrix.shape[0], -1)
-            source, target = values.reshape(shape), spare.reshape(shape)
-            if isinstance(matrix, np.ndarray):
-                np.matmul(matrix, source, out=target)
-            else:
-                for index in range(before):
-                    target[index] = matrix @ source[index]
-            values, spare, before = spare, values, before * matrix.shape[0]
+        """Change the basis of each spin. This overwrites `entries`."""
+        values = real_view(entries)
+        _apply([factor.T if backwards else factor for factor in _factors(self.dims)], values)
         return values.view(complex)
+
+
+def _apply(factors: list[Any], values: Array) -> None:
+    """Apply a Kronecker product in place, in pieces that stay in the processor's cache."""
+    if not factors:
+        return
+    first, *rest = factors
+    slabs = values.reshape(first.shape[0], -1)
+    if values.size > _CACHED or not all(isinstance(factor, np.ndarray) for factor in factors):
+        for slab in slabs:
+            _apply(rest, slab)
+        step = max(_CACHED // 8 // len(slabs), 256)
+        for start in range(0, slabs.shape[1], step):
+            slabs[:, start : start + step] = first @ slabs[:, start : start + step]
+        return
+    result, before = values, 1
+    for factor in factors:
+        result = factor @ result.reshape(before, len(factor), -1)
+        before *= len(factor)
+    slabs[:] = result.reshape(slabs.shape)
 
 
 @lru_cache(maxsize=64)

@@ -88,11 +88,17 @@ class SubsystemBasis(Basis):
     def _positions(self) -> dict[str, int]:
         return {str(spin): position for position, spin in enumerate(self.space.spins)}
 
+    def write(self, matrices: Array, out: Array) -> None:
+        self._couple(self.products.tensor_of(matrices), self.products.tensor_rows, out)
+
     def from_products(self, products: Array) -> Array:
-        coefficients = np.empty(products.shape, dtype=complex)
+        out = np.empty(products.shape, dtype=complex)
+        self._couple(np.ascontiguousarray(products), np.arange(self.size), out)
+        return out
+
+    def _couple(self, products: Array, rows: Array, out: Array) -> None:
         for family, coupling in zip(self.families, self.couplings, strict=True):
-            coupling.forward(family.of(products), out=family.of(coefficients))
-        return coefficients
+            coupling.forward(products, family.of(rows)[:, :, 0].T, out, family.start)
 
     def to_products(self, coefficients: Array) -> Array:
         products = np.empty(coefficients.shape, dtype=complex)

@@ -16,7 +16,9 @@ class DropsTypeError(DropsError, TypeError):
 
 def suggestion(word: object, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or nothing."""
-    close = difflib.get_close_matches(str(word)[:100], list(known), n=1)
+    typed, words = str(word)[:100], list(known)
+    close = [w for w in words if typed and w.startswith(typed)]
+    close = close or difflib.get_close_matches(typed, words, n=1)
     return f" Did you mean {close[0]!r}?" if close else ""
 
 

@@ -15,8 +15,9 @@ from .._core.progress import progress
 from .._inputs.sources import Source
 from .transforms import transferred, truncated_products
 
-_CHUNK = 2**17
-"""Matrix entries handled at once, so that the passes over them stay in the cache."""
+_CHUNK = 2**20
+"""Matrix entries handled at once, which bounds the scratch memory of a long series."""
+_FEWEST_FRAMES = 24
 _SYMMETRY_TOLERANCE = 1e-6
 """The broken share of the norm that a solver's or single precision's errors can explain."""
 
@@ -93,13 +94,11 @@ def coefficients_of(
 
 
 def _in_chunks(basis: Basis, matrices: Array) -> Array:
-    step = max(math.ceil(_CHUNK / basis.size), 8)
-    if len(matrices) < 2 * step:
-        return basis.from_matrices(matrices)
+    step = max(math.ceil(_CHUNK / basis.size), _FEWEST_FRAMES)
     coefficients = np.empty((basis.size, len(matrices)), dtype=complex)
     starts = range(0, len(matrices), step)
     for start in progress(starts, len(starts), "Decomposing"):
-        coefficients[:, start : start + step] = basis.from_matrices(matrices[start : start + step])
+        basis.write(matrices[start : start + step], coefficients[:, start : start + step])
     return coefficients
 
 

@@ -27,10 +27,13 @@ def nested_shape(x: Any) -> tuple[list[int], Any]:
 
 def check_finite(values: Array, *, is_ket: bool = False) -> None:
     bound = math.sqrt(limits.MAGNITUDE) if is_ket else limits.MAGNITUDE
-    parts = real_view(values)
-    if parts.size == 0 or (parts.max() <= bound and parts.min() >= -bound):
+    # One quick pass settles it for nearly all input.
+    if np.vdot(values, values).real <= bound**2:
         return
-    place = np.argwhere(~((abs(values.real) <= bound) & (abs(values.imag) <= bound)))[0]
+    places = np.argwhere(~((abs(values.real) <= bound) & (abs(values.imag) <= bound)))
+    if not len(places):
+        return
+    place = places[0]
     value = values[tuple(place)]
     if np.isfinite(value):
         raise DropsError(f"The input holds {value:.3g}, above the limit {bound:g}. Scale it down.")

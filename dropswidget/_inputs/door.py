@@ -181,7 +181,7 @@ def read_operator(name: str, x: Any, dims: Dims | None) -> Source:
     try:
         reading = read(x, dims)
     except DropsError as error:
-        raise type(error)(f"In {name}: {error}") from None
+        raise type(error)(f"In {name}: {error}" if name else str(error)) from None
     if reading.source.frames > 1:
-        raise DropsError(f"{name} must be one operator, not a series. Pick one of its frames.")
+        raise DropsError(f"{name or 'This'} must be one operator, not a series. Pick one of its frames.")
     return reading.source

@@ -28,4 +28,4 @@ def operator(text: str, n_spins: int | None = None, *, dims: Sequence[int] | Non
         n_spins: The number of spins 1/2. By default, the highest spin that the text names.
         dims: The levels 2s + 1 of each spin, for other spin numbers.
     """
-    return read_matrix("the operator", text, stated_dims(dims, n_spins))[0]
+    return read_matrix("", text, stated_dims(dims, n_spins))[0]

@@ -51,8 +51,8 @@ def _filled(
 def triangle(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     """The paper's layout. It is wider than equilateral, to leave the identity room."""
     a, b, c = names
-    spots: Spots = {(a,): (0, 2 * ROW), (b,): (-5.2, 0), (c,): (5.2, 0), (): (0, ROW)}
-    spots |= {(a, b): (-2.6, ROW), (a, c): (2.6, ROW), (b, c): (0, 0)}
+    spots: Spots = {(a,): (0, 2 * ROW), (b,): (-5.8, 0), (c,): (5.8, 0), (): (0, ROW)}
+    spots |= {(a, b): (-2.9, ROW), (a, c): (2.9, ROW), (b, c): (0, 0)}
     return _filled(pieces, spots, [(a, b), (a, c), (b, c)], names)
 
 

@@ -27,7 +27,7 @@ PALETTES = {
         315: (176, 36, 190),
     },
     # A loop through the two directions that red-green blindness leaves: blue-yellow, lightness.
-    "colorblind": {0: (240, 160, 0), 90: (244, 240, 232), 180: (40, 124, 250), 270: (52, 40, 64)},
+    "colorblind": {0: (240, 160, 0), 90: (244, 240, 232), 180: (40, 124, 250), 270: (66, 54, 78)},
 }
 
 LIGHTING = {

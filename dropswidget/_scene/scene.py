@@ -140,7 +140,9 @@ def _fullest(
         pixels = layout.pixels_per_unit
         if pixels < legible or layout.is_crowded:
             break
-        if (candidate := min(factor * pixels, _LARGEST_RADIUS)) > size * 1.03:
+        if (
+            candidate := min(factor * pixels, _LARGEST_RADIUS * (1.7 if len(items) == 1 else 1))
+        ) > size * 1.03:
             best, growth, size = layout, factor, candidate
     return best, growth
 

@@ -145,7 +145,10 @@ class _Parser:
         if token.kind in _CONSTANTS:
             return _CONSTANTS[token.kind]
         if token.kind in atoms.KINDS:
-            return atoms.atom(token, len(self.algebra.dims))
+            atom = atoms.atom(token, len(self.algebra.dims))
+            if isinstance(atom.body, dict) and atom.length in (0, len(self.algebra.dims)):
+                self.algebra.terms(atom.body)  # So that a level the spin lacks is blamed here.
+            return atom
         outer, self.in_matrix = self.in_matrix, token.kind == "["
         with self.deeper():
             value = self.enclosed(token)

@@ -1,0 +1,60 @@
+import numpy as np
+import pytest
+from scipy.linalg import expm
+from support.truth import close, random_ket, random_operator, word
+
+import dropswidget as dw
+
+TIMES = np.array([0.0, 0.2, 0.25, 1.5])
+
+
+def test_evolution_is_exact(rng):
+    a, rho, ket = random_operator(rng, [2, 3]), random_operator(rng, [2, 3]), random_ket(rng, 6)
+    h, times = a + a.conj().T, [2.0, -0.3, 0.1]
+    propagators = np.array([expm(-1j * h * t) for t in times])
+    close(dw.evolve(ket, h, times, dims=[2, 3]).states, propagators @ ket)
+    drops = dw.decompose(dw.evolve(rho, h, times, dims=[2, 3]))
+    close(drops.to_matrix(), propagators @ rho @ propagators.conj().swapaxes(1, 2), 1e-11)
+    close(drops.times, times)
+
+
+def test_text_grows_to_the_larger_system():
+    close(dw.evolve("I1x", "2 pi 10 I1z I2z", [0.05])[0], 2 * word("yz"))
+
+
+def test_a_non_hermitian_hamiltonian_is_refused():
+    with pytest.raises(dw.DropsError, match="c_ops"):
+        dw.evolve("I1z", "I1p", TIMES)
+
+
+def test_agreement_with_mesolve(qutip):
+    h, ket = qutip.rand_herm([2, 2], seed=1), qutip.rand_ket([2, 2], seed=2)
+    loss = qutip.tensor(qutip.sigmam(), qutip.qeye(2))
+    driven = [h, [loss + loss.dag(), lambda t: np.cos(3 * t)]]
+    for mine, theirs, losses in [
+        (h, h, []),
+        (h, h, [loss]),
+        (driven, driven, []),
+        (qutip.QobjEvo(driven), driven, [loss]),
+        (lambda t: h.full() + 2 * np.cos(3 * t) * word("xe"), driven, []),
+    ]:
+        expected = dw.decompose(qutip.mesolve(theirs, ket, TIMES, losses)).to_matrix()
+        close(
+            dw.decompose(dw.evolve(ket, mine, TIMES[1:], c_ops=losses)).to_matrix(),
+            expected[1:],
+            2e-5,
+        )
+
+
+def test_qutip_does_not_normalise_for_us(qutip):
+    close(dw.evolve("1e-20 I1x", "0", [1], c_ops=["I1z"])[0] * 1e20, np.exp(-0.5) * word("x"), 1e-8)
+    close(np.trace(dw.evolve([2, 0], "I1x", [1], c_ops=["I1m"])[0]), 4, 1e-8)
+
+
+def test_a_pulse_sequence_agrees_with_mesolve(qutip):
+    system = dw.SpinSystem([30, -20, 5], {(1, 2): 10, (2, 3): 7}, coupling={(1, 2): "isotropic"})
+    run = system.run("I1x + I3y", [dw.Delay(0.04)])
+    h = 30 * word("zee") - 20 * word("eze") + 5 * word("eez") + 7 * word("ezz")
+    h = h + 10 * (word("xxe") + word("yye") + word("zze"))
+    result = qutip.mesolve(qutip.Qobj(2 * np.pi * h), qutip.Qobj(run.start), run.times)
+    close(run.states, [state.full() for state in result.states], 2e-5)

@@ -1,0 +1,128 @@
+import numpy as np
+import pytest
+from support.truth import close, word
+
+import dropswidget as dw
+
+qutip = pytest.importorskip("qutip")
+
+TIMES = np.array([0, 0.1, 0.3, 1.0])
+H = qutip.tensor(qutip.sigmax(), qutip.sigmay()) + qutip.tensor(qutip.sigmaz(), qutip.qeye(2))
+START = qutip.basis([2, 2], [0, 1])
+DECAY = [qutip.tensor(qutip.sigmam(), qutip.qeye(2))]
+DRIVEN = qutip.QobjEvo([H, [DECAY[0] + DECAY[0].dag(), lambda t: np.cos(2 * np.pi * t)]])
+QUIET = {"progress_bar": False}
+KEEP = QUIET | {"keep_runs_results": True, "store_states": True}
+
+
+def matrices(states):
+    return [(state.proj() if state.isket else state).full() for state in states]
+
+
+@pytest.mark.parametrize("layer", ["dense", "csr", "dia"])
+def test_operators_kets_and_bras(layer):
+    ket = qutip.rand_ket([2, 3], seed=1).to(layer)
+    projector = ket.proj().to(layer)
+    vector = qutip.operator_to_vector(projector)
+    for form in (ket, ket.dag(), projector, vector, vector.dag()):
+        drops = dw.decompose(form)
+        assert drops.dims == (2, 3)
+        assert drops.to_qobj() == projector
+    large = qutip.tensor([qutip.sigmay(), *[qutip.qeye(2)] * 7, qutip.sigmaz()]).to(layer)
+    assert dw.decompose(large, max_linearity=2).to_text() == "4*I1y*I9z"
+
+
+def test_own_dims_are_honoured_and_can_be_overridden():
+    assert dw.decompose(qutip.qeye(4)).dims == (4,)
+    assert dw.decompose(qutip.qeye(4), dims=[2, 2]).dims == (2, 2)
+    with pytest.raises(dw.DropsError, match="different spaces"):
+        dw.decompose(qutip.Qobj(np.eye(6), dims=[[2, 3], [3, 2]]))
+
+
+SOLVERS = {
+    "sesolve": lambda: qutip.sesolve(H, START, TIMES),
+    "mesolve": lambda: qutip.mesolve(H, START, TIMES, DECAY),
+    "brmesolve": lambda: qutip.brmesolve(H, START, TIMES, a_ops=[(H**2 + H, lambda w: 0.1)]),
+    "fsesolve": lambda: qutip.fsesolve(DRIVEN, START, TIMES, T=1.0),
+    "fmmesolve": lambda: qutip.fmmesolve(
+        DRIVEN, START, TIMES, c_ops=[H], spectra_cb=[lambda w: 0.1 * (w > 0)], T=1.0, options=QUIET
+    ),
+}
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_solver_results_keep_their_uneven_times(solver):
+    result = SOLVERS[solver]()
+    drops = dw.decompose(result)
+    close(drops.to_matrix(), matrices(result.states))
+    close(drops.times, TIMES)
+
+
+@pytest.mark.parametrize("solver", ["mcsolve", "ssesolve", "smesolve"])
+def test_trajectories_average_projectors_never_kets(solver):
+    losses = {"c_ops" if solver == "mcsolve" else "sc_ops": DECAY}
+    result = getattr(qutip, solver)(H, START, TIMES, **losses, ntraj=6, seeds=1, options=KEEP)
+    runs = np.array([matrices(run.states) for run in result.trajectories])
+    close(dw.decompose(result).to_matrix(), runs.mean(axis=0))
+    close(dw.decompose(result, trajectory=4).to_matrix(), runs[4])
+    assert "average of 6 trajectories" in repr(dw.DropsWidget(result))
+    with pytest.raises(dw.DropsError, match="flat list"):
+        dw.decompose(result.runs_states)
+
+
+def test_a_trajectory_that_was_not_kept():
+    result = qutip.mcsolve(H, START, TIMES, DECAY, ntraj=2, options=QUIET)
+    close(dw.decompose(result).to_matrix(), matrices(result.states))
+    with pytest.raises(dw.DropsError, match="keep_runs_results"):
+        dw.decompose(result, trajectory=0)
+
+
+def test_results_without_states():
+    for result in (
+        qutip.mesolve(H, START, TIMES, e_ops=[H]),
+        qutip.mcsolve(H, START, TIMES, DECAY, e_ops=[H], ntraj=2, options=QUIET),
+    ):
+        with pytest.raises(dw.DropsError, match=r'options=\{"store_states": True\}'):
+            dw.decompose(result)
+
+
+def test_propagators_and_functions_of_time():
+    propagators = qutip.propagator(H, TIMES)
+    close(dw.decompose(propagators).to_matrix(), [(-1j * t * H).expm().full() for t in TIMES], 1e-5)
+    close(dw.decompose(DRIVEN, times=TIMES).to_matrix(), [DRIVEN(t).full() for t in TIMES])
+
+
+def test_superoperators_are_refused_by_name():
+    channel = qutip.to_super(qutip.sigmax())
+    for form in (channel, qutip.to_choi(channel), [channel], qutip.liouvillian(H)):
+        with pytest.raises(dw.DropsError, match="superoperator"):
+            dw.decompose(form)
+
+
+def test_keep_traces_out_a_cavity():
+    ket = qutip.rand_ket([2, 300, 2], seed=2)
+    for form in (ket, ket.proj(), ket.proj().to("csr")):
+        drops = dw.decompose(form, keep=[1, 3])
+        assert drops.labels == ["Id", "1", "3", "1,3"]
+        close(drops.to_matrix(), ket.ptrace([0, 2]).full())
+
+
+def test_expectation_values_can_be_plotted():
+    result = qutip.mesolve(
+        H, START, TIMES, DECAY, e_ops={"energy": H}, options={"store_states": True}
+    )
+    curves = dw.DropsWidget(result, curves="expectations")._scene["timeline"]["curves"]
+    assert curves["names"] == ["energy"]
+    close(np.frombuffer(curves["values"]), result.expect[0])
+
+
+def test_qiskit_qubit_0_is_spin_1():
+    info = pytest.importorskip("qiskit.quantum_info")
+    state = info.Statevector.from_label("+01")
+    for form in (state, info.DensityMatrix(state)):
+        close(dw.decompose(form).to_matrix(), dw.operator("|10+>"))
+    close(dw.decompose(info.Operator.from_label("ZIY")).to_matrix(), 4 * word("yez"))
+    mixed = dw.decompose(info.Statevector.from_int(1, dims=(3, 2)))
+    close(mixed.to_matrix(), dw.operator("|10>", dims=[3, 2]))
+    with pytest.raises(dw.DropsError, match="superoperator"):
+        dw.decompose(info.SuperOp(np.eye(4)))

@@ -1,0 +1,92 @@
+import numpy as np
+import pytest
+from scipy import sparse
+from support.truth import close, partial_trace, random_ket, random_operator, word
+
+import dropswidget as dw
+from dropswidget._core import progress
+
+
+def same_droplets(truncated, full):
+    assert len(truncated) < len(full)
+    for label in truncated:
+        close(truncated[label].coefficients, full[label].coefficients, 1e-11)
+
+
+@pytest.mark.parametrize("linearity", [0, 1, 3])
+@pytest.mark.parametrize("dims", [[2] * 9, [2, 3, 4, 3, 2, 2]], ids=str)
+def test_every_form_of_input_gives_the_exact_droplets(dims, linearity, rng):
+    size = np.prod(dims)
+    entries = sparse.random_array((size, size), density=0.1, dtype=complex, rng=rng)
+    for x in (random_ket(rng, size), random_operator(rng, dims), entries, entries.tocsr()):
+        full = dw.decompose(x.toarray() if sparse.issparse(x) else x, dims=dims)
+        same_droplets(dw.decompose(x, dims=dims, max_linearity=linearity), full)
+        same_droplets(dw.decompose(full, max_linearity=linearity), full)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "I1a I2b I3x + 2 I4p I5m - Id + I1x I1y + I2z^2",
+        "(|01+01> + i|10-00>)/sqrt(2)",
+        "<0101+| + i<1101+|",
+    ],
+)
+def test_text_beyond_a_matrix_agrees_with_its_small_core(text):
+    padded = (
+        text.replace(">", "0" * 9 + ">") if ">" in text else text.replace("+|", "+" + "0" * 9 + "|")
+    )
+    factor = 2**9 if padded == text else 1
+    large = dw.decompose(padded, n_spins=14, max_linearity=2)
+    for kept in ([1, 2], [1, 3], [4, 5]):
+        expected = factor * partial_trace(dw.operator(text, 5), [2] * 5, kept)
+        close(large.reduced(kept).to_matrix(), expected, 1e-9)
+    close(
+        dw.decompose(padded, n_spins=14, keep=range(1, 6)).to_matrix(),
+        factor * dw.operator(text, 5),
+    )
+
+
+def test_twenty_qubits():
+    drops = dw.decompose(dw.examples.w_state(20), max_linearity=2)
+    assert len(drops) == 1 + 20 + 190
+    close(drops.bloch_vector(17), [0, 0, 0.9])
+    close(drops.expect("4 I3x I20x"), 0.1)
+    with pytest.raises(dw.DropsError, match="higher max_linearity"):
+        drops.expect("I1z I2z I3z")
+    with pytest.raises(dw.DropsError, match="stop at max_linearity=2"):
+        drops.to_matrix()
+
+
+def test_a_sparse_matrix_of_eighteen_spins():
+    matrix = sparse.kron(sparse.kron(word("y"), sparse.eye_array(2**16)), word("z"))
+    assert dw.decompose(matrix, max_linearity=2).to_text() == "I1y*I18z"
+
+
+def test_a_honeycomb_of_a_hundred_spins():
+    text, positions = dw.examples.kitaev_honeycomb(10, 10)
+    drops = dw.decompose(text, max_linearity=2)
+    terms = drops.terms()
+    assert set(terms) == {bond.replace(" ", "*") for bond in text.split(" + ")}
+    close(list(terms.values()), 1)
+    for spin in drops.spins:
+        axes = [name.partition(f"I{spin}")[2][:1] for bond in terms for name in bond.split("*")]
+        assert all(axes.count(axis) <= 1 for axis in "xyz")
+    assert drops.rotated("x", np.pi / 2, [2]).terms()["I2y*I12z"] == pytest.approx(-1)
+    assert "truncated" in repr(dw.DropsWidget(drops, positions=positions))
+
+
+def test_slow_work_shows_progress_and_survives_an_interrupt(monkeypatch, capsys):
+    ket = dw.examples.ghz(11)
+    dw.decompose(ket, max_linearity=1)
+    assert capsys.readouterr().err == ""
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(progress, "_draw", interrupt)
+        dw.decompose(ket, max_linearity=2)
+    close(dw.decompose(ket, max_linearity=2).expect("4 I1z I11z"), 1)
+    assert "Reducing [########################] 67/67" in capsys.readouterr().err
