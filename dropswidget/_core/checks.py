@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import itertools
 import math
 import numbers
 import reprlib
@@ -56,10 +57,18 @@ def choice(name: str, value: object, known: Collection[str]) -> str:
     return word
 
 
+def listed(name: str, values: Iterable[R], most: int = 10_000) -> tuple[R, ...]:
+    """The items, without running an endless generator to its end."""
+    items = tuple(itertools.islice(values, most + 1))
+    if len(items) > most:
+        raise DropsError(f"{name} may have {most:,} entries, and this has more. Pass fewer.")
+    return items
+
+
 def integers(name: str, value: Any) -> tuple[int, ...]:
     """One whole number or several."""
     several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
-    items = tuple(value) if several else (value,)
+    items = listed(name, value) if several else (value,)
     if not all(is_integer(item) for item in items):
         raise DropsError(f"{name} must be whole numbers such as [1, 2], not {brief(value)}.")
     return tuple(int(item) for item in items)

@@ -20,7 +20,9 @@ Pair = tuple[int, int]
 def read_offsets(offsets: Any) -> tuple[float, ...]:
     if isinstance(offsets, str | Mapping) or not isinstance(offsets, Iterable):
         raise DropsError("offsets lists one frequency in Hz for each spin, such as [0, 50].")
-    values = tuple(checks.real("Each offset", offset) for offset in offsets)
+    values = tuple(
+        checks.real("Each offset", offset) for offset in checks.listed("offsets", offsets)
+    )
     checks.integer("The number of spins in offsets", len(values), 1, limits.SIMULATED_SPINS)
     return values
 
@@ -52,7 +54,7 @@ def read_kinds(coupling: Any, n_spins: int) -> dict[Pair, str]:
 
 
 def _rates(name: str, given: Any, n_spins: int) -> list[float]:
-    times = list(given) if isinstance(given, Iterable) else [given] * n_spins
+    times = checks.listed(name, given) if isinstance(given, Iterable) else [given] * n_spins
     if len(times) != n_spins:
         raise DropsError(f"{name} is one time in seconds, or one for each of the {n_spins} spins.")
     return [

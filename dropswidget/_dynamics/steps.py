@@ -26,7 +26,7 @@ def read_phases(name: str, given: Any, *, allow_z: bool = False) -> tuple[Phase,
         checks.choice(name, phase.replace("−", "-").removeprefix("+"), names)
         if isinstance(phase, str)
         else checks.real(name, phase)
-        for phase in (given if several else [given])
+        for phase in (checks.listed(name, given) if several else [given])
     )
     if not phases:
         raise DropsError(f"{name} is an empty list. Give at least one phase, such as 'x'.")

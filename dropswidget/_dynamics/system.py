@@ -14,8 +14,8 @@ from .steps import Phase, Step, read_phases
 
 
 def read_steps(steps: Any) -> tuple[Step, ...]:
-    given = tuple(steps) if isinstance(steps, Iterable) and not isinstance(steps, str) else (steps,)
-    checks.integer("The number of steps", len(given), 0, limits.STEPS)
+    several = isinstance(steps, Iterable) and not isinstance(steps, str)
+    given = checks.listed("steps", steps, limits.STEPS) if several else (steps,)
     for step in given:
         if not isinstance(step, Step):
             raise DropsTypeError(

@@ -17,10 +17,12 @@ _TEMPLATE = """<!doctype html>
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
 <title>{title}</title>
 <link rel="icon" href="data:,">
-<style>body{{margin:12px}}main>div{{margin:auto}}h1{{position:absolute;clip-path:inset(50%)}}</style>
+<style>
+:root{{color-scheme:light dark}}body{{margin:12px}}
+main>div{{margin:auto}}h1{{position:absolute;clip-path:inset(50%)}}
+</style>
 </head>
 <body>
 <main><h1>{title}</h1><noscript>This view needs JavaScript.</noscript></main>

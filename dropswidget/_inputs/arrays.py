@@ -7,11 +7,11 @@ import numpy as np
 from scipy import sparse
 
 from .._core import checks, limits
-from .._core.arrays import Array, Dims, real_view
+from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError
 from .dims import dims_for
 from .reading import Reading
-from .sources import Kets, Matrices, Sparse
+from .sources import Deferred, Kets, Matrices, Source, Sparse
 
 KET = "ket shown as |ψ⟩⟨ψ|"
 
@@ -44,12 +44,11 @@ def check_finite(values: Array, *, is_ket: bool = False) -> None:
     )
 
 
-def _complex_array(x: Any) -> Array:
+def _array(x: Any) -> Array:
     nesting, leaf = nested_shape(x)
     shape = (*nesting, *getattr(leaf, "shape", ()))
-    limits.check_series_size(
-        *((shape[0], math.prod(shape[1:])) if shape[2:] else (1, math.prod(shape)))
-    )
+    frames = shape[0] if len(shape) > 2 else 1
+    limits.check_series_size(frames, math.prod(shape) // max(frames, 1))
     if np.ma.is_masked(x):
         raise DropsError("The array has masked entries. Give them values with .filled(0).")
     try:
@@ -60,45 +59,49 @@ def _complex_array(x: Any) -> Array:
         ) from error
     if array.dtype.kind not in "biufcO":
         raise DropsTypeError(f"Entries must be numbers, not {array.dtype}. Convert them first.")
-    try:
-        return np.asarray(array, dtype=complex, order="C")
-    except (TypeError, ValueError, OverflowError) as error:
-        raise DropsTypeError(
-            f"Entries must be numbers ({error}). If they hold symbols, substitute values first."
-        ) from error
-
-
-def read_array(x: Any, dims: Dims | None, *, rows_are_kets: bool = False) -> Reading:
-    array = _complex_array(x)
-    shape = array.shape
     if array.size == 0:
         raise DropsError("The input is empty. Pass a matrix, a ket, or a list of at least one.")
-    if array.ndim == 1:
-        stack = array[None, :, None]
-    elif array.ndim == 2:
-        stack = array[:, :, None] if rows_are_kets else array[None]
-    elif array.ndim == 3:
-        stack = array
-    else:
+    return array
+
+
+def _frames_rows_columns(shape: tuple[int, ...], *, rows_are_kets: bool) -> tuple[int, ...]:
+    if len(shape) not in (1, 2, 3):
         raise DropsError(
             f"An array of shape {shape} is no operator. Pass a square matrix, a ket, or a stack "
             "of shape (frames, n, n)."
         )
-    frames, rows, columns = stack.shape
-    if rows != columns and 1 not in (rows, columns):
+    found = (*shape, 1) if rows_are_kets else (1, 1, *shape)[-3:]
+    if found[1] != found[2] and 1 not in found[1:]:
         cure = (
-            f"If these are {rows} kets, one in each row, pass times= or the shape {(*shape, 1)}."
-            if array.ndim == 2
+            f"If these are {shape[0]} kets, one in each row, pass times= or shape {(*shape, 1)}."
+            if len(shape) == 2
             else "A series has its frames on the first axis."
         )
         raise DropsError(f"A matrix must be square, but this has shape {shape}. {cure}")
-    check_finite(array, is_ket=rows != columns)
+    return found
+
+
+def read_array(x: Any, dims: Dims | None, *, rows_are_kets: bool = False) -> Reading:
+    array = _array(x)
+    frames, rows, columns = _frames_rows_columns(array.shape, rows_are_kets=rows_are_kets)
     limits.check_series_size(frames, rows * columns)
-    found = dims_for(max(rows, columns), dims)
-    is_series = array.ndim == 3 or rows_are_kets
-    if rows == columns:
-        return Reading(Matrices(stack, found), is_series)
-    return Reading(Kets(stack.reshape(frames, -1), found), is_series, remark=KET)
+    found, is_ket = dims_for(max(rows, columns), dims), rows != columns
+
+    def converted() -> Source:
+        try:
+            values = np.asarray(array, dtype=complex, order="C")
+        except (TypeError, ValueError, OverflowError) as error:
+            raise DropsTypeError(
+                f"Entries must be numbers ({error}). If they hold symbols, substitute values first."
+            ) from error
+        check_finite(values, is_ket=is_ket)
+        if is_ket:
+            return Kets(values.reshape(frames, -1), found)
+        return Matrices(values.reshape(frames, rows, rows), found)
+
+    is_large = rows * columns > limits.DIMENSION**2
+    source = Deferred(converted, found, frames) if is_large else converted()
+    return Reading(source, array.ndim == 3 or rows_are_kets, remark=KET * is_ket)
 
 
 def check_stored(entries: int) -> None:

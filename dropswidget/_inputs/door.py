@@ -15,7 +15,7 @@ from .._core.errors import DropsError, DropsTypeError
 from .arrays import nested_shape, read_array, read_sparse
 from .foreign import class_names, read_qiskit, read_qobj, result_states
 from .reading import Readable, Reading
-from .sources import Frames, Kets, Matrices, Source
+from .sources import Deferred, Frames, Kets, Matrices, Source
 from .text.parser import read_text
 
 _RESULTS = {"Result", "MultiTrajResult"}
@@ -135,6 +135,8 @@ def _read_series(items: Iterable[Any], dims: Dims | None, *, has_times: bool) ->
             raise type(error)(f"In item {index} of the series: {error}") from None
         if part is None or part.is_series:
             raise _unreadable(item, f" (item {index} of the series)")
+        if isinstance(part.source, Deferred):
+            part = replace(part, source=part.source.load())
         dense = part.source.stack.size if isinstance(part.source, Kets | Matrices) else 1
         limits.check_series_size(index + 1, dense)
         if isinstance(item, np.ndarray) and isinstance(part.source, Kets | Matrices):
@@ -183,5 +185,7 @@ def read_operator(name: str, x: Any, dims: Dims | None) -> Source:
     except DropsError as error:
         raise type(error)(f"In {name}: {error}" if name else str(error)) from None
     if reading.source.frames > 1:
-        raise DropsError(f"{name or 'This'} must be one operator, not a series. Pick one of its frames.")
+        raise DropsError(
+            f"{name or 'This'} must be one operator, not a series. Pick one of its frames."
+        )
     return reading.source

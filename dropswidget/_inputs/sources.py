@@ -3,8 +3,8 @@
 import itertools
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property
 
 import numpy as np
 from scipy import sparse
@@ -193,6 +193,19 @@ class Terms(Source):
 
     def exceeds(self, linearity: int, found: float) -> bool:
         return any(number and len(factors) > linearity for number, factors in self.terms)
+
+
+class Deferred(Source):
+    """A large array, converted only once the request has passed the limits."""
+
+    def __init__(self, load: Callable[[], Source], dims: Dims, frames: int) -> None:
+        self.load, self.dims, self.frames = cache(load), dims, frames
+
+    def reduced(self, kept: tuple[int, ...]) -> Array:
+        return self.load().reduced(kept)
+
+    def norm(self) -> float:
+        return self.load().norm()
 
 
 class Frames(Source):

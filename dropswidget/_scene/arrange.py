@@ -41,7 +41,9 @@ def arrange(pieces: Sequence[Piece], basis: Basis, options: Options) -> Layout:
     return layouts[wish](pieces, names)
 
 
-def side_by_side(layouts: Sequence[Layout], titles: Sequence[Sequence[str]]) -> Layout:
+def side_by_side(
+    layouts: Sequence[Layout], titles: Sequence[Sequence[str]], columns: int | None
+) -> Layout:
     """Equal cells, each under its lines of title. Keys gain the prefix "<index>/"."""
     joint = Layout()
     if len(layouts) == 1 and not any(titles[0]):
@@ -54,7 +56,7 @@ def side_by_side(layouts: Sequence[Layout], titles: Sequence[Sequence[str]]) -> 
     line = max(0.6, width / 15)
     head = line * max(map(len, titles)) + 0.15
     height = tallest + head + 0.5
-    columns = min(
+    columns = columns or min(
         range(1, len(layouts) + 1),
         key=lambda n: (
             max(n * width, 1.6 * math.ceil(len(layouts) / n) * height),

@@ -81,21 +81,24 @@ def grid(pieces: Sequence[Piece], width: float | None = None) -> Layout:
 def transition_matrix(pieces: Sequence[Piece], multiplets: Sequence[str]) -> Layout:
     """Multipole droplets with a row for each source and a column for each target."""
     pairs = [piece.label._transition or (0, 0) for piece in pieces]
-    sources, targets = (sorted({pair[side] for pair in pairs}) for side in (0, 1))
-    if len(multiplets) == 1 or len(sources) * len(targets) > max(100, 2 * len(pieces)):
+    used = sorted({multiplet for pair in pairs for multiplet in pair})
+    if len(multiplets) == 1 or len(used) ** 2 > max(100, 4 * len(pieces)):
         return grid(pieces)
+    rows = columns = [multiplets[multiplet] for multiplet in used]
+    if max(map(len, rows)) > 8:
+        # Long paths would widen every column, so columns refer to the rows by number.
+        columns = [f"#{number + 1}" for number in range(len(used))]
+        rows = [f"{number}: {path}" for number, path in zip(columns, rows, strict=True)]
     layout = Layout()
-    cell = _cell_width([f"to {multiplets[target]}" for target in targets], 1.1)
-    margin = max(text_width(multiplets[source]) for source in sources) + 0.9
+    cell = _cell_width([f"to {name}" for name in columns], 1.1)
+    margin = max(map(text_width, rows)) + 0.9
     for piece, (source, target) in zip(pieces, pairs, strict=True):
-        layout.place(piece, targets.index(target) * cell, -sources.index(source) * (CELL + 0.1))
-    for row, source in enumerate(sources):
-        y = -row * (CELL + 0.1)
-        layout.texts.append(Text(multiplets[source], -(cell + margin) / 2, y, margin))
-        if row % 2 == 0:
-            box = (-cell / 2 - margin, y - 1.15, (len(targets) - 0.5) * cell, y + 1.15)
-            layout.boxes.append(box)
-    for column, target in enumerate(targets):
-        layout.texts.append(Text(f"to {multiplets[target]}", column * cell, 1.55, cell))
+        layout.place(piece, used.index(target) * cell, -used.index(source) * CELL)
+    for index, (row, column) in enumerate(zip(rows, columns, strict=True)):
+        y = -index * CELL
+        layout.texts.append(Text(row, -(cell + margin) / 2, y, margin))
+        layout.texts.append(Text(f"to {column}", index * cell, 1.55, cell))
+        if index % 2 == 0:
+            layout.boxes.append((-cell / 2 - margin, y - 1.1, (len(used) - 0.5) * cell, y + 1.1))
     layout.texts.append(Text("from", -(cell + margin) / 2, 1.55, margin))
     return layout

@@ -19,6 +19,7 @@ class Options(NamedTuple):
     positions: list[tuple[float, float]] | None = None
     spin_names: list[str] | None = None
     common_scale: bool = True
+    columns: int | None = None
     steady: bool = False
     """Give every droplet a full cell, because a slider is about to change their sizes."""
 

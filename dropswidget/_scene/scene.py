@@ -164,7 +164,7 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
             arrange([item.piece for item in items], panel.drops._basis, options)
             for panel, (items, _) in zip(panels, found, strict=True)
         ]
-        return side_by_side(layouts, titles)
+        return side_by_side(layouts, titles, options.columns)
 
     everything = [item for items, _ in found for item in items]
     layout, growth = _fullest(everything, lay_out, options.steady)

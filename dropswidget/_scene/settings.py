@@ -70,7 +70,7 @@ def _listed(name: str, value: Any, example: str) -> list[Any]:
         return [value[spin] for spin in sorted(checks.integers(f"The keys of {name}", value))]
     if isinstance(value, str) or not isinstance(value, Iterable):
         raise DropsError(f"{name} must be a list such as {example}, not {checks.brief(value)}.")
-    return list(value)
+    return list(checks.listed(name, value))
 
 
 def _point(name: str, value: Any) -> tuple[float, float]:
@@ -151,6 +151,7 @@ class Settings(traitlets.HasTraits):
     spin_names = Setting[list[str] | None](None, _names, sync=False)
     title = Setting("", text)
     common_scale = Setting(True, flag)
+    columns = Setting[int | None](None, partial(checks.integer, low=1), sync=False)
     scale = Setting(1.0, _between(0.01, 1000))
     bloch_arrows = Setting(False, flag)
     palette = Setting("paper", _one_of(PALETTES))

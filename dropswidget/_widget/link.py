@@ -12,6 +12,7 @@ from .._export.bundle import viewer_source
 from .._export.picture import preview_png
 from .._scene.view import View
 from .._scene.wire import STYLE, to_wire
+from . import lifetime
 
 _WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")
 
@@ -31,6 +32,9 @@ class LinkedView(View, anywidget.AnyWidget):
     def _connect(self, options: dict[str, Any]) -> None:
         """Open the comm. Only now, so that bad input leaves no half-made widget behind."""
         super().__init__(_esm=viewer_source(), _uid=uuid.uuid4().hex, **options)
+        lifetime.note_made(
+            self, sum(panel.drops._values.size for panel in self._now.content.panels)
+        )
 
     @staticmethod
     def _widget_options(options: dict[str, Any]) -> dict[str, Any]:
@@ -83,6 +87,7 @@ class LinkedView(View, anywidget.AnyWidget):
         return f"<{type(self).__name__}: {'; '.join(filter(None, words))}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        lifetime.note_shown(self)
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
         data["text/plain"] = repr(self)
         if self.preview:

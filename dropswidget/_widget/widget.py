@@ -46,7 +46,7 @@ class DropsWidget(LinkedView):
         rotate_x, rotate_y, rotate_z (degrees, applied in this order), rotate_spins;
         showing, offsets, couplings; split, only_linearity, only_spins, min_size, hide_empty,
         max_droplets, selected, show_terms; arrangement, positions, spin_names, title,
-        common_scale, scale, bloch_arrows, palette, theme; azimuth, elevation, zoom, pan,
+        common_scale, columns, scale, bloch_arrows, palette, theme; azimuth, elevation, zoom, pan,
         height, preview.
     """
 

@@ -18,7 +18,7 @@ def read_only(array):
 
 
 FORMS = {
-    **{np.dtype(t).name: MATRIX.astype(t) for t in "? i1 u8 f2 f4 >f8 g c8 G O".split()},
+    **{np.dtype(t).name: MATRIX.astype(t) for t in ["?", "i1", "u8", "f2", "f4", ">f8", "g", "c8", "G", "O"]},
     "fortran": np.asfortranarray(MATRIX.astype(complex)),
     "read-only": read_only(MATRIX),
     "strided": np.kron(MATRIX, np.ones((2, 2), dtype=complex))[::2, ::2],

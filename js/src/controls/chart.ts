@@ -96,7 +96,11 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
     ...(span ? paths.reverse() : paths),
   );
   const swatch = (i: number) =>
-    svg("svg", { viewBox: "0 0 18 8" }, svg("path", { d: "M0 4h18", ...stroke(i) }));
+    svg(
+      "svg",
+      { viewBox: "0 0 18 8", "aria-hidden": "true" },
+      svg("path", { d: "M0 4h18", ...stroke(i) }),
+    );
   const ticks =
     span &&
     [0, 0.25, 0.5, 0.75, 1].map((share) => {

@@ -1,0 +1,66 @@
+# Every target sets up what it needs, in .venv. They need Python 3.11 or later, and no Node.
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+VIEWER_SOURCES := $(shell find js/src -type f) js/build.mjs js/package-lock.json
+LAB_SETTINGS := .venv/share/jupyter/lab/settings
+# Two workers with one thread each: more threads only fight over the cores.
+PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
+
+.PHONY: demo test lint build browser bench gallery mutations test-oldest
+
+demo: .venv/.demo
+	"$(BIN)/jupyter" lab notebooks/1-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
+
+test: lint browser
+	cd js && "$(BIN)/npm" test
+	$(PYTEST)
+
+lint: build
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy"
+	"$(BIN)/lint-imports" --no-cache
+	cd js && "$(BIN)/npm" run check
+
+build: js/node_modules/.installed
+	"$(BIN)/node" js/build.mjs
+
+browser: build
+	"$(BIN)/python" tests/support/chromium.py
+
+bench: browser
+	PYTHONPATH=tests "$(BIN)/python" -m benchmarks $(ONLY)
+
+gallery: browser
+	PYTHONPATH=tests "$(BIN)/python" docs/make_gallery.py
+
+mutations: browser
+	"$(BIN)/python" tests/mutations.py
+
+# The lowest declared versions: first without the extras, then with them and in a browser.
+test-oldest: browser
+	$(PYTHON) -m venv --clear .venv-oldest
+	.venv-oldest/bin/pip install -q -c tests/oldest.txt -e . pytest hypothesis
+	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/teaching/test_exercise.py
+	.venv-oldest/bin/pip install -q -c tests/oldest.txt -e ".[qutip,pythreejs]" jupyterlab playwright
+	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/browser/test_lab.py
+
+.venv/.created:
+	$(PYTHON) -m venv .venv
+	"$(BIN)/python" -m pip install -q "pip>=25.1"
+	touch $@
+
+.venv/.demo: .venv/.created pyproject.toml $(VIEWER_SOURCES)
+	"$(BIN)/python" -m pip install -q -e . --group demo
+	mkdir -p $(LAB_SETTINGS)
+	echo '{"@jupyter-widgets/jupyterlab-manager:plugin": {"saveState": true}}' > $(LAB_SETTINGS)/overrides.json
+	touch $@
+
+.venv/.dev: .venv/.created pyproject.toml
+	"$(BIN)/python" -m pip install -q -e . --group dev
+	touch $@
+
+js/node_modules/.installed: .venv/.dev js/package-lock.json
+	cd js && "$(BIN)/npm" ci --ignore-scripts --no-audit --no-fund
+	touch $@

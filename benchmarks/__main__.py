@@ -1,0 +1,20 @@
+"""Print the tables of docs/performance.md. Arguments pick some by name."""
+
+import sys
+
+from . import browser, exports, maths
+
+BENCHMARKS = [
+    maths.series,
+    maths.first_call,
+    maths.growth,
+    maths.sliders,
+    exports.page,
+    exports.preview,
+    browser.frames,
+    browser.latency,
+]
+
+for benchmark in BENCHMARKS:
+    if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+        benchmark()

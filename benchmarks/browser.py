@@ -1,0 +1,120 @@
+"""The live view, in headless Chromium."""
+
+import statistics
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import Page, sync_playwright
+from support import chromium, servers
+from support.lab import SETUP, Notebook, write_notebook
+from support.views import View
+
+import dropswidget as dw
+
+from .maths import random_stack
+from .timing import ms, row, table
+
+# Rasterising happens when the WebGL canvas is copied, so that time is taken out.
+_CLOCKS = """window.script = 0; window.draws = 0;
+const [copy, request] = [CanvasRenderingContext2D.prototype.drawImage, requestAnimationFrame];
+CanvasRenderingContext2D.prototype.drawImage = function (...args) {
+    const start = performance.now(); copy.apply(this, args);
+    script -= performance.now() - start; draws++;
+};
+window.requestAnimationFrame = f => request(now => {
+    const start = performance.now(); f(now); script += performance.now() - start;
+});"""
+_STEPS = """async input => {
+    const [scripts, wholes] = [[], []];
+    for (let frame = 1; frame < 60; frame++) {
+        const start = performance.now();
+        input.value = frame; input.dispatchEvent(new Event("input"));
+        script = performance.now() - start;
+        await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+        scripts.push(script); wholes.push(performance.now() - start);
+    }
+    return [scripts.slice(20), wholes.slice(20)];
+}"""
+_LATENCY = """async ([canvas, slider]) => {
+    const probe = new OffscreenCanvas(96, 96).getContext("2d", {willReadFrequently: true});
+    const look = () => {
+        probe.clearRect(0, 0, 96, 96); probe.drawImage(canvas, 0, 0, 96, 96);
+        return probe.getImageData(0, 0, 96, 96).data.join();
+    };
+    const [before, start] = [look(), performance.now()];
+    if (slider.type === "range") {
+        slider.value = Number(slider.value) + 10; slider.dispatchEvent(new Event("input"));
+    } else slider.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true}));
+    while (look() === before && performance.now() - start < 10000)
+        await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    return performance.now() - start;
+}"""
+_OPERATOR = f"{SETUP}\nx = dw.decompose(np.random.default_rng(0).normal(size=(8, 8)))\n"
+_PYTHREEJS = """
+import ipywidgets, pythreejs as three
+from dropswidget._export.surface import surface
+from dropswidget._scene.palettes import phase_colours
+
+view = dw.DropsWidget(x)
+group, items = view.to_pythreejs(), view._visible.items
+camera = three.PerspectiveCamera(position=(14, 0, 0), up=(0, 0, 1))
+camera.lookAt((0, 0, 0))
+scene = three.Scene(children=[group, camera, three.AmbientLight()])
+renderer = three.Renderer(camera=camera, scene=scene, width=600, height=450)
+
+def recompute(change):
+    turned = x.rotated("x", np.radians(change.new))
+    with renderer.hold():
+        for item, mesh in zip(items, group.children):
+            arrays = mesh.geometry.attributes
+            rings = int((len(arrays["position"].array) / 2) ** 0.5)
+            new = surface(item.piece.ranks, turned[item.piece.key].coefficients / item.unit, rings)
+            colours = phase_colours(np.angle(new.values), "paper")
+            for name, array in {"position": new.points, "normal": new.normals, "color": colours}.items():
+                arrays[name].array = array.astype("float32")
+
+slider = ipywidgets.IntSlider(max=180, step=10)
+slider.observe(recompute, "value")
+display(renderer, slider)
+"""
+
+
+def frames() -> None:
+    table("Time slider", "Script time a frame", "Target", "With software rasterising")
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        browser, path = chromium.launch(playwright), Path(folder) / "view.html"
+        for name, n_spins, target in [("3 spins", 3, 2), ("6 spins, 423 droplets", 6, 8)]:
+            dw.DropsWidget(random_stack(n_spins, 60), max_droplets=423).to_html(path)
+            page = browser.new_page(viewport={"width": 1280, "height": 1000})
+            page.add_init_script(_CLOCKS)
+            page.goto(path.as_uri())
+            script, whole = map(statistics.median, View(page).control("Time").evaluate(_STEPS))
+            row(name, ms(script / 1000), f"{target} ms", ms(whole / 1000))
+            page.close()
+
+
+def _slider_steps(page: Page, name: str, slider: str, traffic: list[int]) -> None:
+    handles = [page.wait_for_selector(s) for s in (".jp-OutputArea canvas", slider)]
+    page.wait_for_timeout(3000)
+    traffic.clear()
+    latencies = []
+    for _ in range(12):
+        latencies.append(page.evaluate(_LATENCY, handles) / 1000)
+        page.wait_for_timeout(1500)
+    row(name, ms(statistics.median(latencies)), f"{sum(traffic) / 12 / 1000:,.1f} kB")
+
+
+def latency() -> None:
+    table("One step of the x slider, 3 spins", "Slider to pixels", "Bytes, both ways")
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        home, traffic = Path(folder), list[int]()
+        write_notebook(home / "a.ipynb", "")
+        with servers.jupyter(home) as address:
+            page = chromium.launch(playwright).new_page(viewport={"width": 1280, "height": 1400})
+            for event in ("framesent", "framereceived"):
+                page.on("websocket", lambda ws, e=event: ws.on(e, lambda f: traffic.append(len(f))))
+            lab = Notebook(page, address, "a.ipynb")
+            lab.run(f"{_OPERATOR}dw.DropsWidget(x)")
+            _slider_steps(page, "dropswidget", "[aria-label='Rotation about x']", traffic)
+            lab.run(_OPERATOR + _PYTHREEJS)
+            _slider_steps(page, "pythreejs, meshes from the kernel", ".noUi-handle", traffic)

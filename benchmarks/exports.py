@@ -1,0 +1,48 @@
+"""Pictures and pages, beside QuTiP's."""
+
+import io
+
+import matplotlib
+import numpy as np
+import qutip
+from matplotlib import pyplot
+
+import dropswidget as dw
+
+from .maths import random_stack
+from .timing import medians, ms, row, seconds, table
+
+matplotlib.use("agg")
+
+
+def three_spin_result() -> qutip.Result:
+    hamiltonian, start = qutip.rand_herm([2] * 3, seed=1), qutip.rand_dm([2] * 3, seed=2)
+    return qutip.mesolve(hamiltonian, start, np.linspace(0, 5, 100))
+
+
+def page() -> None:
+    table("3 spins × 100 steps to HTML", "Ours", "anim_hinton + to_jshtml", "Ratio", "Target")
+    result, theirs = three_spin_result(), []
+    matplotlib.rcParams["animation.embed_limit"] = 100
+    peer = seconds(lambda: theirs.append(qutip.anim_hinton(result)[1].to_jshtml()))
+    (ours,) = medians(lambda: dw.DropsWidget(result).to_html())
+    row("Time", ms(ours), ms(peer), f"{peer / ours:.0f}", 100)
+    sizes = [len(text.encode()) for text in (dw.DropsWidget(result).to_html(), theirs[0])]
+    row("Size", *(f"{size / 1000:,.0f} kB" for size in sizes), f"{sizes[1] / sizes[0]:.1f}", 10)
+
+
+def preview() -> None:
+    table("PNG of 3 spins", "Ours", "11 sphereplot panels", "Ratio", "Target")
+    drops = dw.decompose(random_stack(3, 1)[0])
+    theta, phi = np.linspace(0, np.pi, 30), np.linspace(0, 2 * np.pi, 60)
+
+    def panels() -> None:
+        figure = pyplot.figure()
+        for index, label in enumerate(drops):
+            ax = figure.add_subplot(3, 4, index + 1, projection="3d")
+            qutip.sphereplot(drops[label](theta, phi[:, None]), theta, phi, colorbar=False, ax=ax)
+        figure.savefig(io.BytesIO(), format="png")
+        pyplot.close(figure)
+
+    ours, peer = medians(lambda: dw.DropsWidget(drops)._repr_mimebundle_(), panels, rounds=5)
+    row("Time", ms(ours), ms(peer), f"{peer / ours:.1f}", 5)

@@ -1,0 +1,86 @@
+"""Decomposition and simulation."""
+
+import itertools
+import subprocess
+import sys
+import tracemalloc
+from functools import partial
+
+import numpy as np
+import qutip
+
+import dropswidget as dw
+
+from .timing import medians, ms, row, table
+
+_FIRST_CALL = """
+import resource, time, numpy as np, dropswidget as dw
+x = np.random.default_rng(0).normal(size={shape}) + 0j
+start = time.perf_counter()
+dw.decompose(x, max_linearity={linearity})
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20)
+"""
+
+
+def random_stack(n_spins: int, frames: int) -> np.ndarray:
+    parts = np.random.default_rng(0).normal(size=(frames, 2**n_spins, 2**n_spins, 2))
+    return parts.view(complex)[..., 0]
+
+
+def _basis_matrix(n_spins: int) -> np.ndarray:
+    units = np.eye(4**n_spins).reshape(-1, 2**n_spins, 2**n_spins)
+    return np.array(dw.decompose(units).coefficients)
+
+
+def _qutip_traces(stack: np.ndarray) -> float:
+    adjoints = [qutip.Qobj(column.reshape(8, 8).T) for column in _basis_matrix(3).T]
+    states = [qutip.Qobj(matrix) for matrix in stack]
+    return medians(lambda: [[(t @ s).tr() for t in adjoints] for s in states], rounds=1)[0]
+
+
+def series() -> None:
+    table("Series", "decompose", "÷ fft2 (target 2.5)", "Dense basis matrix", "QuTiP traces")
+    for n_spins, frames in [(3, 1000), (6, 200), (8, 20)]:
+        stack = random_stack(n_spins, frames)
+        ours, fft = medians(partial(dw.decompose, stack), partial(np.fft.fft2, stack), rounds=31)
+        dense = "69 GB, not run"
+        if n_spins < 8:
+            product = partial(np.matmul, stack.reshape(frames, -1), _basis_matrix(n_spins))
+            dense = ms(medians(product, rounds=5)[0])
+        traces = ms(_qutip_traces(stack)) if n_spins == 3 else "–"
+        row(f"{n_spins} spins × {frames:,}", ms(ours), f"{ours / fft:.2f}", dense, traces)
+
+
+def first_call() -> None:
+    table("First call, in a new process", "Time", "Target", "Peak memory of the process")
+    cases = {f"{n} spins": ((2**n, 2**n), None, goal) for n, goal in [(6, 0.5), (8, 3), (10, 60)]}
+    cases["Pairs of a 20-qubit ket"] = ((2**20,), 2, 5)
+    for name, (shape, linearity, target) in cases.items():
+        script = _FIRST_CALL.format(shape=shape, linearity=linearity)
+        output = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+        taken, gigabytes = map(float, output.stdout.split())
+        row(name, ms(taken), f"{target} s", f"{gigabytes:.2f} GB")
+
+
+def growth() -> None:
+    table("Widget of 3 spins", "1,000 frames", "10,000 frames", "Ratio (the job: 10)")
+    stacks = [random_stack(3, frames) for frames in (1000, 10_000)]
+    makers = [lambda stack=stack: dw.DropsWidget(stack).close() for stack in stacks]
+    small, large = medians(*makers, rounds=7)
+    row("Time", ms(small), ms(large), f"{large / small:.1f}")
+    peaks = []
+    for make in makers:
+        tracemalloc.start()
+        make()
+        peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
+        tracemalloc.stop()
+    row("Peak memory", *(f"{peak:.0f} MB" for peak in peaks), f"{peaks[1] / peaks[0]:.1f}")
+
+
+def sliders() -> None:
+    table("Recomputing the paper's 3-spin run", "Frames", "Time in Python (target 50 ms)")
+    widget = dw.DropsWidget(dw.examples.triple_quantum_sequence())
+    for name, offsets in [("Offset near 10 Hz", (10, 11)), ("Offset near 500 Hz", (500, 501))]:
+        messages = itertools.cycle({"offsets": [offset, 0, 0]} for offset in offsets)
+        (taken,) = medians(lambda messages=messages: widget.set_state(next(messages)))
+        row(name, len(widget.series.times), ms(taken))

@@ -1,0 +1,209 @@
+"""The exported page with the network off: the renderer, and the controls that need no kernel."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+from support import chromium
+from support.lab import eventually
+from support.pixels import Picture, projected
+from support.truth import close, random_operator
+
+import dropswidget as dw
+from dropswidget._scene.palettes import phase_colours
+
+AXE = Path(__file__).parents[2] / "js" / "node_modules" / "axe-core" / "axe.min.js"
+COUNT_DRAWS = """window.draws = 0; window.ticks = 0;
+const [draw, request] = [CanvasRenderingContext2D.prototype.drawImage, requestAnimationFrame];
+CanvasRenderingContext2D.prototype.drawImage = function (...a) { draws++; draw.apply(this, a); };
+window.requestAnimationFrame = f => { ticks++; return request(f); };"""
+
+
+def number(text):
+    return complex(re.sub(r"[() ]", "", text).replace("−", "-").replace("i", "j"))
+
+
+@pytest.mark.parametrize("levels", [2, 4, 7])
+def test_the_browsers_harmonics_are_pythons(exported, rng, levels):
+    """Outline and colour, against a cloud of points that SciPy's harmonics give."""
+    widget = dw.DropsWidget(
+        random_operator(rng, [levels]),
+        "multipole",
+        [levels],
+        rotate_x=25,
+        rotate_y=-50,
+        rotate_z=110,
+    )
+    (item,) = widget._visible.items
+    view = exported(widget)
+    picture, radius = view.droplet(item.piece.key), view.place(item.piece.key)[2]
+    theta, phi = np.linspace(0, np.pi, 1200)[:, None], np.linspace(0, 2 * np.pi, 2400)
+    f = widget.drops[item.piece.key](theta, phi) * radius / item.radius
+    directions = np.broadcast_arrays(
+        np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)
+    )
+    points = (abs(f) * np.array(directions)).reshape(3, -1)
+    right, up = projected(points)
+    nearest_last = np.argsort(np.cross(*projected(np.eye(3))) @ points)
+    seen = np.full((picture.height, picture.width), np.nan)
+    rows, columns = (
+        np.clip(v + picture.width / 2, 0, picture.width - 1).astype(int) for v in (-up, right)
+    )
+    seen[rows[nearest_last], columns[nearest_last]] = np.angle(f).ravel()[nearest_last]
+    covered = ~np.isnan(seen)
+    assert (covered != (picture.hsv[..., 1] > 0.2)).sum() < 0.06 * covered.sum()
+    expected = Picture(255 * phase_colours(np.nan_to_num(seen), "paper"))
+    hues = (picture.hsv[..., 0] - expected.hsv[..., 0])[covered & picture.coloured]
+    assert np.quantile(abs((hues + 0.5) % 1 - 0.5), 0.9) < 0.02
+
+
+def test_the_browsers_numbers_are_pythons(exported, rng):
+    frames = [random_operator(rng, [2, 3]) for _ in range(2)]
+    key = "1,2 ranks 1,2"
+    widget = dw.DropsWidget(frames, dims=[2, 3], show_terms=True, selected=key)
+    view = exported(widget)
+    view.button("Next frame").click()
+    widget.frame = 1
+    for axis, angle in zip("xyz", (35, -120, 70), strict=True):
+        view.control(f"Rotation about {axis}").fill(str(angle))
+        setattr(widget, f"rotate_{axis}", angle)
+    rows = view.root.locator(".dw-selection .dw-list span").all_inner_texts()
+    close([number(row.partition("=")[2]) for row in rows], widget.drops[key].coefficients, 0.01)
+    lines = view.root.locator(".dw-terms span").all_inner_texts()
+    terms = dw.operator(" ".join(lines), dims=[2, 3])
+    close(terms, widget.drops.to_matrix(), 0.03)
+
+
+def test_the_page_needs_no_network_and_says_what_needs_a_kernel(exported):
+    view = exported(dw.DropsWidget(["I1z + I2z", "I1x"], times=[0, 2.5]))
+    assert view.page.evaluate("performance.getEntriesByType('resource').length") == 0
+    view.button("Options").click()
+    for control in (view.control("Basis"), view.button("Turn spin 1"), view.control("Split")):
+        expect(control).to_be_disabled()
+    expect(view.root).to_contain_text("Greyed-out controls need a Python kernel")
+    view.control("Time").fill("1")
+    view.control("Rotation about z").fill("90")
+    expect(view.root).to_contain_text("t = 2.5")
+    assert view.droplet("1").points_along("red", (0, 1, 0))
+    view.control("Palette").select_option("spindrops")
+    assert view.droplet("1").points_along("green", (0, -1, 0))
+
+
+def test_users_text_stays_text(exported):
+    text = "</script><!--<img src=x onerror=window.broken=1>$a$"
+    view = exported(
+        dw.DropsWidget({text: "I1z + I2z"}, title=text, spin_names=[text, "b"], selected="1")
+    )
+    expect(view.root.locator(".dw-title")).to_have_text(text)
+    expect(view.button(f"Turn spin {text}")).to_have_text(text)
+    assert view.page.title() == text
+    assert view.page.evaluate("[window.broken, document.images.length]") == [None, 0]
+
+
+def test_an_idle_view_draws_nothing(exported):
+    view = exported(dw.DropsWidget(["I1z", "I1x"]), COUNT_DRAWS)
+    view.button("Play").click()
+    view.button("Pause").click()
+    view.picture()
+    before = view.page.evaluate("[draws, ticks]")
+    view.page.wait_for_timeout(700)
+    assert view.page.evaluate("[draws, ticks]") == before
+    assert before[0] > 0
+
+
+def test_empty_droplets_are_marked_and_noise_has_no_colour(exported):
+    view = exported(dw.DropsWidget("I1z + 1e-16 i I2x"))
+    empty = view.droplet("2")
+    assert empty.share() == 0
+    assert empty.around(empty.width / 2, empty.height / 2, 6).rgb.min() < 160
+
+
+def test_bloch_arrows_lie_in_the_red_lobe(exported):
+    droplet = exported(dw.DropsWidget("I1y", bloch_arrows=True)).droplet("1")
+    rows, columns = np.nonzero(droplet.rgb.max(axis=2) < 130)
+    assert columns.mean() > 0.65 * droplet.width
+    assert abs(rows.mean() / droplet.height - 0.55) < 0.1
+
+
+def test_the_button_saves_a_large_png(exported):
+    view = exported(dw.DropsWidget("I1z", title="Up"))
+    with view.page.expect_download() as download:
+        view.button("Save PNG").click()
+    picture = Picture(download.value.path().read_bytes())
+    assert picture.width == 2700
+    assert picture.share("red") > 0.02
+
+
+def test_a_narrow_dense_touch_screen(exported):
+    phone = {"viewport": {"width": 360, "height": 740}, "device_scale_factor": 3, "has_touch": True}
+    view = exported(dw.DropsWidget(dw.examples.triple_quantum_sequence()), **phone)
+    for name in ("Options", "Spin system", "Terms"):
+        view.button(name).tap()
+    page = view.page
+    page.evaluate("scrollTo(0, 0)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert view.picture().width == 3 * view.canvas.bounding_box()["width"]
+    session = page.context.new_cdp_session(page)
+
+    def touch(*moves):
+        for index, fingers in enumerate([*moves, []]):
+            kind = "touchEnd" if not fingers else "touchMove" if index else "touchStart"
+            points = [{"x": x, "y": 120, "id": finger} for finger, x in enumerate(fingers)]
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    before, width = view.picture(), view.place("3")[0] - view.place("2")[0]
+    touch([100], [140], [220])
+    assert view.picture().difference(before) > 0.001
+    touch([150, 200], [130, 220], [120, 230])
+    eventually(lambda: view.place("3")[0] - view.place("2")[0] > 1.5 * width, True)
+
+
+def test_by_keyboard_alone(exported):
+    view = exported(dw.DropsWidget(["I1x + I2z", "I1y"]))
+    keys = view.page.keyboard
+    for key in ("Tab", *["ArrowRight"] * 6):
+        keys.press(key)
+    assert view.droplet("1").points_along("red", (1, 0, 0), azimuth=-30)
+    for key in ("Tab", "ArrowRight"):
+        keys.press(key)
+    expect(view.root.locator(".dw-tooltip")).to_contain_text("{1}norm 1")
+    for key in ("Enter", "Tab", "Tab", "Tab", "Space"):
+        keys.press(key)
+    expect(view.root).to_contain_text("frame 1")
+    expect(view.root.locator(".dw-selection")).to_contain_text("c(1,1) = 0.707i")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_nothing_serious(exported, scheme):
+    exercise = dw.Exercise("I1x", hints=["Look along x."]).widget
+    exercise.set_state({"answer": "I1y", "_checks": 1, "hints_shown": 1})
+    run = dw.DropsWidget(
+        dw.examples.triple_quantum_sequence(), selected="1,2,3 tau2", show_terms=True
+    )
+    exercise.to_html = lambda path: dw.DropsWidget.to_html(exercise, path)
+    for widget in (run, exercise):
+        view = exported(widget, color_scheme=scheme)
+        expect(view.root).to_have_attribute("data-theme", scheme)
+        for opener in (
+            view.root.get_by_role("button", expanded=False)
+            .filter(has_text=re.compile("Opt|Spin"))
+            .all()[::-1]
+        ):
+            opener.click()
+        view.page.evaluate(AXE.read_text())
+        found = view.page.evaluate("axe.run()")["violations"]
+        assert [
+            (v["id"], v["nodes"][0]["html"])
+            for v in found
+            if v["impact"] in ("serious", "critical")
+        ] == []
+
+
+def test_without_webgl_there_is_a_picture_and_a_message(exported, playwright):
+    blind = chromium.launch(playwright, "--disable-3d-apis")
+    view = exported(dw.DropsWidget("I1y"), on=blind)
+    expect(view.root.get_by_text("WebGL is not available")).to_be_visible()
+    assert view.droplet("1").points_along("red", (0, 1, 0))
+    blind.close()

@@ -1,0 +1,133 @@
+import io
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from PIL import Image
+from support.pixels import Picture
+from support.truth import close, word
+
+import dropswidget as dw
+from dropswidget._cli import main
+
+HOSTILE = "</script><b>$\\frac{$ $x^2$"
+
+
+def droplet(x, key, **options):
+    widget = dw.DropsWidget(x, **options)
+    ax = widget.plot()
+    ax.figure.canvas.draw()
+    picture = Picture(np.array(ax.figure.canvas.buffer_rgba()))
+    item = next(item for item in widget._visible.items if item.piece.key == key)
+    (x, y), (edge, _) = ax.transData.transform(
+        [item.centre, np.add(item.centre, item.radius / item.unit)]
+    )
+    pyplot.close(ax.figure)
+    return picture.around(x, picture.height - y, edge - x)
+
+
+@pytest.mark.parametrize(
+    ("x", "key", "options", "red"),
+    [
+        ("I1x", "1", {}, (1, 0, 0)),
+        (word("y"), "1", {}, (0, 1, 0)),
+        ("|01>", "1", {}, (0, 0, 1)),
+        ("|01>", "2", {}, (0, 0, -1)),
+        ("I1z", "1", {"rotate_x": 90}, (0, -1, 0)),
+        ("I1z + I2z", "2", {"rotate_y": 90, "rotate_spins": [2]}, (1, 0, 0)),
+    ],
+)
+def test_red_lobes_point_along_their_axis(x, key, options, red):
+    assert droplet(x, key, **options).points_along("red", red)
+
+
+def test_the_raising_operator_runs_counter_clockwise():
+    picture = droplet("I1p", "1", azimuth=-90, elevation=90)
+    close([picture.angle(c) for c in ("red", "yellow", "green", "blue")], [0, 60, 120, -95], 15)
+
+
+def test_drawing_into_the_users_axes():
+    figure, (left, right) = pyplot.subplots(1, 2)
+    assert dw.plot("I1z", ax=right, legend=False, caption=False) is right
+    assert [text.get_text() for text in right.texts] == ["Id", "{1}"]
+    assert (len(right.images), len(left.images), len(figure.axes)) == (1, 0, 2)
+    pyplot.close(figure)
+
+
+def test_files_and_users_text(tmp_path):
+    widget = dw.DropsWidget({HOSTILE: "I1z"}, title=HOSTILE, spin_names=["$a$"])
+    for suffix, start in {
+        "png": b"\x89PNG",
+        "pdf": b"%PDF",
+        "svg": b"<?xml",
+        "html": b"<!doctype",
+    }.items():
+        widget.save(tmp_path / f"a.{suffix}")
+        assert (tmp_path / f"a.{suffix}").read_bytes().startswith(start)
+    assert Picture((tmp_path / "a.png").read_bytes()).share("cyan") > 0.01
+    assert "<b>" not in (tmp_path / "a.svg").read_text()
+    assert "<b>" not in widget.to_html()
+    with pytest.raises(dw.DropsError, match=r"'\.png'"):
+        widget.save(tmp_path / "a.jpg")
+    with pytest.raises(dw.DropsError, match="needs a series"):
+        widget.save(tmp_path / "a.gif")
+
+
+def test_a_gif_plays_the_series_with_a_progress_bar(tmp_path, capsys):
+    dw.DropsWidget(["I1z", "-I1z"]).save(tmp_path / "a.gif", fps=4, seconds=1)
+    heights = []
+    with Image.open(tmp_path / "a.gif") as film:
+        for frame in (0, film.n_frames - 1):
+            film.seek(frame)
+            heights.append(np.nonzero(Picture(film.convert("RGB")).mask("red"))[0].mean())
+    assert heights[1] > heights[0] + 50
+    assert "4/4" in capsys.readouterr().err
+
+
+def test_an_mp4_where_ffmpeg_exists(tmp_path, monkeypatch):
+    widget, path = dw.DropsWidget(["I1z", "I1x"]), tmp_path / "a.mp4"
+    if shutil.which("ffmpeg"):
+        widget.save(path, fps=4, seconds=1)
+        command = ["ffmpeg", "-i", path, "-frames:v", "1", "-f", "image2pipe", "-c:v", "png", "-"]
+        assert (
+            Picture(subprocess.run(command, capture_output=True, check=True).stdout).share("red")
+            > 0.02
+        )
+    monkeypatch.setenv("PATH", "")
+    with pytest.raises(dw.DropsError, match=r"needs ffmpeg.*\.gif"):
+        widget.save(path)
+
+
+def test_pythreejs_meshes_follow_the_droplet():
+    pytest.importorskip("pythreejs")
+    (mesh,) = dw.DropsWidget("I1z", rotate_x=90).to_pythreejs().children
+    points, colours, normals = (
+        mesh.geometry.attributes[n].array for n in ("position", "color", "normal")
+    )
+    tip = points[:, 1].argmin()
+    assert mesh.name == "1"
+    assert colours[tip, 0] > 0.9 > 0.2 > colours[tip, 1]
+    close(normals[tip], [0, -1, 0], 1e-3)
+
+
+def test_the_command(tmp_path, capsys):
+    png, html, array = (str(tmp_path / name) for name in ("a.png", "a.html", "a.npy"))
+    subprocess.run(
+        [sys.executable, "-m", "dropswidget", "-I1z", "-o", png, "--dpi", "50"], check=True
+    )
+    picture = Picture((tmp_path / "a.png").read_bytes())
+    assert np.nonzero(picture.mask("red"))[0].mean() > np.nonzero(picture.mask("cyan"))[0].mean()
+    np.save(array, np.eye(6))
+    assert main([array, "-o", html, "--dims", "2", "3", "--basis", "multipole"]) == 0
+    assert "2 spins (½, 1), multipole" in (tmp_path / "a.html").read_text(encoding="utf-8")
+    np.save(array, np.array([io.StringIO]), allow_pickle=True)
+    for source, words in [
+        (array, "no array of numbers"),
+        ("0,5 I1z", "point"),
+        ("b.npy", "No such file"),
+    ]:
+        assert main([source, "-o", png]) == 1
+        assert words in capsys.readouterr().err
