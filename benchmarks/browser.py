@@ -70,7 +70,8 @@ def recompute(change):
             rings = int((len(arrays["position"].array) / 2) ** 0.5)
             new = surface(item.piece.ranks, turned[item.piece.key].coefficients / item.unit, rings)
             colours = phase_colours(np.angle(new.values), "paper")
-            for name, array in {"position": new.points, "normal": new.normals, "color": colours}.items():
+            fresh = {"position": new.points, "normal": new.normals, "color": colours}
+            for name, array in fresh.items():
                 arrays[name].array = array.astype("float32")
 
 slider = ipywidgets.IntSlider(max=180, step=10)

@@ -14,11 +14,13 @@ import dropswidget as dw
 from .timing import medians, ms, row, table
 
 _FIRST_CALL = """
-import resource, time, numpy as np, dropswidget as dw
+import time, numpy as np, dropswidget as dw
 x = np.random.default_rng(0).normal(size={shape}) + 0j
 start = time.perf_counter()
 dw.decompose(x, max_linearity={linearity})
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20)
+taken = time.perf_counter() - start
+peak = open("/proc/self/status").read().split("VmHWM:")[1].split()[0]
+print(taken, int(peak) / 2**20)
 """
 
 

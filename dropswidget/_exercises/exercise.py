@@ -161,7 +161,7 @@ class Exercise:
             return given
 
         verdict = self._problem.grade(read)
-        if live:
+        if live and answer is not None:
             live.announce(verdict)
         return verdict
 

@@ -56,6 +56,7 @@ def side_by_side(
     line = max(0.6, width / 15)
     head = line * max(map(len, titles)) + 0.15
     height = tallest + head + 0.5
+    columns = columns or (len(layouts) if len(layouts) <= 3 else None)
     columns = columns or min(
         range(1, len(layouts) + 1),
         key=lambda n: (

@@ -19,13 +19,18 @@ def _cell_width(labels: Sequence[str], reach: float) -> float:
     return max(2 * reach + 0.2, min(max(map(text_width, labels), default=0) + 0.35, 4.6))
 
 
+def _label(piece: Piece, boxed: bool) -> str:
+    """Beside droplets of higher single-spin ranks, the one of rank 1 has to say so too."""
+    return (piece.name or f"k={','.join('1' * len(piece.label.spins))}") if boxed else piece.title
+
+
 def _rows(groups: list[list[Piece]], width: float) -> list[list[_Run]]:
     """Groups one after another, like words. One that fits a row is never broken."""
     rows: list[list[_Run]] = [[]]
     used = 0.0
     for group in groups:
         boxed = len(group) > 1 and bool(group[0].group)
-        labels = [piece.name if boxed else piece.title for piece in group]
+        labels = [_label(piece, boxed) for piece in group]
         cell = _cell_width(labels, max(piece.reach for piece in group))
         cell = max(cell, boxed * min(text_width(group[0].group) + 0.4, 6) / 2)
         fit = max(1, int(width / cell))
@@ -44,7 +49,8 @@ def _flowed(groups: list[list[Piece]], width: float) -> Layout:
     layout, y = Layout(), 0.0
     for row in _rows(groups, width):
         reach = max((piece.reach for run, *_ in row for piece in run), default=0.0)
-        y -= reach + _HEADING * any(boxed for *_, boxed in row)
+        if layout.discs:  # The first row stays at y = 0, level with that of other panels.
+            y -= reach + _HEADING * any(boxed for *_, boxed in row)
         bottom = y - reach - 2 * LABEL_GAP
         x = -sum(len(run) * cell + _GAP * boxed for run, cell, boxed in row) / 2
         for run, cell, boxed in row:
@@ -54,8 +60,7 @@ def _flowed(groups: list[list[Piece]], width: float) -> Layout:
                 room = len(run) * cell - 0.3
                 layout.texts.append(Text(run[0].group, x + 0.2, y + reach + 0.28, room, "heading"))
             for piece in run:
-                label = piece.name if boxed else piece.title
-                layout.place(piece, x + cell / 2, y, label, cell - 0.1, reach)
+                layout.place(piece, x + cell / 2, y, _label(piece, boxed), cell - 0.1, reach)
                 x += cell
             x += _GAP / 2 * boxed
         y = bottom - _GAP

@@ -46,7 +46,7 @@ LIGHTING = {
     "specular": 0.34,
     "shininess": 56.0,
 }
-ARROW_OPACITY = 0.45
+ARROW_OPACITY = 0.6
 """Of a droplet with a Bloch arrow inside."""
 
 THEMES = {

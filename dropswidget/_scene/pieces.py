@@ -55,7 +55,7 @@ def typeset(label: Label, basis: Basis, names: Sequence[str] | None) -> tuple[st
     group = (inside if names and len(label.spins) == 1 else f"{{{inside}}}") if inside else "Id"
     name = re.sub(r"tau(\d+)", lambda tau: "τ" + tau[1].translate(_SUBSCRIPTS), label._qualifier)
     name = re.sub(r" copy(\d+)", lambda copy: "′" * (int(copy[1]) - 1), name)
-    return group + "+…" * (label._copies > 1), name.replace("ranks ", "k=")
+    return group + " + …" * (label._copies > 1), name.replace("ranks ", "k=")
 
 
 def _split(piece: Piece, orders: Array, ranks: Array, by: str) -> Iterator[Piece]:

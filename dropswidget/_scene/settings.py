@@ -102,7 +102,7 @@ def _offsets(name: str, value: Any) -> list[float]:
 
 
 def _couplings_to_json(value: Any, _: Any) -> Any:
-    return value and [[*pair, hertz] for pair, hertz in value.items()]
+    return None if value is None else [[*pair, hertz] for pair, hertz in value.items()]
 
 
 def _couplings_from_json(value: Any, _: Any) -> Any:

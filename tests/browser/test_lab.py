@@ -196,7 +196,8 @@ def test_the_theme_follows_jupyterlab(lab):
 def test_pythreejs_objects_draw_in_the_users_scene(lab):
     lab.run(
         f"{SETUP}\nimport pythreejs as three\n"
-        "camera = three.PerspectiveCamera(position=(9, 0, 0), up=(0, 0, 1))\ncamera.lookAt((0, 0, 0))\n"
+        "camera = three.PerspectiveCamera(position=(9, 0, 0), up=(0, 0, 1))\n"
+        "camera.lookAt((0, 0, 0))\n"
         "group = dw.DropsWidget('I1z', hide_empty=True).to_pythreejs()\n"
         "scene = three.Scene(children=[group, camera, three.AmbientLight()])\n"
         "three.Renderer(camera=camera, scene=scene, width=300, height=300)"

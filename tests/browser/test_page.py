@@ -83,6 +83,7 @@ def test_the_page_needs_no_network_and_says_what_needs_a_kernel(exported):
     for control in (view.control("Basis"), view.button("Turn spin 1"), view.control("Split")):
         expect(control).to_be_disabled()
     expect(view.root).to_contain_text("Greyed-out controls need a Python kernel")
+    assert view.control("Time").bounding_box()["width"] > 500
     view.control("Time").fill("1")
     view.control("Rotation about z").fill("90")
     expect(view.root).to_contain_text("t = 2.5")

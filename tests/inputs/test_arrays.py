@@ -17,8 +17,9 @@ def read_only(array):
     return np.broadcast_to(array.astype(complex), array.shape)
 
 
+TYPES = "? i1 u8 f2 f4 >f8 g c8 G O"
 FORMS = {
-    **{np.dtype(t).name: MATRIX.astype(t) for t in ["?", "i1", "u8", "f2", "f4", ">f8", "g", "c8", "G", "O"]},
+    **{np.dtype(t).name: MATRIX.astype(t) for t in TYPES.split()},
     "fortran": np.asfortranarray(MATRIX.astype(complex)),
     "read-only": read_only(MATRIX),
     "strided": np.kron(MATRIX, np.ones((2, 2), dtype=complex))[::2, ::2],

@@ -120,11 +120,17 @@ def test_text_must_fit_the_stated_spins():
             dw.operator(text, n_spins=2)
 
 
-FRAGMENTS = ["I1x", "I2p", "I3a", "Id", "Iz", "Sx", "Fz", "T1(1,0)", "T2(5,9)", "|0>", "|01>", "<1|", "|+>", "0", "2", "0.5", "1e99", "1e-320", "i", "pi", "e", "exp", "sqrt", "cos", "+", "-", "*", "/", "^", "(", ")", "[", "]", "{", "}", ",", ";", "⊗", "²", "⁻", "½", "I", "9", "x", "[0,1;1,0]", "[1;0]"]
+FRAGMENTS = (
+    "I1x I2p I3a Id Iz Sx Fz T1(1,0) T2(5,9) |0> |01> <1| |+> 0 2 0.5 1e99 1e-320 i pi e exp sqrt "
+    "cos + - * / ^ ( ) [ ] { } , ; ⊗ ² ⁻ ½ I 9 x [0,1;1,0] [1;0]"
+)
 
 
 @settings(max_examples=1500)
-@given(st.lists(st.sampled_from([*FRAGMENTS, " "]), max_size=9).map("".join) | st.text(max_size=20))
+@given(
+    st.lists(st.sampled_from([*FRAGMENTS.split(), " "]), max_size=9).map("".join)
+    | st.text(max_size=20)
+)
 def test_any_string_gives_an_operator_or_our_error(text):
     try:
         matrix = dw.operator(text)

@@ -92,14 +92,16 @@ function build(scope: Scope): HTMLElement[] {
   track.addEventListener("pointermove", follow);
 
   const readout = h("span", { class: "dw-time" });
-  scope.watch(["frame", "_scene"], () => {
+  scope.watch(["frame", "_scene", "_turned", "rotate_spins", "curves"], () => {
     const line = timeline();
     if (!line) return;
     const position = line.positions[shown(state).row];
     input.max = String(line.frames[line.last]);
     input.value = String(position * line.frames[line.last]);
     input.setAttribute("aria-valuetext", timeText(state));
-    track.style.setProperty("--dw-cursor", `${100 * position}%`);
+    for (const cursor of track.querySelectorAll<HTMLElement>(".dw-cursor")) {
+      cursor.style.left = `${100 * position}%`;
+    }
     setText(readout, timeText(state));
   });
   const speeds = [0.1, 0.25, 0.5, 1, 2, 4].map((speed): [string, string] => [

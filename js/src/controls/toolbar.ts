@@ -49,12 +49,15 @@ export function toolbar(outer: Scope, stage: Stage): HTMLElement[] {
       return [
         needsKernel(scope, select(scope, "Basis", "basis", bases)),
         rows && needsKernel(scope, select(scope, "Show", "showing", rows)),
-        h("span", { class: "dw-spacer" }),
-        terms,
-        rows && opener("Spin system", system),
-        opener("Options", options),
-        button("Reset view", () => resetView(scope)),
-        button("Save PNG", () => savePicture(scope, stage)),
+        h(
+          "div",
+          { class: "dw-row" },
+          terms,
+          rows && opener("Spin system", system),
+          opener("Options", options),
+          button("Reset view", () => resetView(scope)),
+          button("Save PNG", () => savePicture(scope, stage)),
+        ),
       ];
     },
   );

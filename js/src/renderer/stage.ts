@@ -28,8 +28,9 @@ export class Stage {
   viewport: Viewport | null = null;
   private request = 0;
   private rest: ReturnType<typeof setTimeout> | undefined;
-  private lastDrawn = Number.NEGATIVE_INFINITY;
   private onScreen = true;
+  /** Remembered, because asking the canvas would force a layout in every frame. */
+  private width = 0;
   private readonly widths = new Map<string, number>();
   private readonly observers: { disconnect(): void }[];
 
@@ -40,7 +41,8 @@ export class Stage {
     private readonly onDrawn: (usedWebGL: boolean) => void,
   ) {
     const resize = new ResizeObserver(() => {
-      if (canvas.clientWidth !== this.viewport?.width) this.invalidate();
+      this.width = canvas.clientWidth;
+      if (this.width !== this.viewport?.width) this.invalidate();
     });
     const entry = new IntersectionObserver((entries) => {
       this.onScreen = entries[entries.length - 1].isIntersecting;
@@ -55,10 +57,10 @@ export class Stage {
   }
 
   readonly invalidate = (): void => {
-    this.request ||= requestAnimationFrame((now) => {
+    this.request ||= requestAnimationFrame(() => {
       this.request = 0;
       if (this.state.playing && !this.onScreen) return;
-      this.draw(this.state.playing || now - this.lastDrawn < REST_MS);
+      this.draw(this.viewport !== null);
     });
   };
 
@@ -106,8 +108,7 @@ export class Stage {
   }
 
   private draw(moving: boolean): void {
-    const { canvas, state } = this;
-    const width = canvas.clientWidth;
+    const { canvas, state, width } = this;
     clearTimeout(this.rest);
     if (!width) {
       this.viewport = null; // Hidden cells have no size; the observers call again.
@@ -130,7 +131,6 @@ export class Stage {
       quality,
     );
     painter.paint();
-    this.lastDrawn = performance.now();
     if (moving) adapt(started);
     if (share < 1) this.rest = setTimeout(() => this.draw(false), REST_MS);
     this.onDrawn(painter.usedWebGL);

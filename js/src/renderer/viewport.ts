@@ -15,7 +15,7 @@ const STRIP = 92;
 const NARROW = 500;
 const MARGIN = 6;
 const CONTROLS_WIDTH = 600;
-const RUN_CONTROLS_WIDTH = 800;
+const RUN_CONTROLS_WIDTH = 720;
 const CLOSE_UP_SHARE = 0.42;
 
 function sceneSize(state: State): [width: number, height: number, pixelsPerUnit: number] {
