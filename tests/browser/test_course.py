@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 from support import servers
-from support.lab import Notebook
+from support.lab import PANEL, Notebook
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
 HAS_COLOUR = """canvases => canvases.every(canvas => {
@@ -33,7 +33,8 @@ def course(tmp_path_factory):
 def test_every_view_draws(path, course, new_page):
     lab = Notebook(new_page(), course, path.relative_to(FOLDER).as_posix())
     lab.command("notebook:run-all-cells")
-    count = lab.page.locator("[data-mime-type='application/vnd.jupyter.widget-view+json']").count()
+    saved = lab.page.evaluate(f"JSON.stringify({PANEL}.model.toJSON().cells)")
+    count = saved.count("application/vnd.jupyter.widget-view+json")
     assert count >= 4
     expect(lab.page.locator(".dw-targets button:first-child[style]")).to_have_count(
         count, timeout=60_000

@@ -1,0 +1,71 @@
+"""Draw the gallery and the README's picture. Run with `make gallery`."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import sync_playwright
+from support import chromium, servers
+from support.lab import Notebook, write_notebook
+from support.views import View
+
+import dropswidget as dw
+
+DOCS = Path(__file__).parent
+HEAD = """# Gallery
+
+`make gallery` draws these pictures and writes this page.
+
+```python
+import numpy as np
+
+import dropswidget as dw
+from dropswidget import examples
+```
+"""
+ENTRIES = {
+    "Any matrix": """rng = np.random.default_rng(1)
+w = dw.DropsWidget(rng.normal(size=(8, 8)) + 1j * rng.normal(size=(8, 8)))""",
+    "Product operators": """texts = ["I1z", "I1p", "2 I1z I2z", "2 I1x I2y"]
+w = dw.DropsWidget({text: text for text in texts}, hide_empty=True, n_spins=2, columns=4)""",
+    "Entangled states": """w = dw.DropsWidget({"W": examples.w_state(), "GHZ": examples.ghz()})""",
+    "The multipole basis": """w = dw.DropsWidget("|01+>", basis="multipole")""",
+    "Six spins": """w = dw.DropsWidget(examples.w_state(6))""",
+    "A cat state of a spin 5": """cat = np.eye(11)[0] + np.eye(11)[10]
+w = dw.DropsWidget(cat / np.sqrt(2), basis="multipole", palette="colorblind", elevation=35)""",
+    "The Kitaev honeycomb": """text, positions = examples.kitaev_honeycomb()
+w = dw.DropsWidget(text, max_linearity=2, positions=positions)""",
+}
+README = (DOCS.parent / "README.md").read_text(encoding="utf-8")
+EXAMPLE = README.split("```python\n")[1].split("```")[0]
+
+
+def gallery() -> None:
+    sections = [HEAD]
+    for title, code in ENTRIES.items():
+        scope = {"np": np, "dw": dw, "examples": dw.examples}
+        exec(code, scope)  # noqa: S102 - the page shows exactly the code that drew each picture
+        image = f"images/{title.lower().replace(' ', '-')}.png"
+        scope["w"].save(DOCS / image, dpi=110)
+        sections.append(f"## {title}\n\n![{title}]({image})\n\n```python\n{code}\n```\n")
+    (DOCS / "gallery.md").write_text("\n".join(sections), encoding="utf-8")
+
+
+def screenshot() -> None:
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        write_notebook(Path(folder) / "a.ipynb", "")
+        with servers.jupyter(Path(folder)) as address:
+            window = {"width": 1280, "height": 1200}
+            page = chromium.launch(playwright).new_page(viewport=window, device_scale_factor=1.5)
+            Notebook(page, address, "a.ipynb").run(EXAMPLE)
+            view = View(page)
+            view.control("Time").fill("62")
+            view.control("Time").blur()
+            view.picture()
+            view.root.screenshot(path=DOCS / "images" / "widget.png")
+
+
+if __name__ == "__main__":
+    (DOCS / "images").mkdir(exist_ok=True)
+    gallery()
+    screenshot()
