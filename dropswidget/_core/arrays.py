@@ -32,6 +32,13 @@ def real_view(array: Array) -> Array:
     return np.ascontiguousarray(array, dtype=complex).view(float)
 
 
+def without_noise(values: Array, scale: float | None = None) -> Array:
+    """Zero for each part that is a rounding error of numbers as large as `scale`."""
+    floor = NOISE * (peak(values) if scale is None else scale)
+    real, imaginary = (np.where(abs(v) > floor, v, 0.0) for v in (values.real, values.imag))
+    return np.asarray(real + 1j * imaginary)
+
+
 def dagger(matrices: Array) -> Array:
     return np.swapaxes(matrices, -1, -2).conj()
 

@@ -37,6 +37,8 @@ RELAXING_SPINS = 6
 STEPS = 2000
 STEP_FRAMES = 2000
 SCANS = 256
+SOLVER_RADIANS = 10_000_000
+"""The fastest rate times the duration, where QuTiP has to integrate."""
 SIGNAL_POINTS = 2**17
 
 

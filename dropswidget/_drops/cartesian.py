@@ -8,7 +8,7 @@ import numpy as np
 
 from .._basis.base import Space
 from .._basis.products import products_of
-from .._core.arrays import NOISE, Array, peak
+from .._core.arrays import Array, without_noise
 
 _XYZ_FROM_M = np.array([[1, 0, -1], [-1j, 0, -1j], [0, math.sqrt(2), 0]]) / math.sqrt(2)
 
@@ -28,12 +28,6 @@ def cartesian(products: Array, space: Space) -> Array:
         shape = (len(local), family.size, -1)
         family.of(result)[:] = block.reshape(shape) * np.sqrt(weights)[:, None, None]
     return result
-
-
-def without_noise(values: Array) -> Array:
-    floor = NOISE * peak(values)
-    real, imaginary = (np.where(abs(v) > floor, v, 0.0) for v in (values.real, values.imag))
-    return np.asarray(real + 1j * imaginary)
 
 
 def _factor_names(spin: int, rank: int) -> list[str]:

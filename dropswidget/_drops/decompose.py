@@ -11,7 +11,8 @@ from .._core.errors import DropsError
 from .._inputs.dims import stated_dims
 from .._inputs.door import read
 from .._inputs.reading import Reading
-from .decomposition import coefficients_of, equivalent_groups
+from .._inputs.sources import Frames
+from .decomposition import StoredSource, coefficients_of, equivalent_groups
 from .drops import Drops
 from .transforms import subspace, truncation
 
@@ -70,7 +71,8 @@ def drops_from(
     equivalent: Any = None,
 ) -> Drops:
     source = reading.source
-    whole: Space = getattr(source, "space", Space(source.dims, reading.numbers))
+    first = source.parts[0] if isinstance(source, Frames) else source
+    whole = first.space if isinstance(first, StoredSource) else Space(source.dims, reading.numbers)
     kept = checks.spin_positions("keep", whole.spins if keep is None else keep, whole.spins)
     if not kept:
         raise DropsError("keep must name at least one spin, such as keep=[1, 2].")
@@ -79,7 +81,7 @@ def drops_from(
     if max_linearity is not None:
         limit = checks.integer("max_linearity", max_linearity, 0)
         space = space._replace(max_linearity=truncation(limit, len(kept)))
-    if equivalent is None and keep is None and basis != "multipole":
+    if equivalent is None and keep is None and basis != "multipole" and first is source:
         equivalent = whole.equivalent
     space = space._replace(equivalent=equivalent_groups(equivalent, space))
     found, values = coefficients_of(source, kept, basis, space)

@@ -15,7 +15,7 @@ from .._core import checks
 from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, peak
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, require, suggestion
-from .._inputs.door import read
+from .._inputs.door import check_same_spins, read
 from .._inputs.reading import Readable, Reading
 from .._inputs.text.parser import read_text
 from . import cartesian, entanglement
@@ -336,6 +336,7 @@ class Drops(Readable):
 
 def _decomposed_like(x: Any, space: Space) -> tuple[Drops, bool]:
     """An operator in the LISA basis of a space, and whether all of it lies in that space."""
+    check_same_spins("The operator", x, space.dims)
     reading = read_text(x, space.dims, space.spins) if isinstance(x, str) else read(x, space.dims)
     source = reading.source
     basis, values = coefficients_of(source, tuple(range(len(space.dims))), "lisa", space)

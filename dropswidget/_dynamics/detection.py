@@ -7,6 +7,7 @@ import numpy as np
 
 from .._core import checks, limits
 from .._core.arrays import Array, dagger, peak
+from .._core.errors import DropsError
 from .model import Model
 from .operators import RAISING, total_spin
 from .solvers import Relaxation
@@ -49,10 +50,15 @@ class Detector:
     def _slowest_decay(self) -> float:
         return min(self._model.rates[spin][1] for spin in self._positions)
 
+    @property
+    def _highest(self) -> float:
+        return peak(self._frequencies[np.abs(self._transitions) > 1e-9])
+
     def _times(self, duration: Any, points: Any) -> Array:
-        span = max(1.3 * peak(self._frequencies[np.abs(self._transitions) > 1e-9]), 5.0)
+        span = max(1.3 * self._highest, 5.0)
         if duration is None:
-            finest = min((abs(j) for j in self._model.couplings.values() if j), default=span / 4)
+            gaps = [*self._model.couplings.values(), *np.diff(sorted(self._model.offsets))]
+            finest = min(span / 4, *(abs(gap) for gap in gaps if gap), math.inf)
             rate = self._slowest_decay or np.pi * finest / 12
             duration = min(_DECAY / rate, (points or _USUAL_POINTS) / (2 * span))
         duration = checks.real("duration", duration, positive=True)
@@ -67,8 +73,8 @@ class Detector:
             duration, points if points is None else checks.integer("points", points, 2)
         )
         if self._relaxation:
-            hamiltonian = self._model.hamiltonian
-            return Signal(times, self._relaxation.evolved(state, hamiltonian, times, self._raising))
+            states = self._relaxation.states(state, self._model.hamiltonian, times)
+            return Signal(times, np.array([(self._raising.T * rho).sum() for rho in states]))
         frequencies, amplitudes = self.lines(state)
         pieces = np.array_split(times, 1 + len(times) * len(frequencies) // 2**21)
         values = [
@@ -83,6 +89,12 @@ class Detector:
                 duration = _DECAY / (np.pi * linewidth + self._slowest_decay)
         times, values = self.signal(state, duration, points)
         dwell = times[1]
+        if 2 * self._highest * dwell > 1:
+            enough = math.ceil(2 * self._highest * dwell * len(times))
+            raise DropsError(
+                f"A line at {self._highest:.4g} Hz would fold back into this spectrum. "
+                f"Pass at least points={enough}, or a shorter duration."
+            )
         needed = max(0.0, _DECAY / (dwell * len(times)) - self._slowest_decay)
         values = values * np.exp(-(needed if linewidth is None else np.pi * linewidth) * times)
         values[0] /= 2  # The trapezoid rule; without it the baseline is offset.

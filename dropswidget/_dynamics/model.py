@@ -93,7 +93,10 @@ class Model:
 
     def positions(self, spins: Any) -> tuple[int, ...]:
         everyone = range(1, self.n_spins + 1)
-        return checks.spin_positions("spins", everyone if spins is None else spins, everyone)
+        found = checks.spin_positions("spins", everyone if spins is None else spins, everyone)
+        if not found:
+            raise DropsError("spins is empty. Name at least one spin, or leave it out for all.")
+        return found
 
     @cached_property
     def hamiltonian(self) -> Array:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from .._core import limits
-from .._core.arrays import Array, frozen
+from .._core.arrays import Array, frozen, peak, without_noise
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._core.progress import progress
@@ -19,6 +19,13 @@ from .steps import Phase, Pulse, Step, radians
 from .unitary import logarithm
 
 CYCLED = "A phase cycle adds scans that each have their own propagator: see run.scans."
+
+
+def _share_frames(segments: list[Segment], frames: int) -> None:
+    """Steps that need few frames keep them; the others divide what is left."""
+    for done, segment in enumerate(sorted(segments, key=lambda segment: segment.wanted_frames)):
+        segment.most_frames = min(segment.most_frames, max(1, frames // (len(segments) - done)))
+        frames -= len(segment.fractions)
 
 
 class Run(Series):
@@ -53,6 +60,9 @@ class Run(Series):
         self._is_sum = scan is None and (self._n_scans > 1 or radians(receiver[0]) != 0)
         self._relaxation = model.relaxation(start)
         self._segments = [segment_of(step, model, scan or 0, self._relaxation) for step in steps]
+        affordable = min(limits.ENTRIES // start.size, limits.FRAMES) - 2
+        if sum(segment.most_frames for segment in self._segments) > affordable:
+            _share_frames(self._segments, affordable)
 
     @cached_property
     def scans(self) -> tuple["Run", ...]:
@@ -71,7 +81,8 @@ class Run(Series):
             scans = progress(self.scans, len(self.scans), "Scans")
             phases = np.resize([radians(phase) for phase in self._receiver], self._n_scans)
             finals = [scan.final_state for scan in scans]
-            return frozen(np.tensordot(np.exp(-1j * phases), finals, 1) / self._n_scans)
+            mean = np.tensordot(np.exp(-1j * phases), finals, 1) / self._n_scans
+            return frozen(without_noise(mean, peak(np.array(finals))))
         state = self.start
         for segment in self._segments:
             state = segment.advanced(state, np.ones(1))[0]

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._basis.labels import joined
 from .._core import limits
-from .._core.arrays import Array
+from .._core.arrays import Array, peak, without_noise
 from .._core.units import with_prefix
 from .._inputs.operator import read_matrix
 from .model import Model
@@ -32,6 +32,7 @@ class Segment:
     """G in U = exp(-i G), for the whole step."""
     mask: Array | None = None
     relaxation: Relaxation | None = None
+    most_frames: int = limits.STEP_FRAMES
 
     @cached_property
     def generator(self) -> Generator:
@@ -50,15 +51,17 @@ class Segment:
     @property
     def fractions(self) -> Array:
         """How far through the step each of its frames is."""
-        count = min(self.wanted_frames, limits.STEP_FRAMES)
+        count = min(self.wanted_frames, self.most_frames)
         return np.arange(1, count + 1) / count
 
     def advanced(self, state: Array, fractions: Array) -> Array:
         if self.action is None:
-            return np.asarray(state * self.mask)[None]
+            return without_noise(state * self.mask, peak(state))[None]
         if self.relaxation:
             hamiltonian = self.action / self.duration
-            return self.relaxation.evolved(state, hamiltonian, fractions * self.duration)
+            return np.array(
+                list(self.relaxation.states(state, hamiltonian, fractions * self.duration))
+            )
         return self.generator.evolved(state, fractions)
 
     @property

@@ -1,29 +1,74 @@
 """Relaxation and time-dependent Hamiltonians, handed to QuTiP's solvers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
+from .._core import limits
 from .._core.arrays import Array, Dims, peak
 from .._core.errors import DropsError, require
+from .._core.progress import progress
 from .._inputs.foreign import class_names
 from .._inputs.operator import read_matrix
 
-_OPTIONS = {"atol": 1e-12, "rtol": 1e-10, "nsteps": 10**7, "normalize_output": False}
+# SciPy's integrators would replace an interrupt, or an error in the user's function, by their own.
+_OPTIONS = {
+    "method": "vern7",
+    "atol": 1e-12,
+    "rtol": 1e-10,
+    "nsteps": 10**8,
+    "normalize_output": False,
+}
+_FEWEST_STEPS = 1000
 
 
-def is_time_dependent(hamiltonian: Any) -> bool:
+def is_time_dependent(x: Any) -> bool:
     """A QobjEvo, a function of time, or QuTiP's list format."""
-    if isinstance(hamiltonian, list) and hamiltonian:
-        first = hamiltonian[0]
-        first = first[0] if isinstance(first, list) and first else first
+    if isinstance(x, list) and x:
+        first = x[0][0] if isinstance(x[0], list) and x[0] else x[0]
         return "Qobj" in class_names(first, "qutip")
-    return callable(hamiltonian) and "Qobj" not in class_names(hamiltonian, "qutip")
+    return callable(x) and "Qobj" not in class_names(x, "qutip") and not class_names(x, "qiskit")
 
 
-def solved(state: Array, hamiltonian: Any, times: Array, c_ops: Sequence[Any], dims: Dims) -> Array:
+def as_function(x: Any, times: Array) -> Any:
+    """Something time-dependent in a form that can be called."""
+    return (
+        require("qutip", "QuTiP's list format").QobjEvo(x, tlist=times)
+        if isinstance(x, list)
+        else x
+    )
+
+
+def _stepped(solver: Any, start: Any, times: Array) -> Iterator[Array]:
+    """The state at each of the rising times, from t = 0."""
+    fastest = abs(solver.rhs(0.0).to("csr").data.as_scipy()).sum(axis=1).max()
+    if fastest * times[-1] > limits.SOLVER_RADIANS:
+        raise DropsError(
+            f"The fastest motion covers {fastest * times[-1]:.2g} radians, and the limit for "
+            f"QuTiP's solvers is {limits.SOLVER_RADIANS:,}. Use a rotating frame or a shorter time."
+        )
+    solver.start(start, 0.0)
+    now, state = 0.0, start
+    for time in progress(times.tolist(), len(times), "Solving"):
+        # Short legs, because the compiled solver cannot be interrupted within one.
+        for leg in (
+            np.linspace(now, time, 2 + int(fastest * (time - now) / 1000))[1:] if time > now else ()
+        ):
+            state = solver.step(leg)
+        now = time
+        yield state.full()
+
+
+def solved(
+    state: Array,
+    hamiltonian: Any,
+    times: Array,
+    c_ops: Sequence[Any],
+    dims: Dims,
+    max_step: float | None,
+) -> Array:
     """The state, given at t = 0, at each time."""
     qutip = require("qutip", "A time-dependent Hamiltonian or a collapse operator")
     if times[0] < 0 or (np.diff(times) < 0).any():
@@ -34,28 +79,29 @@ def solved(state: Array, hamiltonian: Any, times: Array, c_ops: Sequence[Any], d
 
     def converted(name: str, x: Any) -> Any:
         if not is_time_dependent(x):
-            return qobj(name, x)
-        if isinstance(x, list) or class_names(x, "qutip"):
-            return qutip.QobjEvo(x, tlist=times) if isinstance(x, list) else x
+            return qobj(name, x).to("csr")
+        x = as_function(x, times)
+        if class_names(x, "qutip") and x.dims[0] == list(dims):
+            return x
         return qutip.QobjEvo(lambda t: qobj(name, x(t)))
 
-    scale = peak(state) or 1.0
-    start = qutip.Qobj(
-        state / scale, dims=[list(dims), list(dims) if state.ndim == 2 else [1] * len(dims)]
-    )
-    grid, places = np.unique(np.append(0.0, times), return_inverse=True)
     options = dict(_OPTIONS)
-    if is_time_dependent(hamiltonian) and len(grid) > 1:
+    if any(map(is_time_dependent, [hamiltonian, *c_ops])) and times[-1]:
         # An adaptive solver would step over a pulse that comes after a quiet stretch.
-        options["max_step"] = float(np.diff(grid).max())
-    losses = [converted("c_ops", operator) for operator in c_ops]
-    result = qutip.mesolve(
-        converted("hamiltonian", hamiltonian), start, grid, losses, options=options
+        options["max_step"] = max_step or times[-1] / max(_FEWEST_STEPS, len(times))
+    generator = converted("hamiltonian", hamiltonian)
+    if state.ndim == 1 and not c_ops:
+        solver = qutip.SESolver(generator, options=options)
+    else:
+        state = np.outer(state, state.conj()) if state.ndim == 1 else state
+        solver = qutip.MESolver(generator, [converted("c_ops", c) for c in c_ops], options=options)
+    # The solver's tolerance is absolute.
+    scale = peak(state) or 1.0
+    columns = list(dims) if state.ndim == 2 else [1] * len(dims)
+    start = qutip.Qobj(state / scale, dims=[list(dims), columns])
+    return np.array(
+        [frame.reshape(state.shape) * scale for frame in _stepped(solver, start, times)]
     )
-    states = np.array([result.states[place].full() for place in places[1:]])
-    if states.shape[-1] == 1:
-        return np.asarray(states[:, :, 0] * scale)
-    return np.asarray(states * (scale**2 if state.ndim == 1 else scale))
 
 
 class Relaxation:
@@ -65,24 +111,18 @@ class Relaxation:
         self.rate = rate
         self._qutip = qutip = require("qutip", "T1 and T2 relaxation")
         self._identity = np.eye(len(equilibrium)) / len(equilibrium)
-        losses = qutip.liouvillian(None, [qutip.Qobj(sparse.csr_matrix(c)) for c in collapse])
+        self._losses = qutip.liouvillian(None, [qutip.Qobj(sparse.csr_matrix(c)) for c in collapse])
         # The solver is linear, so the constant term rides on a trace that is held at 1.
-        drive = losses @ qutip.operator_to_vector(qutip.Qobj(equilibrium))
+        drive = self._losses @ qutip.operator_to_vector(qutip.Qobj(equilibrium))
         trace = qutip.operator_to_vector(qutip.qeye(len(equilibrium)))
-        self._losses = losses - drive.to("csr") @ trace.dag().to("csr")
+        self._recovery = drive.to("csr") @ trace.dag().to("csr")
+        self._pull = peak(drive.full()) / rate
 
-    def evolved(
-        self, state: Array, hamiltonian: Array, times: Array, observed: Array | None = None
-    ) -> Array:
-        """The state at each of the rising times, or else the expectation value of `observed`."""
-        qutip = self._qutip
-        shift = (1 - np.trace(state)) * self._identity
-        generator = qutip.liouvillian(qutip.Qobj(sparse.csr_matrix(hamiltonian))) + self._losses
-        grid = times if times[0] == 0 else np.append(0.0, times)
-        e_ops = [] if observed is None else [qutip.Qobj(observed)]
-        result = qutip.mesolve(
-            generator, qutip.Qobj(state + shift), grid, e_ops=e_ops, options=_OPTIONS
-        )
-        if observed is not None:
-            return np.asarray(result.expect[0][-len(times) :] - np.trace(observed @ shift))
-        return np.asarray([frame.full() - shift for frame in result.states[-len(times) :]])
+    def states(self, state: Array, hamiltonian: Array, times: Array) -> Iterator[Array]:
+        """The state at each of the rising times."""
+        qutip, scale = self._qutip, max(peak(state), self._pull) or 1.0
+        shift = (1 - np.trace(state) / scale) * self._identity
+        coherent = qutip.liouvillian(qutip.Qobj(sparse.csr_matrix(hamiltonian)))
+        solver = qutip.MESolver(coherent + self._losses - self._recovery / scale, options=_OPTIONS)
+        for frame in _stepped(solver, qutip.Qobj(state / scale + shift), times):
+            yield (frame - shift) * scale

@@ -20,6 +20,7 @@ Phase = str | float
 
 def read_phases(name: str, given: Any, *, allow_z: bool = False) -> tuple[Phase, ...]:
     """One phase or a cycle of them, each a known name or a number of degrees."""
+    given = given.tolist() if isinstance(given, np.ndarray) else given
     several = isinstance(given, Iterable) and not isinstance(given, str)
     names = [*_PHASES, *_Z_AXES] if allow_z else list(_PHASES)
     phases = tuple(
@@ -44,10 +45,7 @@ def axis_of(phase: Phase) -> tuple[float, float, float]:
 
 
 def _spins(spins: Any) -> tuple[int, ...] | None:
-    chosen = None if spins is None else checks.integers("spins", spins)
-    if chosen == ():
-        raise DropsError("spins is empty. Name at least one spin, or leave it out for all.")
-    return chosen
+    return None if spins is None else checks.integers("spins", spins)
 
 
 class Step:

@@ -50,10 +50,11 @@ class SpinSystem:
         t1: float | Sequence[float | None] | None = None,
         t2: float | Sequence[float | None] | None = None,
         equilibrium: Any = None,
-        names: Sequence[str] = (),
+        names: Sequence[str] | None = None,
     ) -> None:
         shifts = read_offsets(offsets)
         n = len(shifts)
+        names = () if names is None else names
         if isinstance(names, str) or len(names) not in (0, n):
             raise DropsError(f"names lists one name for each of the {n} spins.")
         self._model = Model(

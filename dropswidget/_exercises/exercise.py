@@ -71,7 +71,7 @@ class Exercise:
         max_pulses: int | None = None,
         max_duration: float | None = None,
         prompt: str = "",
-        hints: Sequence[str] = (),
+        hints: Sequence[str] | None = (),
         tolerance: float = 0.01,
         up_to_scale: bool = False,
         up_to_phase: bool = False,
@@ -108,7 +108,8 @@ class Exercise:
             None if max_duration is None else checks.real("max_duration", max_duration, low=0),
             text("prompt", prompt),
             tuple(
-                text("Each hint", hint) for hint in ([hints] if isinstance(hints, str) else hints)
+                text("Each hint", hint)
+                for hint in ([hints] if isinstance(hints, str) else hints or ())
             ),
         )
 
@@ -157,7 +158,7 @@ class Exercise:
                 return live.entered() if live else self._problem.attempt(None)
             given = self._problem.attempt(answer)
             if live:
-                live.present(given)
+                live.present_from_code(given, answer if isinstance(answer, str) else "")
             return given
 
         verdict = self._problem.grade(read)

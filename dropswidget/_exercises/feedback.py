@@ -24,7 +24,7 @@ class Standard(NamedTuple):
 
     def adjusted(self, attempt: Array, target: Array) -> Array:
         """The attempt, with what does not matter set to the target's."""
-        if self.up_to_scale and attempt.any():
+        if self.up_to_scale and attempt.any() and target.any():
             attempt = attempt * (norm(target) / norm(attempt))
         if self.up_to_phase:
             attempt = attempt * np.exp(-1j * np.angle(_overlap(target, attempt)))
@@ -32,7 +32,8 @@ class Standard(NamedTuple):
 
     def margin(self, target: Array) -> float:
         # The identity would hide every error in a near-thermal state, so it sets no yardstick.
-        return self.tolerance * (norm(target[1:]) or norm(target)) + 1e-12 * norm(target)
+        rest, noise = norm(target[1:]), 1e-12 * norm(target)
+        return self.tolerance * (rest if rest > noise else norm(target)) + noise
 
     def accepts(self, attempt: Array, target: Array) -> bool:
         return norm(self.adjusted(attempt, target) - target) <= self.margin(target)

@@ -13,7 +13,11 @@ from .._dynamics.steps import Delay, Filter, Pulse, Step
 from .._dynamics.system import SpinSystem, read_steps
 from .._inputs.operator import read_matrix
 from .feedback import Standard, judge
+from .statement import sequence_in_words, system_in_words
 from .verdict import Verdict
+
+_TIME_DIGITS = 6
+"""A student who types the stated limit must be within it."""
 
 PROMPTS = {
     "name": "Which operator is this?",
@@ -48,22 +52,15 @@ class Problem:
     def statement(self) -> str:
         """The prompt, with the facts that the student needs."""
         lines = [self.prompt or PROMPTS[self.kind]]
-        model = self.run._model if self.run else self.system._model if self.system else None
         if self.run:
-            steps = (f"{s.label} ({s.detail})" if s.detail else s.label for s in self.run._pieces)
-            lines.append(f"Sequence: {' → '.join(steps)}")
-        if model:
-            facts = [f"Offsets: {', '.join(f'{hertz:g}' for hertz in model.offsets)} Hz."]
-            facts += [
-                f"J{a},{b} = {j:g} Hz ({model.kinds[a, b]})."
-                for (a, b), j in model.couplings.items()
-            ]
-            lines.append(" ".join(facts))
-        limits = [f"{self.max_pulses} pulse{'s' * (self.max_pulses != 1)}"] * (
-            self.max_pulses is not None
-        )
+            lines.append(sequence_in_words(self.run))
+        if holder := self.run or self.system:
+            lines.append(system_in_words(holder._model))
+        limits = []
+        if self.max_pulses is not None:
+            limits.append(f"{self.max_pulses} pulse{'s' * (self.max_pulses != 1)}")
         if self.max_duration is not None:
-            limits.append(with_prefix(self.max_duration, "s"))
+            limits.append(with_prefix(self.max_duration, "s", _TIME_DIGITS))
         return "\n".join(lines + [f"Use at most {' and '.join(limits)}."] * bool(limits))
 
     def attempt(self, answer: Any) -> Attempt:
@@ -72,9 +69,7 @@ class Problem:
         # A run is played again from our own start, in our own system.
         steps = answer.steps if isinstance(answer, Run) else answer
         if is_sequence(steps):
-            run = self._play(
-                read_steps(steps), answer._receiver if isinstance(answer, Run) else "x"
-            )
+            run = self._play(read_steps(steps))
             return decompose(run.final_state, dims=run.dims), run
         if self.kind == "sequence":
             raise DropsError(
@@ -84,7 +79,7 @@ class Problem:
             read_matrix("your answer", answer, self.target.dims)[0], dims=self.target.dims
         ), None
 
-    def _play(self, steps: tuple[Step, ...], receiver: Any) -> Run:
+    def _play(self, steps: tuple[Step, ...]) -> Run:
         if self.kind not in ("rotate", "sequence") or self.start is None:
             raise DropsError("Answer with an operator, such as '2 I1x I2z', not with steps.")
         allowed = (Pulse,) if self.kind == "rotate" else (Pulse, Delay, Filter)
@@ -92,9 +87,9 @@ class Problem:
             if not isinstance(step, allowed):
                 names = ", ".join(kind.__name__ for kind in allowed)
                 raise DropsError(f"{type(step).__name__} is not allowed here. Use only: {names}.")
-        return (self.system or SpinSystem([0] * len(self.start.dims))).run(
-            self.start, steps, receiver=receiver
-        )
+            if isinstance(step, Pulse) and len(step.phases) > 1:
+                raise DropsError("A phase cycle is not allowed here. Give each pulse one phase.")
+        return (self.system or SpinSystem([0] * len(self.start.dims))).run(self.start, steps)
 
     def grade(self, read: Callable[[], Attempt]) -> Verdict:
         """An answer that cannot be read is wrong, with the reason as its feedback."""
@@ -108,9 +103,12 @@ class Problem:
             pulses = sum(isinstance(step, Pulse) for step in run.steps)
             if self.max_pulses is not None and pulses > self.max_pulses:
                 broken.append(f"You use {pulses} pulses; the limit is {self.max_pulses}.")
-            if self.max_duration is not None and run.duration > self.max_duration * (1 + 1e-9):
+            if self.max_duration is not None and run.duration > self.max_duration * (
+                1 + 10 ** (1 - _TIME_DIGITS)
+            ):
                 taken, limit = (
-                    with_prefix(time, "s", 6) for time in (run.duration, self.max_duration)
+                    with_prefix(time, "s", _TIME_DIGITS)
+                    for time in (run.duration, self.max_duration)
                 )
                 broken.append(f"Your sequence takes {taken}; the limit is {limit}.")
         if not broken:

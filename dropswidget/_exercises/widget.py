@@ -30,6 +30,8 @@ class ExerciseWidget(LinkedView):
         self._verdict: Verdict | None = None
         self._complaint = ""
         """Why the text in the answer box cannot be read."""
+        self._judged: object = None
+        """What the verdict was about."""
         self._adopt(self._content())
         self._connect({})
 
@@ -42,8 +44,15 @@ class ExerciseWidget(LinkedView):
         return self._given or self._problem.attempt(None)
 
     def present(self, given: Attempt) -> None:
-        self._given, self._complaint = given, ""
+        self._given, self._complaint, self._verdict = given, "", None
         self._adopt(self._content(), rotate_x=0, rotate_y=0, rotate_z=0)
+
+    def present_from_code(self, given: Attempt, typed: str) -> None:
+        """The answer box must not go on showing another answer than the picture."""
+        with self.hold_sync():
+            if _ENTRIES[self._problem.kind] == "text":
+                self.answer = typed
+            self.present(given)
 
     def announce(self, verdict: Verdict) -> None:
         with self.hold_sync():
@@ -67,10 +76,14 @@ class ExerciseWidget(LinkedView):
     def _refresh(self, *, rebuilt: bool) -> None:
         with self.hold_sync():
             super()._refresh(rebuilt=rebuilt)
-            self._report(None)
+            self._report(self._verdict if self._judged == self._subject else None)
+
+    @property
+    def _subject(self) -> object:
+        return id(self._given), self._angles, self.rotate_spins
 
     def _report(self, verdict: Verdict | None) -> None:
-        problem, self._verdict = self._problem, verdict
+        problem, self._verdict, self._judged = self._problem, verdict, self._subject
         try:
             overlap = overlap_of(self.entered()[0], problem.target, problem.standard)
         except DropsError:
@@ -93,6 +106,13 @@ class ExerciseWidget(LinkedView):
             if self._checks != before:
                 self.announce(self._problem.grade(self.entered))
 
+    @traitlets.observe("rotate_x", "rotate_y", "rotate_z")
+    def _return_to_start(self, _: Any) -> None:
+        """The sliders act on the start, not on an answer that was given in code."""
+        if self._problem.kind == "rotate" and self._given and any(self._angles):
+            self._given = None
+            self._adopt(self._content())
+
     @traitlets.observe("hints_shown")
     def _open_hint(self, _: Any) -> None:
         self._report(self._verdict)
@@ -102,5 +122,7 @@ class ExerciseWidget(LinkedView):
         try:
             self.present(self._problem.attempt(self.answer))
         except DropsError as error:
-            self._complaint = str(error)
+            self._complaint = str(error) if self.answer.strip() else ""
+            self._given = self._given if self._complaint else None
+            self._adopt(self._content())
             self._report(None)

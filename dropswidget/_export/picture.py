@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._core.errors import DropsTypeError
 from .._core.units import with_prefix
 from .._scene.geometry import LABEL_SIZE
 from .._scene.options import Look
@@ -160,6 +161,8 @@ def preview_png(scene: Scene, look: Look) -> bytes:
 
 def plotted(sheet: Sheet, ax: "Axes | None") -> "Axes":
     if ax is not None:
+        if getattr(ax, "name", None) != "rectilinear":
+            raise DropsTypeError("ax must be one ordinary 2D Axes, such as plt.subplots() gives.")
         sheet.draw(ax)
         return ax
     from matplotlib import pyplot

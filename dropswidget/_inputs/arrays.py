@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._core import checks, limits
+from .._core import limits
 from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError
 from .dims import dims_for
@@ -104,14 +104,6 @@ def read_array(x: Any, dims: Dims | None, *, rows_are_kets: bool = False) -> Rea
     return Reading(source, array.ndim == 3 or rows_are_kets, remark=KET * is_ket)
 
 
-def check_stored(entries: int) -> None:
-    if entries > limits.ENTRIES:
-        raise DropsError(
-            f"This sparse matrix stores {entries:,} entries; the limit is {limits.ENTRIES:,}, also "
-            "with max_linearity. Write the operator as product-operator text instead."
-        )
-
-
 def read_sparse(x: Any, dims: Dims | None) -> Reading:
     size = math.prod(x.shape)
     is_square = len(x.shape) == 2 and x.shape[0] == x.shape[1]
@@ -120,11 +112,18 @@ def read_sparse(x: Any, dims: Dims | None) -> Reading:
             raise DropsError(f"A matrix must be square, but this has shape {x.shape}.")
         limits.check_series_size(1, size)
         return read_array(x.toarray(), dims)
-    check_stored(x.nnz)
+    if x.shape[0] > limits.ENTRIES or x.nnz > limits.ENTRIES:
+        raise DropsError(
+            f"A sparse matrix may have {limits.ENTRIES:,} rows and as many stored entries, also "
+            "with max_linearity. Write a larger operator as product-operator text."
+        )
     found = dims_for(x.shape[0], dims)
-    checks.integer("The number of spins of a sparse matrix", len(found), 1, 62)
-    entries = sparse.coo_array(x)
-    # SciPy's own conversion of the type would first sort all entries.
-    matrix = sparse.coo_array((entries.data.astype(complex), entries.coords), shape=x.shape)
-    check_finite(matrix.data)
-    return Reading(Sparse(matrix, found))
+
+    def converted() -> Source:
+        entries = sparse.coo_array(x)
+        # SciPy's own conversion of the type would first sort all entries.
+        matrix = sparse.coo_array((entries.data.astype(complex), entries.coords), shape=x.shape)
+        check_finite(matrix.data)
+        return Sparse(matrix, found)
+
+    return Reading(Deferred(converted, found, 1))

@@ -38,7 +38,8 @@ def read(x: Any, dims: Dims | None = None, times: Any = None, trajectory: Any = 
     if len(stated) != reading.source.frames:
         raise DropsError(
             f"times has {len(stated)} entries, but the input has {reading.source.frames} "
-            "frame(s). Give one time for each frame."
+            "frame(s). Give one time for each frame. (A square array is one matrix; "
+            "kets in its rows need the shape (frames, n, 1).)"
         )
     return replace(reading, times=stated, is_series=True)
 
@@ -159,6 +160,8 @@ def _read_series(items: Iterable[Any], dims: Dims | None, *, has_times: bool) ->
         else part.source
         for item, part in zip(given, parts, strict=True)
     ]
+    if len({part.numbers for part in parts if part.source.dims == largest}) > 1:
+        raise DropsError("The frames of this series are on different spins. Keep the same ones.")
     same = len({part.remark for part in parts}) == 1
     return replace(parts[0], source=_joined(sources), is_series=True, remark=parts[0].remark * same)
 
@@ -188,4 +191,20 @@ def read_operator(name: str, x: Any, dims: Dims | None) -> Source:
         raise DropsError(
             f"{name or 'This'} must be one operator, not a series. Pick one of its frames."
         )
+    if reading.numbers != tuple(range(1, len(reading.numbers) + 1)):
+        raise DropsError(
+            f"{name or 'This'} is on the spins {list(reading.numbers)}, which would be numbered "
+            "from 1 here. Pass its .to_matrix(), and number the spins from 1."
+        )
     return reading.source
+
+
+def check_same_spins(name: str, x: Any, dims: Dims) -> None:
+    """Refuse a Qobj or the like whose own subsystems differ from those that it is to meet."""
+    if isinstance(x, Readable) or "Qobj" in class_names(x, "qutip"):
+        own = read(x).source.dims
+        if len(own) > 1 and own != dims:
+            raise DropsError(
+                f"{name} has dims {list(own)}, but the other operator has {list(dims)}. "
+                "Build both with their subsystems in the same order."
+            )

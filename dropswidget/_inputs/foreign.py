@@ -10,7 +10,7 @@ import numpy as np
 from .._core import checks
 from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError
-from .arrays import check_stored, read_array, read_sparse
+from .arrays import read_array, read_sparse
 from .reading import Reading
 
 
@@ -43,9 +43,7 @@ def read_qobj(x: Any, dims: Dims | None) -> Reading:
         dims = rows
     layer = type(x.data).__name__
     if layer in ("CSR", "Dia") and math.prod(x.shape) > 256**2:
-        matrix = x.data.as_scipy()
-        check_stored(matrix.nnz)
-        return read_sparse(matrix, dims)
+        return read_sparse(x.data.as_scipy(), dims)
     return read_array(x.full(), dims)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from .._basis.base import Basis
 from .._basis.multipole import MultipoleBasis
-from .._core.errors import DropsError
 from . import graphs, grids
 from .geometry import Layout, Text, text_width
 from .options import Options
@@ -18,8 +17,7 @@ ARRANGEMENTS = ("auto", "triangle", "chain", "ring", "grid")
 
 def arrange(pieces: Sequence[Piece], basis: Basis, options: Options) -> Layout:
     spins, wish = basis.space.spins, options.arrangement
-    if wish == "triangle" and len(spins) != 3:
-        raise DropsError(f'A triangle needs three spins, not {len(spins)}. Use arrangement="ring".')
+    wish = "auto" if wish == "triangle" and len(spins) != 3 else wish
     if isinstance(basis, MultipoleBasis):
         as_matrix = pieces and wish != "grid" and options.split == "none"
         return (
@@ -31,10 +29,9 @@ def arrange(pieces: Sequence[Piece], basis: Basis, options: Options) -> Layout:
     if wish == "auto":
         small = [piece.label.spins for piece in pieces if len(piece.label.spins) < 3]
         # With the empty ones gone, a triangle would be mostly blank.
-        is_whole = len(small) == len(set(small)) and len(pieces) == basis.n_droplets
-        wish = (
-            {1: "chain", 2: "chain", 3: "triangle"}.get(len(spins), "grid") if is_whole else "grid"
-        )
+        thinned = options.hide_empty or options.min_size or options.only_spins is not None
+        fits = 0 < len(small) == len(set(small)) and not thinned and options.split == "none"
+        wish = {1: "chain", 2: "chain", 3: "triangle"}.get(len(spins), "grid") if fits else "grid"
     if wish == "grid":
         return grids.grid(pieces)
     layouts = {"triangle": graphs.triangle, "chain": graphs.chain, "ring": graphs.ring}
@@ -70,6 +67,7 @@ def side_by_side(
         for row, text in enumerate(titles[index]):
             role = "label" if row else "title"
             joint.texts.append(Text(text, x, y - line * (row + 0.5), width - 0.4, role))
+        joint.cells.append((x - width / 2, y - height, x + width / 2, y))
         if index % columns:
             joint.lines.append((x - width / 2, y - 0.1, x - width / 2, y - head - tallest))
     return joint

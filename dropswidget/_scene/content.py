@@ -123,13 +123,14 @@ class Content:
 
 def load(x: Any, basis: str, options: ReadAs) -> Content:
     """Read an operator, or a dict of them by title."""
-    if isinstance(x, Run) and (options.dims, options.times, options.trajectory) == (None,) * 3:
+    dims = stated_dims(options.dims, options.n_spins)
+    as_it_is = options.times is None and options.trajectory is None
+    if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
         return Content((), options).with_run(x, "state", basis)
     operators = x if isinstance(x, Mapping) else {"": x}
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
     panels, expectations = [], dict[str, Array]()
     for title, operator in operators.items():
-        dims = stated_dims(options.dims, options.n_spins)
         try:
             reading = read(operator, dims, options.times, options.trajectory)
             drops = drops_from(

@@ -48,6 +48,8 @@ class Layout:
     texts: list[Text] = field(default_factory=list)
     lines: list[Box] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)
+    cells: list[Box] = field(default_factory=list)
+    """The room of each operator side by side, so that a narrow screen can stack them."""
     footroom: float = 0.0
     """Kept free below every disc, so that the bounds hold still while labels move."""
 
@@ -77,6 +79,7 @@ class Layout:
     def bounds(self) -> Box:
         extents = [(x - r, y - r - self.footroom, x + r, y + r) for x, y, r in self.discs.values()]
         extents += [text.box for text in self.texts] + self.boxes
+        extents += [(a + 0.4, d - 0.1, c - 0.4, d) for a, _, c, d in self.cells]
         lefts, bottoms, rights, tops = zip(*(extents or [(-1, -1, 1, 1)]), strict=True)
         return min(lefts) - 0.12, min(bottoms) - 0.12, max(rights) + 0.12, max(tops) + 0.12
 

@@ -18,6 +18,7 @@ READABLE_LATTICE = 500
 ALWAYS_COMPLETE = 36
 """Up to this many droplets (four spins), the empty ones are shown too."""
 
+_LONGEST_LABEL = 12
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -45,13 +46,16 @@ class Piece:
 
 
 def spin_name(spin: int, basis: Basis, names: Sequence[str] | None) -> str:
-    return names[basis.space.spins.index(spin)] if names else str(spin)
+    name = names[basis.space.spins.index(spin)] if names else str(spin)
+    return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"
 
 
 def typeset(label: Label, basis: Basis, names: Sequence[str] | None) -> tuple[str, str]:
     if label._transition:
         return "", label.replace("->", "→")
     inside = joined(spin_name(spin, basis, names) for spin in label.spins)
+    if len(label.spins) > 1 and len(inside) > max(_LONGEST_LABEL, 3 * len(label.spins)):
+        inside = joined(label.spins)
     group = (inside if names and len(label.spins) == 1 else f"{{{inside}}}") if inside else "Id"
     name = re.sub(r"tau(\d+)", lambda tau: "τ" + tau[1].translate(_SUBSCRIPTS), label._qualifier)
     name = re.sub(r" copy(\d+)", lambda copy: "′" * (int(copy[1]) - 1), name)

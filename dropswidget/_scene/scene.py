@@ -171,6 +171,9 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     for item in everything:
         item.centre = layout.discs[f"{item.panel}/{item.piece.key}"][:2]
         item.unit /= growth
+    specks = sum(0 < item.radius / item.unit * layout.pixels_per_unit < 5 for item in everything)
+    if specks > max(10, len(everything) / 2):
+        notices.append("Most droplets are too small to see: click one, or raise the scale.")
     systems = dict.fromkeys(describe(panel.drops._basis) for panel in panels)
     caption = "; ".join([*systems, *dict.fromkeys(p.remark for p in panels if p.remark)])
     return Scene(

@@ -1,8 +1,9 @@
 """Every setting of a view, as a checked trait."""
 
+import threading
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import traitlets
@@ -10,6 +11,7 @@ import traitlets
 from .._basis.catalogue import BASES
 from .._core import checks, limits
 from .._core.errors import DropsError
+from .._core.frozen import unchangeable
 from .._dynamics.rows import ROWS
 from .arrange import ARRANGEMENTS
 from .palettes import PALETTES
@@ -29,9 +31,13 @@ class Setting(traitlets.TraitType[T, Any]):
         self._check = check
         self.tag(setting=True, **({"sync": True} if sync else {}), **tags)
 
+    def set(self, obj: Any, value: Any) -> None:
+        with obj._lock:
+            super().set(obj, value)
+
     def validate(self, obj: Any, value: Any) -> T:
         try:
-            return self._check(str(self.name), value)
+            return cast(T, unchangeable(self._check(str(self.name), value)))
         except DropsError as error:
             raise SettingError(str(error)) from None
 
@@ -116,6 +122,9 @@ _angle = _between(-1e6, 1e6)
 
 
 class Settings(traitlets.HasTraits):
+    _lock = threading.RLock()
+    """JupyterLab delivers the browser's messages on another thread than a running cell."""
+
     basis = Setting("lisa", _one_of(BASES))
 
     frame = Setting(0, partial(checks.integer, low=-limits.FRAMES, high=limits.FRAMES))

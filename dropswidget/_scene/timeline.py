@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core import limits
 from .._core.arrays import Array, peak
 from .._dynamics.rows import frame_counts
 from .._dynamics.run import Run
@@ -57,9 +56,9 @@ def run_timeline(run: Run, reasons: Sequence[str]) -> Timeline:
     timeline = Timeline(
         np.concatenate(positions), run.times, max(2.0, sum(np.clip(counts, 24, 240)) / 20), segments
     )
-    if any(segment.wanted_frames > limits.STEP_FRAMES for segment in run._segments):
+    if any(segment.wanted_frames > segment.most_frames for segment in run._segments):
         timeline.notices.append(
-            f"A step moves too fast for its {limits.STEP_FRAMES:,} frames. Each frame is exact, "
+            "A step moves too fast for the frames that it can have. Each frame is exact, "
             "but playing them may suggest a slower motion."
         )
     if run._is_sum:

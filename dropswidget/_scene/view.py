@@ -62,6 +62,8 @@ def _stage(content: Content, settings: dict[str, Any]) -> Stage:
             "with e_ops; the signal and the spectrum need the result of SpinSystem.run."
         )
     _check_turning(settings["rotate_spins"], content)
+    if settings["arrangement"] == "triangle" and len(content.space.spins) != 3:
+        raise DropsError('A triangle needs three spins. Use arrangement="ring".')
     if settings["only_spins"] is not None:
         checks.spin_positions("only_spins", settings["only_spins"], content.space.spins)
     return Stage(settings, content, content.scene(_options(settings, content), settings["curves"]))
@@ -76,6 +78,15 @@ def _is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
 def _options(settings: Mapping[str, Any], content: Content) -> Options:
     shaping = {name: settings[name] for name in _SHAPING}
     return Options(**shaping, steady=not _is_rigid(settings, content))
+
+
+def _turned(stage: Stage, angles: Any) -> Scene | None:
+    """The scene after a rotation that is not rigid."""
+    settings, content, scene = stage
+    if not any(angles) or _is_rigid(settings, content):
+        return None
+    turned = content.turned(angles, settings["rotate_spins"])
+    return turned.scene(_options(settings, content), settings["curves"], scene.units)
 
 
 def _check_turning(spins: list[int] | None, content: Content) -> None:
@@ -124,7 +135,9 @@ class View(Settings):
         values |= self._fitting(content, values) | stated
         stage = _stage(content, {name: values[name] for name in _STAGED})
         values["frame"] = _frame_in(values["frame"], stage.content)
-        values["selected"] = _key_in(values["selected"], stage.scene)
+        if stated.get("selected") is not None:
+            turned = _turned(stage, tuple(values[name] for name in _ROTATION))
+            values["selected"] = _key_in(values["selected"], turned or stage.scene)
         self._current, self._proposed, self._adopting = stage, None, True
         try:
             with self.hold_trait_notifications():
@@ -138,7 +151,6 @@ class View(Settings):
         space, model = content.space, content.run._model if content.run else None
         fitting: dict[str, Any] = {
             "frame": min(values["frame"], content.frames - 1),
-            "selected": None,
             "offsets": model and list(model.offsets),
             "couplings": model and dict(model.couplings),
         }
@@ -203,11 +215,7 @@ class View(Settings):
             self.frame = int(np.abs(new.positions - position).argmin())
 
     def _refresh(self, *, rebuilt: bool) -> None:
-        stage, self._turned_scene = self._now, None
-        if any(self._angles) and not self._is_rigid:
-            turned = stage.content.turned(self._angles, self.rotate_spins)
-            options = _options(stage.settings, stage.content)
-            self._turned_scene = turned.scene(options, self.curves, stage.scene.units)
+        self._turned_scene = _turned(self._now, self._angles)
         if all(item.piece.key != self.selected for item in self._visible.items):
             self.selected = None
 

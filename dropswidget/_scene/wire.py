@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from .._core import limits
-from .._core.arrays import Array, peak
-from .._drops.cartesian import cartesian, without_noise
+from .._core.arrays import Array, peak, without_noise
+from .._drops.cartesian import cartesian
 from .._drops.drops import Drops
 from .geometry import LABEL_SIZE
 from .palettes import ARROW_OPACITY, LIGHTING, PALETTES, THEMES, wheel
@@ -125,6 +125,7 @@ def to_wire(scene: Scene, *, with_terms: bool) -> dict[str, Any]:
         "texts": [text._asdict() for text in layout.texts],
         "lines": layout.lines,
         "boxes": layout.boxes,
+        "cells": layout.cells,
         "bounds": layout.bounds,
         "pixelsPerUnit": layout.pixels_per_unit,
         "unit": scene.units[0] if len(set(scene.units)) == 1 else None,

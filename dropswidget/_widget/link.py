@@ -28,6 +28,10 @@ class LinkedView(View, anywidget.AnyWidget):
     _ticket = traitlets.Any().tag(sync=True)
     """Comes with each change that needs the kernel, and goes back in the reply."""
     _reply = traitlets.Any().tag(sync=True)
+    _epoch = traitlets.Int().tag(sync=True)
+    """Counts Python's changes to the clock, which win over frames that were still on their way."""
+    _played = traitlets.Any().tag(sync=True)
+    """Comes with each frame from the browser, and starts with the epoch that it knew."""
 
     def _connect(self, options: dict[str, Any]) -> None:
         """Open the comm. Only now, so that bad input leaves no half-made widget behind."""
@@ -41,7 +45,7 @@ class LinkedView(View, anywidget.AnyWidget):
         return {name: options.pop(name) for name in _WIDGET_KEYWORDS if name in options}
 
     def _adopt(self, content: Any, **stated: Any) -> None:
-        with self.hold_sync():
+        with self._lock, self.hold_sync():
             super()._adopt(content, **stated)
 
     def _refresh(self, *, rebuilt: bool) -> None:
@@ -50,8 +54,14 @@ class LinkedView(View, anywidget.AnyWidget):
             if rebuilt:
                 self._scene = to_wire(self._now.scene, with_terms=self.show_terms)
                 self._controls = self._offers()
+                self._reply = self._reply and self._reply | {"problem": ""}
             turned = self._turned_scene
             self._turned = turned and to_wire(turned, with_terms=self.show_terms)
+
+    @traitlets.observe("frame", "playing", "_scene")
+    def _outdate_frames(self, change: Any) -> None:
+        if not self._property_lock:
+            self._epoch += 1
 
     def set_state(self, sync_data: Any) -> None:
         """Take a message from the browser: all of it, or none."""
@@ -59,16 +69,34 @@ class LinkedView(View, anywidget.AnyWidget):
             return
         writable = self.trait_names(setting=True, sync=True)
         changes = {name: value for name, value in sync_data.items() if name in writable}
-        problem = ""
-        with self.hold_sync():
-            try:
-                super().set_state(changes)
-            except traitlets.TraitError as error:
-                problem = str(error)
-                self._states_to_send.update(changes)
-            self._states_to_send.update(sync_data.keys() & set(self.keys) - {*writable, "_ticket"})
+        seen = sync_data.get("_played")
+        with self._lock, self.hold_sync():
+            outdated = isinstance(seen, list) and seen[:1] != [self._epoch]
+            problem = self._apply(
+                {k: v for k, v in changes.items() if k != "frame" or not outdated}
+            )
+            ours = sync_data.keys() & set(self.keys) - {*writable, "_ticket", "_played"}
+            self._states_to_send.update(ours, changes if problem or outdated else ())
             if isinstance(sync_data.get("_ticket"), int | float):
                 self._reply = {"ticket": sync_data["_ticket"], "problem": problem}
+
+    def _apply(self, changes: dict[str, Any]) -> str:
+        """Returns why the changes were refused, or nothing."""
+        # These may have been chosen in a picture that has changed since, which spoils nothing else.
+        pointers = {name: changes.pop(name) for name in ("frame", "selected") if name in changes}
+        try:
+            for name, value in pointers.items():
+                if value is not None or name == "frame":
+                    self.traits()[name].validate(self, value)  # type: ignore[attr-defined]
+            super().set_state(changes)
+        except traitlets.TraitError as error:
+            return str(error)
+        for name, value in pointers.items():
+            try:
+                super().set_state({name: value})
+            except traitlets.TraitError:
+                self._states_to_send.add(name)
+        return ""
 
     def close(self) -> None:
         """Remove the widget from the page, and free its arrays."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from .._core import checks
+from .._core import checks, limits
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._drops.decompose import LISA
@@ -79,11 +79,12 @@ class DropsWidget(LinkedView):
 
     def _reloaded(self, x: Any, options: dict[str, Any]) -> Content:
         earlier = self._now.content.read_as
-        if {"dims", "n_spins"} & options.keys():
+        own, before = (getattr(operator, "dims", None) for operator in (x, self.operator))
+        if {"dims", "n_spins"} & options.keys() or (own is not None and own != before):
             earlier = earlier._replace(dims=None, n_spins=None)
         if getattr(x, "times", None) is not None:
             earlier = earlier._replace(times=None)
-        x = list(x) if hasattr(x, "__next__") and earlier != ReadAs() else x
+        x = checks.listed("A series", x, limits.FRAMES) if hasattr(x, "__next__") else x
         timeless = earlier._replace(times=None, trajectory=None)
         sizeless = {"dims": None, "n_spins": None}
         attempts = [earlier, timeless, earlier._replace(**sizeless), timeless._replace(**sizeless)]

@@ -36,7 +36,7 @@ function keepKeys(root: HTMLElement): void {
 
 export function mount(el: HTMLElement, store: Store): () => void {
   const scope = new Scope(store);
-  const { state } = store;
+  const { state } = scope;
   // The two classes keep MathJax away from users' dollar signs.
   const root = h("div", { class: "dw-root tex2jax_ignore mathjax_ignore" });
   const canvas = h("canvas", { tabindex: 0, role: "img" });
@@ -44,8 +44,8 @@ export function mount(el: HTMLElement, store: Store): () => void {
   const theme = () => state._style.themes[root.dataset.theme === "dark" ? "dark" : "light"];
   const status = new Status(scope);
   let sized = 0;
-  const stage = new Stage(canvas, state, theme, (usedWebGL) => {
-    status.reportWebGL(usedWebGL);
+  const stage = new Stage(canvas, state, theme, (outcome) => {
+    status.report(outcome);
     if (!stage.viewport) return;
     inspector.place(stage.viewport);
     // The host's background is only known once the view is in the page.
@@ -78,11 +78,22 @@ export function mount(el: HTMLElement, store: Store): () => void {
       `Droplets of ${shown(state).scene.wire.caption}. ${GESTURES}`,
     );
   });
-  scope.watch(["_scene", "height", "selected"], () => {
+  const resize = () => {
+    if (stage.held) return;
     const width = preferredWidth(state);
     root.style.width = `${width}px`;
     canvas.style.height = `${preferredHeight(state, canvas.clientWidth || width)}px`;
-  });
+  };
+  scope.watch(["_scene", "height", "selected"], resize);
+  const hold = (event: PointerEvent) => {
+    const held = event.type === "pointerdown" && (event.target as Element).matches("[type=range]");
+    if (held === stage.held) return;
+    stage.held = held;
+    resize();
+    if (!held) stage.invalidate();
+  };
+  for (const type of ["pointerdown", "pointerup", "pointercancel"] as const)
+    body.addEventListener(type, hold);
   scope.watch([...CONTENT_KEYS, ...LOOK_KEYS, "selected", "height", "playing"], stage.invalidate);
   return () => {
     scope.dispose();

@@ -205,3 +205,34 @@ def test_pythreejs_objects_draw_in_the_users_scene(lab):
     canvas = lab.page.locator(".jp-OutputArea canvas")
     eventually(lambda: Picture(canvas.screenshot()).share("red") > 0.005, True)
     assert Picture(canvas.screenshot()).direction("red")[1] > 0.9
+
+
+def test_a_slider_stays_under_the_pointer_while_the_scene_changes(lab):
+    view = lab.show("dw.DropsWidget(np.random.default_rng(0).normal(size=(8, 8)))")
+    view.button("Options").click()
+    slider = view.control("Hide below")
+    box, values = slider.bounding_box(), []
+    lab.page.mouse.move(box["x"] + 8, box["y"] + 12)
+    lab.page.mouse.down()
+    for share in (0.3, 0.5, 0.7, 0.85):
+        lab.page.mouse.move(box["x"] + share * box["width"], box["y"] + 12)
+        values.append(float(slider.input_value()))
+        eventually(lambda: lab.value("w.min_size"), values[-1])
+        view.picture()
+    lab.page.mouse.up()
+    close(values, [0.3, 0.5, 0.7, 0.85], 0.12)
+
+
+def test_a_frame_set_in_python_during_play_stands(lab):
+    lab.show("dw.DropsWidget(dw.evolve('I1x', 'I1z', np.linspace(0, 6, 200)), playing=True)")
+    lab.execute("import time; time.sleep(0.6); w.playing = False; w.frame = 3")
+    expect(View(lab.page).control("Time")).to_have_value("3")
+    assert lab.value("w.frame") == 3
+
+
+def test_two_widgets_fit_a_box(lab):
+    lab.run(
+        f"{SETUP}\nimport ipywidgets as ui\nui.HBox([dw.DropsWidget(x) for x in ('I3z', 'I2z')])"
+    )
+    box = View(lab.page, 1).root.bounding_box()
+    assert box["x"] + box["width"] < lab.page.viewport_size["width"] - 40

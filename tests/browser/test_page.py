@@ -208,3 +208,21 @@ def test_without_webgl_there_is_a_picture_and_a_message(exported, playwright):
     expect(view.root.get_by_text("WebGL is not available")).to_be_visible()
     assert view.droplet("1").points_along("red", (0, 1, 0))
     blind.close()
+
+
+def test_a_narrow_screen_stacks_operators_and_keeps_their_labels(exported):
+    widget = dw.DropsWidget({"a": "I1z + I3z", "b": "I1x + I3z"}, selected="3")
+    view = exported(widget, viewport={"width": 360, "height": 740})
+    assert view.droplet("1", 1).points_along("red", (1, 0, 0))
+    assert view.place("1", 1)[1] > view.place("3", 0)[1]
+    expect(view.root).not_to_contain_text("too small")
+
+
+def test_an_undefined_operator_is_a_gap_and_not_a_zero(exported):
+    run = dw.examples.double_quantum_filter()
+    view = exported(dw.DropsWidget(run, showing="propagator", frame=-1, selected="Id"))
+    expect(view.root.locator(".dw-selection")).to_contain_text("undefined here")
+    ends = view.root.locator(".dw-plot path[stroke]").evaluate_all(
+        "all => all.map(p => p.getBBox().width)"
+    )
+    assert 500 < max(ends) < 800

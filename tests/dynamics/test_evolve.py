@@ -58,3 +58,33 @@ def test_a_pulse_sequence_agrees_with_mesolve(qutip):
     h = h + 10 * (word("xxe") + word("yye") + word("zze"))
     result = qutip.mesolve(qutip.Qobj(2 * np.pi * h), qutip.Qobj(run.start), run.times)
     close(run.states, [state.full() for state in result.states], 2e-5)
+
+
+def test_a_short_pulse_is_not_stepped_over(qutip):
+    def pulse(width):
+        return lambda t: np.pi / width * (0 < t - 0.52 < width) * word("x")
+
+    close(dw.evolve("I1z", pulse(0.01), [1])[0], -word("z"), 1e-6)
+    close(dw.evolve("I1z", pulse(3e-4), [0.53], max_step=2e-4)[0], -word("z"), 1e-6)
+
+
+def test_errors_pass_through_the_solver(qutip):
+    with pytest.raises(dw.DropsError, match="needs 2 spins"):
+        dw.evolve("I1x", lambda t: "I1x" if t < 0.5 else "I2z", [1])
+    with pytest.raises(dw.DropsError, match="rotating frame"):
+        dw.evolve("I1x", "2 pi 600e6 I1z", [1], c_ops=["I1z"])
+
+
+def test_spins_are_never_matched_up_silently(qutip):
+    ket, h = qutip.basis([2, 3], [0, 1]), qutip.qeye([3, 2])
+    for call in (lambda: dw.evolve(ket, h, TIMES), lambda: dw.decompose(ket).expect(h)):
+        with pytest.raises(dw.DropsError, match="same order"):
+            call()
+    with pytest.raises(dw.DropsError, match="numbered from 1"):
+        dw.evolve(dw.decompose("I2z + I3x", keep=[2, 3]), "I2x", TIMES)
+    assert dw.evolve("I1z", [h, [h, lambda t: t]], TIMES).dims == (3, 2)
+
+
+def test_a_qiskit_hamiltonian():
+    info = pytest.importorskip("qiskit.quantum_info")
+    close(dw.evolve("I1z", info.Operator.from_label("IX"), [np.pi / 4])[0], -word("ye"))

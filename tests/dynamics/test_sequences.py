@@ -156,3 +156,27 @@ def test_an_ab_quartet():
 def test_errors(make, message):
     with pytest.raises(dw.DropsError, match=message):
         make()
+
+
+def test_what_a_filter_or_a_cycle_cancels_is_exactly_zero():
+    for steps in ([Pulse(90), Filter([2, -2])], [Pulse(90, ["x", "-x"])]):
+        assert not PAIR.run("I1z + I2z", steps).final_state.any()
+
+
+def test_a_tiny_state_relaxes_like_a_large_one(qutip):
+    final = SpinSystem([10], t2=1).run("1e-12 I1x", [Delay(1)]).final_state
+    close(final * 1e12, word("x") / np.e, 1e-7)
+
+
+def test_the_spectrum_resolves_close_offsets_and_never_folds():
+    run = SpinSystem([1000, 1010]).run("I1x + I2x", [])
+    frequencies, values = run.spectrum()
+    left, middle, right = np.interp([1000, 1005, 1010], frequencies, values.real)
+    assert middle < 0.1 * min(left, right)
+    with pytest.raises(dw.DropsError, match="points=4040"):
+        run.spectrum(duration=2, points=256)
+
+
+def test_a_large_run_takes_fewer_frames_instead_of_failing():
+    run = SpinSystem([500] * 8).run("I1z", [Pulse(90), Delay(1)])
+    assert 1000 < len(run) <= 1024

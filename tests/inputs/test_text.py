@@ -139,3 +139,13 @@ def test_any_string_gives_an_operator_or_our_error(text):
     else:
         assert matrix.shape[0] == matrix.shape[1] >= 2
         assert np.isfinite(matrix).all()
+
+
+def test_fractions_and_short_forms_from_books():
+    close(dw.operator("√½ I1x + 4^½ I1z"), np.sqrt(0.5) * word("x") + 2 * word("z"))
+    close(dw.operator("I+S- + F-"), words("pm me em"))
+    close(dw.operator("|αβ⟩"), word("ab"))
+    close(dw.operator("<0|+> Iz"), word("z") / np.sqrt(2))
+    for text in ("|0> + e^iπ/4 |1>", "e^-iπI1x", "e^2πi Id", "Iz^(1) Iz^(2)", "I1z^½"):
+        with pytest.raises(dw.DropsError, match="could|powers"):
+            dw.operator(text)

@@ -24,7 +24,7 @@ REFUSALS = {
     "dw.decompose(np.broadcast_to(1.0, (2**16, 2**16)))": "max_linearity",
     "dw.decompose([[0] * 2**15] * 2**15)": "max_linearity",
     "dw.decompose(np.ones((10**4, 2**10, 1), bool))": "fewer frames",
-    "dw.decompose(sparse.eye_array(2**20))": "max_linearity",
+    "dw.decompose(sparse.dia_array((ones, [0]), shape=(2**26, 2**26)))": "max_linearity",
     "dw.decompose(huge_identity)": "max_linearity",
     "dw.DropsWidget(huge_identity, max_linearity=2)": "text",
     "dw.decompose(sparse.coo_array((2**30, 2**30)))": "max_linearity",

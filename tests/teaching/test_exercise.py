@@ -136,3 +136,39 @@ def test_every_random_sequence_has_a_solution_within_its_limits(seed):
     assert not exercise.check([])
     phases = itertools.product(["x", "y", "-x", "-y"], repeat=2)
     assert any(exercise.check([Pulse(90, a), delay, Pulse(90, b)]) for a, b in phases)
+
+
+def test_targets_that_are_zero_or_the_identity():
+    nothing = Exercise(PAIR.run("I1z", [Pulse(90), dw.Filter(2)]), up_to_scale=True)
+    assert nothing.check("0")
+    assert not nothing.check("I1x")
+    assert Exercise(PAIR.run("Id/2", [Pulse(90)])).check("0.501 Id")
+
+
+def test_a_receiver_or_a_cycle_gets_round_no_limit():
+    flipped = dw.SpinSystem([0]).run("I1z", [], receiver="-x")
+    assert not Exercise("-I1z", "I1z", max_pulses=0).check(flipped)
+    assert not Exercise("I1z", "I1z + I2z").check([Pulse(180, ["x", "z"], spins=2)])
+
+
+def test_the_statement_has_what_decides_the_answer():
+    steps = [Pulse(90, ["x", "y"]), dw.Evolve("3 I1z", 1)]
+    statement = repr(Exercise(PAIR.run("I1z", steps, receiver=[0, 90])))
+    for fact in ("phases x, y", "3*I1z rad/s", "receiver 0°, 90°", "J1,2 = 10 Hz"):
+        assert fact in statement
+    assert Exercise("I1x", "I1x", max_duration=1 / 60).check([Delay(0.0166667)])
+
+
+def test_answers_in_code_and_in_the_widget_take_turns():
+    rotate = Exercise("-I1y", "I1z")
+    widget = rotate.widget
+    rotate.check("I1x")
+    widget.set_state({"rotate_x": 90, "_checks": 1})
+    widget.set_state({"show_terms": True})
+    assert widget._exercise["feedback"] == "Correct."
+    name = Exercise("I1x")
+    name.widget.set_state({"answer": "I1x"})
+    name.check("I1y")
+    assert name.widget.answer == "I1y"
+    name.check(word("x"))
+    assert name.check()

@@ -197,3 +197,43 @@ def test_the_state_is_plain_json_beside_its_buffers():
     for x in (dw.examples.inept(), {"a": SERIES, "b": np.eye(3)}, np.eye(64)):
         state = dw.DropsWidget(x, show_terms=True)._get_embed_state()
         assert json.loads(json.dumps(state, allow_nan=False))["buffers"]
+
+
+def test_a_stale_frame_or_selection_spoils_no_other_change():
+    widget = dw.DropsWidget("I2z")
+    widget.set_state({"selected": "1", "frame": 7, "basis": "multipole", "rotate_x": 90})
+    assert (widget.selected, widget.frame, widget.basis, widget.rotate_x) == (
+        None,
+        0,
+        "multipole",
+        90,
+    )
+
+
+def test_pythons_frame_wins_over_frames_still_on_their_way():
+    widget = dw.DropsWidget(SERIES, selected="1")
+    epoch, widget.frame = widget._epoch, 1
+    widget.set_state({"frame": 2, "_played": [epoch, 2]})
+    assert widget.frame == 1
+    widget.set_state({"frame": 2, "_played": [widget._epoch, 2]})
+    widget.operator = SERIES[::-1]
+    assert (widget.frame, widget.selected) == (2, "1")
+
+
+def test_lists_in_traits_cannot_go_stale():
+    widget = dw.DropsWidget(dw.examples.inept(), dims=np.array([2, 2]), rotate_spins=[1])
+    for change in (lambda: widget.offsets.insert(0, 5), lambda: widget.couplings.clear()):
+        with pytest.raises(TypeError, match="Assign a new"):
+            change()
+    widget.rotate_spins += [2]
+    widget.couplings |= {(1, 2): 7}
+    assert (widget.rotate_spins, widget.run._model.couplings) == ([1, 2], {(1, 2): 7})
+
+
+def test_an_operators_own_dims_beat_an_earlier_option():
+    widget = dw.DropsWidget("I1x", n_spins=2)
+    widget.operator = dw.decompose("I1z", dims=[4])
+    assert widget.drops.dims == (4,)
+    truncated = dw.decompose("I20z", max_linearity=1)
+    widget.operator = [truncated, truncated]
+    assert widget.drops.max_linearity == 1

@@ -19,7 +19,7 @@ def _numbers(token: Token) -> list[int]:
 
 
 def _states(token: Token) -> str:
-    return re.sub(r"[^\d+-]", "", token.text)
+    return re.sub(r"[^\d+-]", "", token.text.replace("a", "0").replace("b", "1"))
 
 
 def highest_spin(token: Token) -> int:

@@ -123,25 +123,37 @@ class _Parser:
         negative = False
         while self.next.kind in ("+", "-"):
             negative ^= self.take().kind == "-"
-        is_euler = self.next.kind == "euler"
+        base = self.next.kind
         value = self.primary()
         if self.next.kind == "^":
             caret = self.take()
             with self.deeper():
                 exponent = self.signed()
+            self.check_exponent(base, exponent, caret)
             self.blamed = caret
             algebra = self.algebra
             value = (
-                algebra.function("exp", exponent) if is_euler else algebra.power(value, exponent)
+                algebra.function("exp", exponent)
+                if base == "euler"
+                else algebra.power(value, exponent)
             )
         return self.algebra.scaled(value, complex(-1)) if negative else value
+
+    def check_exponent(self, base: str, exponent: Value, caret: Token) -> None:
+        last, following = self.stream[self.index - 1].kind, self.next.kind
+        runs_on = last in ("unit", "pi") and following in (*_STARTS, "/")
+        if runs_on or (base == "euler" and last == "number" and following in ("unit", "pi")):
+            raise self.fail("This could belong to the exponent or not. Add brackets.")
+        if base == "bare" and exponent == 1:
+            raise self.fail("This could be a power or a spin's number. Write I1z, I2z.", caret)
 
     def primary(self) -> Value:
         if self.next.kind not in _STARTS:
             raise self.fail("A number or an operator such as I1z is missing here.")
         token = self.take()
         if token.kind == "number":
-            return bounded(complex(float(token.text)))
+            above, _, below = token.text.partition("⁄")
+            return bounded(complex(float(above) / float(below or 1)))
         if token.kind in _CONSTANTS:
             return _CONSTANTS[token.kind]
         if token.kind in atoms.KINDS:

@@ -14,7 +14,7 @@ _SPELLINGS = {
     **dict.fromkeys("⟩〉\u232a›", ">"),
     **dict.fromkeys("⟨〈\u2329‹", "<"),
     **dict.fromkeys("∣│", "|"),
-    **dict.fromkeys("÷∕⁄", "/"),
+    **dict.fromkeys("÷∕", "/"),
     **dict.fromkeys("𝟙", " id "),
     "ᵧ": "y",
     "α": "a",
@@ -27,6 +27,7 @@ _SPELLINGS = {
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
 
 _GAP = r"[\s_]*"
+_STATES = r"[\dab+\-\s,]+"
 _NEXT_OPERATOR = rf"{_GAP}(?:\d+{_GAP}[xyzpmab+-]|[xyzmabd]|p(?!i))"
 # In "i 2 pi" the p starts pi; in "I2pI1m" it is the raising operator.
 _AXIS = rf"(?:[xyzmab]|p(?!i(?!{_NEXT_OPERATOR})))"
@@ -35,19 +36,20 @@ _PATTERN = re.compile(
         f"(?P<{kind}>{pattern})"
         for kind, pattern in {
             "space": r"\s+",
-            "number": r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?",
+            "ket": rf"(?:\||(?<=\|)){_STATES}>",
+            "bra": rf"<{_STATES}\|",
+            "number": r"\d+⁄\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?",
             "function": r"sqrt|√|exp|sin|cos",
             "pi": r"pi|π",
             "identity": r"identity|id",
             "spin": rf"i{_GAP}\d+(?:{_GAP}(?:{_AXIS}|e(?!xp|[+-]?\d|\^))|\^?[+-]|\^\([+-]\))"
             rf"|i_?\{{\s*\d+\s*(?:[xyzpmab+-]\s*\}}|\}}[_^]?[xyzpmab+-])",
-            "bare": rf"[isf](?:{_GAP}{_AXIS}|\^[+-]|\^\([+-]\))",
+            "bare": rf"[isf](?:{_GAP}{_AXIS}|\^[+-]|\^\([+-]\))|[sf][+-]"
+            r"|i[+-](?=\s*(?:$|[)*]|s[xyzpmab+-]))",
             "tensor": r"t\s*\d+\s*\(\s*\d+\s*,\s*[+-]?\d+\s*\)",
-            "ket": r"\|[\d+\-\s,]+>",
-            "bra": r"<[\d+\-\s,]+\|",
             "euler": r"e(?=\s*\^)",
             "unit": r"i(?!\d+(?![\d.]|\s*(?:pi|π)))|(?<=[\d.])j",
-            "symbol": r"\*\*|[-+*/^()\[\]{},;⊗]",
+            "symbol": r"\*\*|[-+*/⁄^()\[\]{},;⊗]",
         }.items()
     ),
     re.ASCII,
@@ -95,8 +97,8 @@ def _plain_character(character: str) -> str:
         return ""
     decomposed = unicodedata.normalize("NFKD", character).lower()
     plain = "".join(_SPELLINGS.get(c, c) for c in decomposed)
-    # Braces keep ½ whole, and the 1 in front makes "2½" an error instead of 2 times ½.
-    return f" 1({plain})" if "⁄" in decomposed else plain
+    # The spaces make "2½" two numbers, which is an error, instead of 21/2.
+    return f" {plain} " if "⁄" in decomposed else plain
 
 
 def _unknown(rest: str) -> str:
@@ -127,7 +129,7 @@ def tokens(text: str) -> Iterator[Token]:
             raise error_at(text, origins[cursor], _unknown(plain[cursor : cursor + 20]))
         kind = str(match.lastgroup)
         if kind != "space":
-            word = "^" if match[0] == "**" else match[0]
+            word = {"**": "^", "⁄": "/"}.get(match[0], match[0])
             yield Token(word if kind == "symbol" else kind, word, origins[cursor], spaced)
         cursor, spaced = match.end(), kind == "space"
     yield Token("end", "", len(text))

@@ -27,8 +27,8 @@ function normCurves(scene: Scene, timeline: Timeline): Curve[] {
   const curves = scene.items
     .filter((item) => item.radius > 0 && !item.offScale)
     .map((item) => {
-      const values = timeline.frames.map(
-        (_, row) => norm(item.coefficients(row)) * item.trueUnit(row),
+      const values = timeline.frames.map((_, row) =>
+        timeline.whyUndefined(row) ? Number.NaN : norm(item.coefficients(row)) * item.trueUnit(row),
       );
       return { name: `${item.panel.title} ${item.title}`.trim(), values, top: range([values])[1] };
     });
@@ -39,18 +39,19 @@ function normCurves(scene: Scene, timeline: Timeline): Curve[] {
 function range(lists: Float64Array[]): [number, number] {
   let [low, high] = [0, 0];
   for (const values of lists) {
-    for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
+    for (const value of values)
+      [low, high] = [Math.min(low, value || 0), Math.max(high, value || 0)];
   }
   return [low, high];
 }
 
-/** Points that share a column are merged into their extremes, so no peak gets lost. */
+/** Points that share a column are merged into their extremes, so no peak gets lost. NaN is a gap. */
 function pathOf(
   values: Float64Array,
   xOf: (index: number) => number,
   yOf: (value: number) => number,
 ) {
-  const points: string[] = [];
+  let [path, pen] = ["", "M"];
   for (let first = 0, next = 0; first < values.length; first = next) {
     const column = Math.round(xOf(first) * COLUMNS);
     let [low, high] = [values[first], values[first]];
@@ -58,9 +59,12 @@ function pathOf(
       [low, high] = [Math.min(low, values[next]), Math.max(high, values[next])];
     }
     const heights = low === high ? [low] : [values[first], low, high, values[next - 1]];
-    for (const height of heights) points.push(`${column},${yOf(height).toFixed(1)}`);
+    for (const height of heights) {
+      if (!Number.isNaN(height)) path += `${pen}${column},${yOf(height).toFixed(1)}`;
+      pen = Number.isNaN(height) ? "M" : "L";
+    }
   }
-  return `M${points.join("L")}`;
+  return path;
 }
 
 function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
@@ -122,7 +126,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
     h(
       "div",
       { class: "dw-key" },
-      h("span", {}, `${what}, ${short(low)} to ${short(high)}:`),
+      h("span", {}, `${what}${given ? " without rotation" : ""}, ${short(low)} to ${short(high)}:`),
       ...curves.map((curve, index) => h("span", {}, swatch(index), curve.name)),
     ),
   ];

@@ -12,11 +12,11 @@ export const NEEDS_KERNEL =
 export class Scope {
   private readonly cleanups: (() => void)[] = [];
 
-  constructor(readonly store: Store) {}
-
-  get state(): State {
-    return this.store.state;
-  }
+  /** The state is the store's, seen through one object that takes what holds for this view only. */
+  constructor(
+    readonly store: Store,
+    readonly state: State = Object.create(store.state),
+  ) {}
 
   set(patch: Partial<State>): void {
     this.store.set(patch);
@@ -37,13 +37,13 @@ export class Scope {
     identity: () => unknown,
     build: (scope: Scope) => Child[],
   ): HTMLElement {
-    let [inner, last] = [new Scope(this.store), ""];
+    let [inner, last] = [new Scope(this.store, this.state), ""];
     this.own(() => inner.dispose());
     this.watch(keys, () => {
       const now = JSON.stringify([identity()]);
       if (now === last) return;
       inner.dispose();
-      [inner, last] = [new Scope(this.store), now];
+      [inner, last] = [new Scope(this.store, this.state), now];
       fill(host, ...build(inner));
     });
     return host;

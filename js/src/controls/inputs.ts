@@ -67,8 +67,11 @@ export function slider(scope: Scope, range: Range): HTMLElement {
   scope.watch([range.key], () => {
     const value = range.read();
     const words = typed ? `${short(value, 6)}${show}` : show(value);
-    input.min = String(Math.min(min, Math.floor(value / step) * step));
-    input.max = String(Math.max(max, value));
+    // The range only ever grows: shrinking would move the scale under a drag.
+    if (typed && Math.abs(value) > Number(input.max)) {
+      const end = Math.ceil((2 * Math.abs(value)) / step) * step;
+      [input.min, input.max] = [String(-end), String(end)];
+    }
     input.value = String(value);
     input.setAttribute("aria-valuetext", words);
     if (field) field.value = String(Number(value.toPrecision(6)));

@@ -40,7 +40,8 @@ function card(item: Item, view: Shown, most: number): HTMLElement {
   const boxes = item.tableau.map((row) =>
     h("div", {}, ...row.map((spin) => h("span", {}, `${spin}`))),
   );
-  const facts = `${size ? `norm ${short(size, 4)}` : "empty"}; rank ${item.ranks.join(", ")}`;
+  const blank = view.scene.timeline?.whyUndefined(view.row) ? "undefined here" : "empty";
+  const facts = `${size ? `norm ${short(size, 4)}` : blank}; rank ${item.ranks.join(", ")}`;
   const rows = item.panel.secret ? [] : coefficientRows(item, view, most);
   return h(
     "div",

@@ -1,15 +1,18 @@
 /** The caption, and everything that the reader must be told. */
 import { shown } from "../model/shown";
+import type { Outcome } from "../renderer/stage";
 import { fill, h, type Scope, setText } from "./dom";
 
 const PATIENCE_MS = 2500;
+const NO_WEBGL = "WebGL is not available in this browser, so this is a simpler picture.";
+const SMALL_LABELS = "Some labels are too small to draw: zoom in, or point at a droplet.";
 const WAITING =
   "Python has not answered yet: the kernel is busy, or was stopped. " +
   "Orbiting, playing and turning all spins still work.";
 
 export class Status {
   readonly element = h("div", { class: "dw-status" });
-  private readonly noWebGL = h("div", { class: "dw-notice", hidden: true });
+  private readonly drawing = h("div", { class: "dw-notice" });
 
   constructor(scope: Scope) {
     const { state } = scope;
@@ -18,8 +21,7 @@ export class Status {
     const offline =
       state._offline &&
       h("div", {}, "Greyed-out controls need a Python kernel; this page has none.");
-    fill(this.element, caption, notices, kernel, this.noWebGL, offline);
-    this.noWebGL.append("WebGL is not available in this browser, so this is a simpler picture.");
+    fill(this.element, caption, notices, kernel, this.drawing, offline);
     scope.watch(["_scene", "_turned", "rotate_spins"], () => {
       const { wire } = shown(state).scene;
       setText(caption, wire.caption);
@@ -37,7 +39,8 @@ export class Status {
     });
   }
 
-  reportWebGL(available: boolean): void {
-    this.noWebGL.hidden = available;
+  report({ usedWebGL, omittedText }: Outcome): void {
+    const notices = [!usedWebGL && NO_WEBGL, omittedText && SMALL_LABELS];
+    setText(this.drawing, notices.filter(Boolean).join(" "));
   }
 }

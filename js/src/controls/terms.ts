@@ -31,8 +31,8 @@ function termList(panel: WirePanel, view: Shown): HTMLElement {
     .map(({ re, im, name }) => `${complex(re, im)} ${name}`)
     .map((text) => (text.startsWith("−") ? `− ${text.slice(1)}` : `+ ${text}`));
   const rest = terms.length - lines.length;
-  if (!panel.allTerms) lines.push("and smaller terms");
-  else if (rest) lines.push(`and ${rest} smaller terms`);
+  if (!panel.allTerms) lines.push("and more terms");
+  else if (rest) lines.push(`and ${rest} more terms, none larger`);
   const title = panel.title && h("b", {}, panel.title);
   const spans = (lines.length ? lines : ["0"]).map((line) => h("span", {}, `${line} `));
   return h("div", {}, title, h("div", { class: "dw-list" }, ...spans));

@@ -1,6 +1,7 @@
 /** Which scene, frame and rotation a state puts on screen. */
 import type { Angles } from "../maths/rotation";
 import { type Scene, sceneOf } from "./scene";
+import { stacked } from "./stacking";
 import type { State, WirePanel } from "./types";
 
 export interface Shown {
@@ -21,7 +22,8 @@ export function isRigid(state: State): boolean {
 
 export function shown(state: State): Shown {
   const rigid = isRigid(state);
-  const scene = sceneOf((!rigid && state._turned) || state._scene);
+  const wire = (!rigid && state._turned) || state._scene;
+  const scene = sceneOf(state.narrow ? stacked(wire) : wire);
   return {
     scene,
     row: scene.timeline?.rowOfFrame(state.frame) ?? 0,

@@ -27,7 +27,7 @@ export class Store {
   attach(model: Model): () => void {
     const handlers = STATE_KEYS.map((key) => {
       const handler = () => {
-        if (this.sending) return;
+        if (this.sending && this.unsent.has(key)) return;
         this.unsent.delete(key);
         this.apply({ [key]: model.get(key) });
       };
@@ -58,6 +58,10 @@ export class Store {
     const asks = keys.some((key) => this.needsKernel(key)) && !this.state._offline;
     const ticket = Math.max(Date.now(), (this.state._ticket ?? 0) + 1);
     for (const key of asks ? [...keys, "_ticket" as const] : keys) this.unsent.add(key);
+    if (keys.includes("frame")) {
+      this.state._played = [this.state._epoch ?? 0, patch.frame ?? 0];
+      this.unsent.add("_played");
+    }
     this.apply(asks ? { ...patch, _ticket: ticket } : patch);
     const onlyPlaying = this.state.playing && keys.join() === "frame";
     const wait = this.lastSent + (onlyPlaying ? PLAYING_PAUSE_MS : PAUSE_MS) - performance.now();

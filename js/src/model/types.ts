@@ -76,6 +76,7 @@ export interface WireScene {
   texts: SceneText[];
   lines: Box[];
   boxes: Box[];
+  cells: Box[];
   bounds: Box;
   pixelsPerUnit: number;
   unit: number | null;
@@ -175,7 +176,11 @@ interface Given {
   _exercise?: Exercise;
   _ticket?: number | null;
   _reply?: { ticket: number; problem: string } | null;
+  _epoch?: number;
+  _played?: [epoch: number, frame: number];
   _offline?: boolean;
+  /** Of one view, not of the widget: whether its canvas is too narrow for panels in a row. */
+  narrow?: boolean;
 }
 
 export type State = typeof LOCAL & typeof REMOTE & Given;
@@ -183,7 +188,15 @@ export type Key = keyof State;
 
 export const REMOTE_KEYS = Object.keys(REMOTE) as Key[];
 export const ROTATION_KEYS = ["rotate_x", "rotate_y", "rotate_z"] as const;
-const GIVEN_KEYS: Key[] = ["_scene", "_turned", "_style", "_controls", "_exercise", "_reply"];
+const GIVEN_KEYS: Key[] = [
+  "_scene",
+  "_turned",
+  "_style",
+  "_controls",
+  "_exercise",
+  "_reply",
+  "_epoch",
+];
 export const STATE_KEYS = [...(Object.keys(LOCAL) as Key[]), ...REMOTE_KEYS, ...GIVEN_KEYS];
 /** Everything that decides which numbers are on screen. */
 export const CONTENT_KEYS: Key[] = ["_scene", "_turned", "frame", "rotate_spins", ...ROTATION_KEYS];

@@ -117,8 +117,17 @@ export class Painter {
     const largest = Math.max(...items.map((item) => item.radius)) || 1;
     const scale = (Math.min(rect.width, height - 30) / 2 - 8) / largest;
     const x = rect.x + rect.width / 2;
-    const placed = items.map((item, index) => ({ item, x, y: (index + 0.5) * height - 10, scale }));
-    pen.box({ x: rect.x + 2, y: 4, width: rect.width - 4, height: rect.height - 8 }, "band", 8);
+    const placed = items.map((item, index) => ({
+      item,
+      x,
+      y: rect.y + (index + 0.5) * height - 10,
+      scale,
+    }));
+    pen.box(
+      { x: rect.x + 2, y: rect.y + 4, width: rect.width - 4, height: rect.height - 8 },
+      "band",
+      8,
+    );
     this.paintDroplets(placed, rect);
     for (const { item, y } of placed) {
       const name = `${item.panel.title} ${item.title}, enlarged`.trim();

@@ -15,6 +15,8 @@ export interface TextStyle {
 
 /** Flat drawing in CSS pixels and theme colours. */
 export class Pen {
+  /** Whether some text was too small to draw. */
+  omitted = false;
   private font = "";
 
   constructor(
@@ -33,7 +35,7 @@ export class Pen {
       align = "center",
       variant = "",
     } = style;
-    if (!text || size < SMALLEST_TEXT) return;
+    if (!text) return;
     const ems = this.ems(text, variant);
     const fitted = Math.min(size, Math.floor((2 * room) / ems) / 2);
     if (fitted < 10 && variant === "600" && text.length > 4) {
@@ -46,6 +48,8 @@ export class Pen {
       this.context.fillStyle = this.theme[colour];
       this.context.textAlign = align;
       this.context.fillText(text, x, y);
+    } else {
+      this.omitted = true;
     }
   }
 

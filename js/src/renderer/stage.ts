@@ -3,7 +3,7 @@ import { shown } from "../model/shown";
 import type { State, Theme } from "../model/types";
 import { Painter, type Quality } from "./painter";
 import { Pen } from "./pen";
-import { preferredHeight, Viewport } from "./viewport";
+import { NARROW, preferredHeight, Viewport } from "./viewport";
 import { redrawOnLoss } from "./webgl";
 
 const REST_MS = 220;
@@ -24,7 +24,14 @@ function adapt(started: number): void {
   });
 }
 
+export interface Outcome {
+  usedWebGL: boolean;
+  omittedText: boolean;
+}
+
 export class Stage {
+  /** Keeps the size, so that a slider does not move away under the pointer. */
+  held = false;
   viewport: Viewport | null = null;
   private request = 0;
   private rest: ReturnType<typeof setTimeout> | undefined;
@@ -38,7 +45,7 @@ export class Stage {
     readonly canvas: HTMLCanvasElement,
     private readonly state: State,
     private readonly theme: () => Theme,
-    private readonly onDrawn: (usedWebGL: boolean) => void,
+    private readonly onDrawn: (outcome: Outcome) => void,
   ) {
     const resize = new ResizeObserver(() => {
       this.width = canvas.clientWidth;
@@ -114,7 +121,8 @@ export class Stage {
       this.viewport = null; // Hidden cells have no size; the observers call again.
       return;
     }
-    const height = preferredHeight(state, width);
+    state.narrow = width < NARROW;
+    const height = (this.held && this.viewport?.height) || preferredHeight(state, width);
     canvas.style.height = `${height}px`;
     this.viewport = new Viewport(state, width, height);
     const share = moving ? effort : 1;
@@ -124,15 +132,11 @@ export class Stage {
       triangles: FINE_TRIANGLES * share,
     };
     const started = performance.now();
-    const painter = new Painter(
-      this.penFor(canvas, width, height, screen),
-      state,
-      this.viewport,
-      quality,
-    );
+    const pen = this.penFor(canvas, width, height, screen);
+    const painter = new Painter(pen, state, this.viewport, quality);
     painter.paint();
     if (moving) adapt(started);
     if (share < 1) this.rest = setTimeout(() => this.draw(false), REST_MS);
-    this.onDrawn(painter.usedWebGL);
+    this.onDrawn({ usedWebGL: painter.usedWebGL, omittedText: pen.omitted });
   }
 }

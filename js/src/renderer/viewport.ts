@@ -1,6 +1,6 @@
 /** Where the scene, the enlarged droplet and the legend lie on the canvas, in CSS pixels. */
 import { shown } from "../model/shown";
-import type { State } from "../model/types";
+import type { State, WireScene } from "../model/types";
 
 export interface Rect {
   x: number;
@@ -12,19 +12,20 @@ export interface Rect {
 const GUTTER = 116;
 const LEGEND_HEIGHT = 250;
 const STRIP = 92;
-const NARROW = 500;
+export const NARROW = 500;
 const MARGIN = 6;
 const CONTROLS_WIDTH = 600;
 const RUN_CONTROLS_WIDTH = 720;
 const CLOSE_UP_SHARE = 0.42;
+const CLOSE_UP_HEIGHT = 260;
 
-function sceneSize(state: State): [width: number, height: number, pixelsPerUnit: number] {
-  const { bounds, pixelsPerUnit } = shown(state).scene.wire;
+function sceneSize(wire: WireScene): [width: number, height: number, pixelsPerUnit: number] {
+  const { bounds, pixelsPerUnit } = wire;
   return [bounds[2] - bounds[0], bounds[3] - bounds[1], pixelsPerUnit];
 }
 
 export function preferredWidth(state: State): number {
-  const [width, height, pixels] = sceneSize(state);
+  const [width, height, pixels] = sceneSize(state._scene);
   const unit = state.height ? (state.height - 2 * MARGIN) / height : pixels;
   const closeUp = state.selected ? 1 / (1 - CLOSE_UP_SHARE) : 1;
   const controls = state._controls.rows ? RUN_CONTROLS_WIDTH : CONTROLS_WIDTH;
@@ -32,11 +33,18 @@ export function preferredWidth(state: State): number {
 }
 
 export function preferredHeight(state: State, canvasWidth: number): number {
-  const [width, height, pixels] = sceneSize(state);
+  const [width, height, pixels] = sceneSize(shown(state).scene.wire);
   const narrow = canvasWidth < NARROW;
   const room = canvasWidth - 2 * MARGIN - (narrow ? 0 : GUTTER);
   const needed = height * Math.min(pixels, room / width) + 2 * MARGIN;
-  return state.height ?? Math.ceil(narrow ? needed + STRIP : Math.max(needed, LEGEND_HEIGHT));
+  return (
+    state.height ??
+    Math.ceil(
+      narrow
+        ? needed + STRIP + (state.selected ? CLOSE_UP_HEIGHT : 0)
+        : Math.max(needed, LEGEND_HEIGHT),
+    )
+  );
 }
 
 export class Viewport {
@@ -60,18 +68,24 @@ export class Viewport {
       ? { x: 0, y: tall, width, height: STRIP }
       : { x: wide, y: 0, width: GUTTER, height };
     const { scene } = shown(state);
-    if (scene.items.some((item) => item.key === state.selected)) {
+    const enlarges = scene.items.some((item) => item.key === state.selected);
+    if (enlarges && narrow) {
+      this.scene.height -= Math.min(CLOSE_UP_HEIGHT, state.height ? tall / 2 : tall);
+      this.closeUp = { x: 0, y: this.scene.height, width, height: tall - this.scene.height };
+    } else if (enlarges) {
       const side = Math.round(Math.min(wide * CLOSE_UP_SHARE, tall));
       this.scene.width -= side;
       this.closeUp = { x: wide - side, y: 0, width: side, height: tall };
     }
     const [left, bottom, right, top] = scene.wire.bounds;
     const across = (this.scene.width - 2 * MARGIN) / (right - left);
-    this.unit = Math.max(Math.min(across, (tall - 2 * MARGIN) / (top - bottom)), 1e-3) * state.zoom;
+    this.unit =
+      Math.max(Math.min(across, (this.scene.height - 2 * MARGIN) / (top - bottom)), 1e-3) *
+      state.zoom;
     this.zoom = state.zoom;
     this.origin = [
       this.scene.width / 2 + (state.pan[0] - (left + right) / 2) * this.unit,
-      tall / 2 - (state.pan[1] - (bottom + top) / 2) * this.unit,
+      this.scene.height / 2 - (state.pan[1] - (bottom + top) / 2) * this.unit,
     ];
   }
 

@@ -1,0 +1,39 @@
+"""A sequence and a spin system in words, with all that decides the result."""
+
+from .._drops.decompose import decompose
+from .._dynamics.model import Model
+from .._dynamics.run import Run
+from .._dynamics.steps import Evolve, Phase, Pulse
+
+
+def _cycle(phases: tuple[Phase, ...]) -> str:
+    return ", ".join(phase if isinstance(phase, str) else f"{phase:g}°" for phase in phases)
+
+
+def sequence_in_words(run: Run) -> str:
+    words = []
+    for step, segment in zip(run.steps, run._segments, strict=True):
+        label, details = segment.label, [segment.detail]
+        if isinstance(step, Pulse) and len(step.phases) > 1:
+            label = f"{step.angle:g}°"
+            details.append(f"phases {_cycle(step.phases)}")
+        if isinstance(step, Pulse) and step.isolated and step.duration:
+            details.append("nothing else acts")
+        if isinstance(step, Evolve):
+            terms = decompose(step.hamiltonian, dims=run.dims).to_text(digits=4)
+            details.append(f"Hamiltonian {terms} rad/s")
+        words.append(f"{label} ({'; '.join(filter(None, details))})" if any(details) else label)
+    receiver = f"; receiver {_cycle(tuple(run._receiver))}" * run._is_sum
+    return f"Sequence: {' → '.join(words)}{receiver}"
+
+
+def system_in_words(model: Model) -> str:
+    facts = [f"Offsets: {', '.join(f'{hertz:g}' for hertz in model.offsets)} Hz."]
+    for (a, b), hertz in model.couplings.items():
+        facts.append(f"J{a},{b} = {hertz:g} Hz ({model.kinds[a, b]}).")
+    for name, rates in zip(("T1", "T2"), zip(*model.rates, strict=True), strict=True):
+        if any(rates):
+            facts.append(f"{name}: {', '.join(f'{1 / r:g}' if r else '∞' for r in rates)} s.")
+    if model.equilibrium is not None:
+        facts.append(f"Equilibrium: {decompose(model.equilibrium).to_text(digits=4)}.")
+    return " ".join(facts)
