@@ -155,15 +155,15 @@ class Exercise:
 
         def read() -> Attempt:
             if answer is _FROM_WIDGET:
-                return live.entered() if live else self._problem.attempt(None)
+                return live._entered() if live else self._problem.attempt(None)
             given = self._problem.attempt(answer)
             if live:
-                live.present_from_code(given, answer if isinstance(answer, str) else "")
+                live._present_from_code(given, answer if isinstance(answer, str) else "")
             return given
 
         verdict = self._problem.grade(read)
         if live and answer is not None:
-            live.announce(verdict)
+            live._announce(verdict)
         return verdict
 
     def __repr__(self) -> str:

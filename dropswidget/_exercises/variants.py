@@ -6,9 +6,9 @@ from typing import Any, TypeVar
 
 from .._core import checks
 from .._core.errors import DropsError
+from .._drops.decompose import decompose
 from .._dynamics.steps import Delay, Pulse
 from .._dynamics.system import SpinSystem
-from .._inputs.operator import operator
 
 T = TypeVar("T")
 
@@ -46,7 +46,11 @@ def variant(kind: str, seed: int | str, n_spins: int) -> dict[str, Any]:
         run = system.run(
             start, [first, second] if kind == "rotate" else [first, Delay(delay), second]
         )
-        if abs(run.final_state - operator(start, n_spins)).max() > 0.1:
+        before, after = decompose(run.start), decompose(run.final_state)
+        # Pulses alone keep every droplet's norm, so a changed norm means that the delay matters.
+        needs_delay = kind != "rotate" and n_spins > 1
+        change = after.norms - before.norms if needs_delay else (after - before).norms
+        if abs(change).max() > 0.1:
             break
     if kind == "predict":
         return {"target": run}

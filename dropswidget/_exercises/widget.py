@@ -35,7 +35,7 @@ class ExerciseWidget(LinkedView):
         self._adopt(self._content())
         self._connect({})
 
-    def entered(self) -> Attempt:
+    def _entered(self) -> Attempt:
         """The attempt that the student sees."""
         if self._complaint:
             raise DropsError(self._complaint)
@@ -43,18 +43,18 @@ class ExerciseWidget(LinkedView):
             return self._on_screen()["Yours"].to_basis("lisa"), None
         return self._given or self._problem.attempt(None)
 
-    def present(self, given: Attempt) -> None:
+    def _present(self, given: Attempt) -> None:
         self._given, self._complaint, self._verdict = given, "", None
         self._adopt(self._content(), rotate_x=0, rotate_y=0, rotate_z=0)
 
-    def present_from_code(self, given: Attempt, typed: str) -> None:
+    def _present_from_code(self, given: Attempt, typed: str) -> None:
         """The answer box must not go on showing another answer than the picture."""
         with self.hold_sync():
             if _ENTRIES[self._problem.kind] == "text":
                 self.answer = typed
-            self.present(given)
+            self._present(given)
 
-    def announce(self, verdict: Verdict) -> None:
+    def _announce(self, verdict: Verdict) -> None:
         with self.hold_sync():
             if verdict.correct and self._problem.kind == "predict":
                 self._adopt(self._content(solved=True))
@@ -85,7 +85,7 @@ class ExerciseWidget(LinkedView):
     def _report(self, verdict: Verdict | None) -> None:
         problem, self._verdict, self._judged = self._problem, verdict, self._subject
         try:
-            overlap = overlap_of(self.entered()[0], problem.target, problem.standard)
+            overlap = overlap_of(self._entered()[0], problem.target, problem.standard)
         except DropsError:
             overlap = None
         self._exercise = {
@@ -104,7 +104,7 @@ class ExerciseWidget(LinkedView):
         with self.hold_sync():
             super().set_state(sync_data)
             if self._checks != before:
-                self.announce(self._problem.grade(self.entered))
+                self._announce(self._problem.grade(self._entered))
 
     @traitlets.observe("rotate_x", "rotate_y", "rotate_z")
     def _return_to_start(self, _: Any) -> None:
@@ -120,7 +120,7 @@ class ExerciseWidget(LinkedView):
     @traitlets.observe("answer")
     def _read_answer(self, _: Any) -> None:
         try:
-            self.present(self._problem.attempt(self.answer))
+            self._present(self._problem.attempt(self.answer))
         except DropsError as error:
             self._complaint = str(error) if self.answer.strip() else ""
             self._given = self._given if self._complaint else None

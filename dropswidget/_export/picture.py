@@ -75,7 +75,8 @@ class Sheet:
         for corners in scene.layout.boxes:
             pen.box(corners, "band")
         pen.lines([np.reshape(line, (2, 2)) for line in scene.layout.lines], "line", 1.5)
-        self._draw_marks(pen)
+        if not (scene.undefined and scene.undefined[look.frame]):
+            self._draw_marks(pen)
         # Twice the pixels at screen resolution, for smooth edges; print needs no more than it has.
         image, extent = droplet_image(scene, look, inches * max(dpi * 1.5, min(2 * dpi, 400)))
         ax.imshow(image, extent=extent, origin="lower", zorder=3, interpolation="antialiased")  # type: ignore[arg-type]

@@ -140,6 +140,7 @@ def test_a_sequence_with_its_rows_and_sliders(lab):
     view.control("Time").press("Home")
     expect(view.control("Product operators")).to_contain_text("takes no time")
     view.button("Options").click()
+    assert view.serious_violations() == []
     view.control("Plot").select_option("spectrum")
     expect(view.control("Plot of spectrum")).to_be_visible()
 
@@ -166,6 +167,7 @@ def test_an_exercise_in_the_widget(lab):
     expect(feedback).to_contain_text("the sign is wrong")
     view.button("Hint (2 left)").click()
     expect(view.root.get_by_role("listitem")).to_have_text([HOSTILE])
+    assert view.serious_violations() == []
     box.fill("<b>I1y")
     expect(feedback).to_contain_text("<b>I1y")
     box.fill("I1y")

@@ -1,7 +1,6 @@
 """The exported page with the network off: the renderer, and the controls that need no kernel."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,7 +13,6 @@ from support.truth import close, random_operator
 import dropswidget as dw
 from dropswidget._scene.palettes import phase_colours
 
-AXE = Path(__file__).parents[2] / "js" / "node_modules" / "axe-core" / "axe.min.js"
 COUNT_DRAWS = """window.draws = 0; window.ticks = 0;
 const [draw, request] = [CanvasRenderingContext2D.prototype.drawImage, requestAnimationFrame];
 CanvasRenderingContext2D.prototype.drawImage = function (...a) { draws++; draw.apply(this, a); };
@@ -178,28 +176,12 @@ def test_by_keyboard_alone(exported):
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious(exported, scheme):
-    exercise = dw.Exercise("I1x", hints=["Look along x."]).widget
-    exercise.set_state({"answer": "I1y", "_checks": 1, "hints_shown": 1})
-    run = dw.DropsWidget(
-        dw.examples.triple_quantum_sequence(), selected="1,2,3 tau2", show_terms=True
-    )
-    exercise.to_html = lambda path: dw.DropsWidget.to_html(exercise, path)
-    for widget in (run, exercise):
-        view = exported(widget, color_scheme=scheme)
-        expect(view.root).to_have_attribute("data-theme", scheme)
-        for opener in (
-            view.root.get_by_role("button", expanded=False)
-            .filter(has_text=re.compile("Opt|Spin"))
-            .all()[::-1]
-        ):
-            opener.click()
-        view.page.evaluate(AXE.read_text())
-        found = view.page.evaluate("axe.run()")["violations"]
-        assert [
-            (v["id"], v["nodes"][0]["html"])
-            for v in found
-            if v["impact"] in ("serious", "critical")
-        ] == []
+    run = dw.examples.triple_quantum_sequence()
+    view = exported(dw.DropsWidget(run, selected="1,2,3 tau2"), color_scheme=scheme)
+    expect(view.root).to_have_attribute("data-theme", scheme)
+    for name in ("Options", "Spin system", "Terms"):
+        view.button(name).click()
+    assert view.serious_violations() == []
 
 
 def test_without_webgl_there_is_a_picture_and_a_message(exported, playwright):

@@ -56,6 +56,10 @@ def public_api():
     ]
     samples += [dw.SpinSystem([0]), dw.examples.spin_echo(), dw.evolve("I1z", "0", [0])]
     samples += [dw.Pulse(90), dw.Delay(1), dw.Filter(0), dw.Evolve("0", 1), dw.Gate("Id")]
+    assert {name for name in dir(exercise.widget) if name[0] != "_"} - set(dir(samples[3])) == {
+        "answer",
+        "hints_shown",
+    }
     for sample in samples:
         yield from members(sample)
 

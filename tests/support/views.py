@@ -1,9 +1,11 @@
 """Read and operate one view in a page."""
 
 import base64
+from pathlib import Path
 
 from .pixels import Picture
 
+AXE = Path(__file__).parents[2] / "js" / "node_modules" / "axe-core" / "axe.min.js"
 _UNCHANGED = """canvas => new Promise(done => {
     let [last, calm] = ["", 0];
     const look = () => {
@@ -48,6 +50,12 @@ class View:
 
     def button(self, name):
         return self.root.get_by_role("button", name=name, exact=True)
+
+    def serious_violations(self):
+        self.page.evaluate(AXE.read_text())
+        found = self.root.evaluate("root => axe.run(root)")["violations"]
+        serious = [rule for rule in found if rule["impact"] in ("serious", "critical")]
+        return [(rule["id"], rule["nodes"][0]["html"]) for rule in serious]
 
     def point_at(self, x, y):
         self.canvas.scroll_into_view_if_needed()

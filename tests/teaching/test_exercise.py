@@ -123,7 +123,16 @@ def test_variants_are_pinned_to_their_seed():
     targets = [
         Exercise.random(kind, seed).target.to_text() for kind in kinds for seed in (1, "Ada")
     ]
-    assert targets == ["-I2x", "I1x", "-I1y", "-I2x", "-I1y", "-2*I1z*I2x", "-I1y", "-2*I1z*I2x"]
+    assert targets == [
+        "-I2x",
+        "I1x",
+        "-I1y",
+        "-I2x",
+        "-2*I1x*I2y",
+        "-2*I1z*I2x",
+        "-2*I1x*I2y",
+        "-2*I1z*I2x",
+    ]
     assert (
         len({Exercise.random("name", seed, n_spins=3).target.to_text() for seed in range(30)}) > 20
     )

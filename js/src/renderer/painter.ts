@@ -48,6 +48,7 @@ export class Painter {
     const { pen, state, viewport } = this;
     const { scene, row } = this.view;
     const scale = viewport.unit * state.scale;
+    const reason = scene.timeline?.whyUndefined(row);
     pen.box({ x: 0, y: 0, width: viewport.width, height: viewport.height }, "paper", 0);
     pen.clipped(viewport.scene, () => {
       const placed = scene.items
@@ -57,13 +58,12 @@ export class Painter {
       for (const { item, x, y } of placed) {
         if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
       }
-      this.paintDroplets(placed, viewport.scene);
+      if (!reason) this.paintDroplets(placed, viewport.scene);
       this.paintTexts();
     });
     if (viewport.closeUp) this.paintCloseUp(viewport.closeUp);
     const unit = scene.unitAt(row);
     drawLegend(pen, viewport.legend, this.wheel, this.cameras[0], unit && unit / scale);
-    const reason = scene.timeline?.whyUndefined(row);
     if (reason) {
       const { width, height } = viewport.scene;
       pen.box({ x: 4, y: height / 2 - 18, width: width - 8, height: 36 }, "band");
