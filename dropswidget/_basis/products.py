@@ -16,9 +16,7 @@ from scipy import sparse
 
 from .._core.arrays import Array, Dims, real_view
 from .angular import rank_rotation, transition_tensors
-
-_CACHED = 2**18
-"""Floats that the cache holds with ease."""
+from .halves import shuffled_products
 
 
 class Family(NamedTuple):
@@ -97,16 +95,20 @@ class Products:
         return rows.transpose([order.index(i) for i in range(len(order))]).ravel()
 
     def from_matrices(self, matrices: Array) -> Array:
-        return self.tensor_of(matrices).take(self.tensor_rows, axis=0)
+        values, rows = self.unsorted(matrices)
+        return values.take(rows, axis=0)
 
-    def tensor_of(self, matrices: Array) -> Array:
-        """The products in the order of the Kronecker product of single-spin bases."""
+    def unsorted(self, matrices: Array) -> tuple[Array, Array]:
+        """The products in whatever order is fastest, and where each of our rows stands in it."""
+        if len(self.dims) > 2 and set(self.dims) == {2}:
+            values, places = shuffled_products(matrices, len(self.dims))
+            return values, places[self._tensor_rows]
         entries = matrices.reshape(len(matrices), -1).T[self._interleaved]
-        return self._spin_by_spin(entries, backwards=False)
+        return self._spin_by_spin(entries, backwards=False), self._tensor_rows
 
     def to_matrices(self, products: Array) -> Array:
         tensor = np.empty(products.shape, dtype=complex)
-        tensor[self.tensor_rows] = products
+        tensor[self._tensor_rows] = products
         matrices = np.empty(products.shape[::-1], dtype=complex)
         matrices[:, self._interleaved] = self._spin_by_spin(tensor, backwards=True).T
         return matrices.reshape(-1, math.prod(self.dims), math.prod(self.dims))
@@ -133,8 +135,8 @@ class Products:
         return np.arange(self.size).reshape(self.dims * 2).transpose(axes).ravel()
 
     @cached_property
-    def tensor_rows(self) -> Array:
-        """Where each of our rows stands in `tensor_of`."""
+    def _tensor_rows(self) -> Array:
+        """Where each of our rows stands in the Kronecker product of single-spin bases."""
         squares = [math.prod(self.dims[i + 1 :]) ** 2 for i in range(len(self.dims))]
         strides = np.array(squares, dtype=int)
         parts = []
@@ -145,30 +147,14 @@ class Products:
         return np.concatenate(parts)
 
     def _spin_by_spin(self, entries: Array, *, backwards: bool) -> Array:
-        """Change the basis of each spin. This overwrites `entries`."""
-        values = real_view(entries)
-        _apply([factor.T if backwards else factor for factor in _factors(self.dims)], values)
-        return values.view(complex)
-
-
-def _apply(factors: list[Any], values: Array) -> None:
-    """Apply a Kronecker product in place, in pieces that stay in the processor's cache."""
-    if not factors:
-        return
-    first, *rest = factors
-    slabs = values.reshape(first.shape[0], -1)
-    if values.size > _CACHED or not all(isinstance(factor, np.ndarray) for factor in factors):
-        for slab in slabs:
-            _apply(rest, slab)
-        step = max(_CACHED // 8 // len(slabs), 256)
-        for start in range(0, slabs.shape[1], step):
-            slabs[:, start : start + step] = first @ slabs[:, start : start + step]
-        return
-    result, before = values, 1
-    for factor in factors:
-        result = factor @ result.reshape(before, len(factor), -1)
-        before *= len(factor)
-    slabs[:] = result.reshape(slabs.shape)
+        values, before = real_view(entries), 1
+        for factor in _factors(self.dims):
+            matrix = factor.T if backwards else factor
+            slabs = values.reshape(before, matrix.shape[0], -1)
+            is_dense = isinstance(matrix, np.ndarray)
+            values = matrix @ slabs if is_dense else np.array([matrix @ slab for slab in slabs])
+            before *= matrix.shape[0]
+        return values.reshape(len(entries), -1).view(complex)
 
 
 @lru_cache(maxsize=64)

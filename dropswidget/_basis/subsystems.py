@@ -89,7 +89,7 @@ class SubsystemBasis(Basis):
         return {str(spin): position for position, spin in enumerate(self.space.spins)}
 
     def write(self, matrices: Array, out: Array) -> None:
-        self._couple(self.products.tensor_of(matrices), self.products.tensor_rows, out)
+        self._couple(*self.products.unsorted(matrices), out)
 
     def from_products(self, products: Array) -> Array:
         out = np.empty(products.shape, dtype=complex)
