@@ -61,32 +61,37 @@ class Coupling:
         self.size = math.prod(2 * rank + 1 for rank in ranks)
         self.component_ranks, self.component_orders = components(slot.ranks for slot in slots)
         self._mixing = mixing
+        self._is_fused = self.size <= _LARGEST_FUSED and set(ranks) == {1}
         # The tensors carry (-i)^(k1 + ... + kg - j), which makes T_j0 Hermitian.
         self.phases = np.array([1, 1j, -1, -1j])[(sum(ranks) - self.component_ranks) % 4, None]
 
-    def forward(self, products: Array, sources: Array, out: Array, first: int) -> None:
-        """Map many subsystems at once.
+    @property
+    def intake(self) -> Array:
+        """The order in which `forward` takes a subsystem's products."""
+        if not self._is_fused:
+            return np.arange(self.size)
+        return np.concatenate([block.sources for block in self._fused])
 
-        `sources` is (size, subsystems) and names rows of `products`. The coefficients go to
-        `out`, subsystem after subsystem from the row `first`.
+    def forward(self, products: Array, out: Array) -> None:
+        """Map many subsystems at once. Both arrays have frames as columns.
+
+        The rows of `products` run through the subsystems for each entry of `intake`. Those of
+        `out` run through the coefficients for each subsystem.
         """
-        starts = first + self.size * np.arange(sources.shape[1])
+        values = real_view(products).reshape(self.size, -1)
         pieces: Iterable[tuple[Array, Array]]
-        if self.size > _LARGEST_FUSED or max(self.ranks, default=0) != 1:
-            values = real_view(products.take(sources, axis=0)).reshape(self.size, -1)
-            pieces = [(np.arange(self.size), self.rotate(values))]
+        if self._is_fused:
+            parts = np.split(values, np.cumsum([len(block.matrix) for block in self._fused[:-1]]))
+            pieces = ((b.targets, b.matrix @ v) for b, v in zip(self._fused, parts, strict=True))
         else:
-            pieces = (
-                (
-                    targets,
-                    matrix @ real_view(products.take(sources[rows], 0)).reshape(len(rows), -1),
-                )
-                for matrix, rows, targets in self._fused
-            )
+            pieces = [(np.arange(self.size), self.rotate(values))]
+        # With a row as one element, scattering copies rows instead of looping over their frames.
+        whole_rows = out.view(f"V{out.shape[1] * out.itemsize}")[:, 0]
+        starts = np.arange(0, len(out), self.size)
         for targets, mixed in pieces:
             phased = mixed.view(complex)
             phased *= self.phases[targets]
-            out[targets[:, None] + starts] = phased.reshape(len(targets), len(starts), -1)
+            whole_rows[targets[:, None] + starts] = phased.view(whole_rows.dtype)
 
     def inverse(self, coefficients: Array) -> Array:
         """From (subsystems, size, frames) coefficients to products of the same shape."""

@@ -16,7 +16,7 @@ from scipy import sparse
 
 from .._core.arrays import Array, Dims, real_view
 from .angular import rank_rotation, transition_tensors
-from .halves import shuffled_products
+from .halves import products_of_halves
 
 
 class Family(NamedTuple):
@@ -94,17 +94,13 @@ class Products:
         rows = np.arange(start, start + math.prod(shape)).reshape(shape)
         return rows.transpose([order.index(i) for i in range(len(order))]).ravel()
 
-    def from_matrices(self, matrices: Array) -> Array:
-        values, rows = self.unsorted(matrices)
-        return values.take(rows, axis=0)
-
-    def unsorted(self, matrices: Array) -> tuple[Array, Array]:
-        """The products in whatever order is fastest, and where each of our rows stands in it."""
-        if len(self.dims) > 2 and set(self.dims) == {2}:
-            values, places = shuffled_products(matrices, len(self.dims))
-            return values, places[self._tensor_rows]
+    def from_matrices(self, matrices: Array, order: Array | None = None) -> Array:
+        """The products, with their rows in the given order if there is one."""
+        rows = self._tensor_rows if order is None else self._tensor_rows[order]
+        if len(self.dims) > 4 and set(self.dims) == {2}:  # Fewer spins need only two passes.
+            return products_of_halves(matrices, len(self.dims), rows)
         entries = matrices.reshape(len(matrices), -1).T[self._interleaved]
-        return self._spin_by_spin(entries, backwards=False), self._tensor_rows
+        return self._spin_by_spin(entries, backwards=False).take(rows, axis=0)
 
     def to_matrices(self, products: Array) -> Array:
         tensor = np.empty(products.shape, dtype=complex)

@@ -88,17 +88,24 @@ class SubsystemBasis(Basis):
     def _positions(self) -> dict[str, int]:
         return {str(spin): position for position, spin in enumerate(self.space.spins)}
 
+    @cached_property
+    def _feed(self) -> Array:
+        """The rows of the products in the order in which the couplings take them."""
+        rows, pairs = np.arange(self.size), zip(self.families, self.couplings, strict=True)
+        return np.concatenate([family.of(rows)[:, c.intake, 0].T.ravel() for family, c in pairs])
+
     def write(self, matrices: Array, out: Array) -> None:
-        self._couple(*self.products.unsorted(matrices), out)
+        self._couple(self.products.from_matrices(matrices, self._feed), out)
 
     def from_products(self, products: Array) -> Array:
         out = np.empty(products.shape, dtype=complex)
-        self._couple(np.ascontiguousarray(products), np.arange(self.size), out)
+        self._couple(products.take(self._feed, axis=0), out)
         return out
 
-    def _couple(self, products: Array, rows: Array, out: Array) -> None:
+    def _couple(self, fed: Array, out: Array) -> None:
         for family, coupling in zip(self.families, self.couplings, strict=True):
-            coupling.forward(products, family.of(rows)[:, :, 0].T, out, family.start)
+            rows = slice(family.start, family.stop)
+            coupling.forward(fed[rows], out[rows])
 
     def to_products(self, coefficients: Array) -> Array:
         products = np.empty(coefficients.shape, dtype=complex)
