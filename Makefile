@@ -9,8 +9,10 @@ PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
 
 .PHONY: demo test lint build browser bench gallery mutations test-oldest
 
+# JupyterLab saves outputs as you go, so the demo works on a copy.
 demo: .venv/.demo
-	"$(BIN)/jupyter" lab notebooks/1-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
+	test -d my-notebooks || cp -R notebooks my-notebooks
+	"$(BIN)/jupyter" lab my-notebooks/1-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
 test: lint browser
 	cd js && "$(BIN)/npm" test
