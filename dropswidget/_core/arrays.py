@@ -27,6 +27,11 @@ def norm(array: Array) -> float:
     return top * float(np.linalg.norm(np.abs(array) / top)) if top else 0.0
 
 
+def norms(array: Array, axis: int = 0) -> Any:
+    """The same along one axis: by default, of each frame."""
+    return np.hypot.reduce(np.abs(array), axis=axis, initial=0.0)
+
+
 def real_view(array: Array) -> Array:
     """Complex numbers as pairs on the last axis, so that real maps run as real products."""
     return np.ascontiguousarray(array, dtype=complex).view(float)

@@ -1,6 +1,7 @@
 """From what the door read to coefficients."""
 
 import math
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from .._basis.base import Basis, Space
 from .._basis.catalogue import basis_of, check_space
 from .._basis.products import products_of
 from .._core import checks, limits
-from .._core.arrays import Array, norm
+from .._core.arrays import Array, norm, norms
 from .._core.errors import DropsError
 from .._core.progress import progress
 from .._inputs.sources import Source
@@ -28,13 +29,10 @@ class StoredSource(Source):
     def __init__(self, basis: Basis, coefficients: Array) -> None:
         self.space, self.dims, self.frames = basis.space, basis.space.dims, coefficients.shape[1]
         self._basis, self._coefficients = basis, coefficients
-        self._products: Array | None = None
 
-    @property
+    @cached_property
     def products(self) -> Array:
-        if self._products is None:
-            self._products = self._basis.to_products(self._coefficients)
-        return self._products
+        return self._basis.to_products(self._coefficients)
 
     def check_holds(self, linearity: int) -> None:
         if linearity > self.space.linearity:
@@ -104,10 +102,7 @@ def _in_chunks(basis: Basis, matrices: Array) -> Array:
 
 def _check_symmetry(products: Array, symmetric: Array, space: Space) -> None:
     # The identity is left out of the yardstick: it would hide a near-thermal state's asymmetry.
-    broken, whole, rest = (
-        np.hypot.reduce(np.abs(part), axis=0, initial=0.0)
-        for part in (products - symmetric, products, products[1:])
-    )
+    broken, whole, rest = norms(products - symmetric), norms(products), norms(products[1:])
     offending = np.flatnonzero(broken > _SYMMETRY_TOLERANCE * rest + 1e-12 * whole)
     if offending.size:
         frame = offending[0]

@@ -10,7 +10,7 @@ from .._basis.base import Basis
 from .._basis.harmonics import harmonics
 from .._basis.labels import Label, width
 from .._core import checks
-from .._core.arrays import Array
+from .._core.arrays import Array, norms
 from .._core.errors import DropsError
 
 
@@ -38,7 +38,7 @@ class Droplet:
     @property
     def norm(self) -> Any:
         """The Frobenius norm of this part of the operator."""
-        return np.hypot.reduce(np.abs(self.coefficients), axis=-1)
+        return norms(self.coefficients, axis=-1)
 
     def __call__(self, theta: ArrayLike, phi: ArrayLike) -> Any:
         """f at the polar angle theta and the azimuth phi, in radians. They broadcast."""

@@ -12,7 +12,7 @@ from .._basis.base import Basis, Space
 from .._basis.catalogue import BASES, basis_of
 from .._basis.labels import Label
 from .._core import checks
-from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, peak
+from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, norms, peak
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, require, suggestion
 from .._inputs.door import check_same_spins, read
@@ -203,7 +203,7 @@ class Drops(Readable):
         mine, theirs = self._aligned(other)
         left, right = mine._values, theirs._values
         if normalize:
-            lengths = [np.hypot.reduce(np.abs(values), axis=0) for values in (left, right)]
+            lengths = norms(left), norms(right)
             if self.max_linearity is not None or not all(length.all() for length in lengths):
                 raise DropsError("A zero or truncated operator has no norm to divide by.")
             left, right = left / lengths[0], right / lengths[1]
@@ -275,12 +275,12 @@ class Drops(Readable):
         return self * (1 / complex(divisor))
 
     def __repr__(self) -> str:
-        norms = np.atleast_2d(self.norms).max(axis=0)
-        filled = np.flatnonzero(norms > NOISE * norms.max())
-        largest = np.sort(filled[np.argsort(-norms[filled], kind="stable")[:8]])
+        sizes = np.atleast_2d(self.norms).max(axis=0)
+        filled = np.flatnonzero(sizes > NOISE * sizes.max())
+        largest = np.sort(filled[np.argsort(-sizes[filled], kind="stable")[:8]])
         frames = f", {self.n_frames} frames (largest norms)" if self._is_series else ""
         lines = [f"Drops: {describe(self._basis)}{frames}; {len(filled):,} of {len(self):,} filled"]
-        lines += [f"  {self.labels[i]!r}: norm {norms[i]:.4g}" for i in largest.tolist()]
+        lines += [f"  {self.labels[i]!r}: norm {sizes[i]:.4g}" for i in largest.tolist()]
         return "\n".join(lines + [f"  and {len(filled) - 8:,} smaller ones"] * (len(filled) > 8))
 
     @property

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from .._core.errors import DropsError
@@ -48,7 +49,7 @@ class Problem:
     prompt: str
     hints: tuple[str, ...]
 
-    @property
+    @cached_property
     def statement(self) -> str:
         """The prompt, with the facts that the student needs."""
         lines = [self.prompt or PROMPTS[self.kind]]

@@ -75,7 +75,7 @@ class Sheet:
         for corners in scene.layout.boxes:
             pen.box(corners, "band")
         pen.lines([np.reshape(line, (2, 2)) for line in scene.layout.lines], "line", 1.5)
-        if not (scene.undefined and scene.undefined[look.frame]):
+        if not scene.why_undefined(look.frame):
             self._draw_marks(pen)
         # Twice the pixels at screen resolution, for smooth edges; print needs no more than it has.
         image, extent = droplet_image(scene, look, inches * max(dpi * 1.5, min(2 * dpi, 400)))
@@ -119,8 +119,7 @@ class Sheet:
             )
         for row, line in enumerate(self.footer):
             pen.text(line, left, bottom - (row + 0.7) * _LINE * self.pixel, 12, "muted", ha="left")
-        if self.scene.undefined and self.scene.undefined[self.look.frame]:
-            reason = self.scene.undefined[self.look.frame]
+        if reason := self.scene.why_undefined(self.look.frame):
             backing = {"facecolor": pen.colours["band"], "edgecolor": "none"}
             pen.text(
                 reason,

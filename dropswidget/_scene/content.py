@@ -8,7 +8,7 @@ import numpy as np
 
 from .._basis.base import Space
 from .._core import checks, limits
-from .._core.arrays import Array
+from .._core.arrays import Array, norms
 from .._core.errors import DropsError
 from .._drops.decompose import drops_from
 from .._dynamics.rows import ROWS, frame_counts, row_of
@@ -73,7 +73,7 @@ class Content:
         panel = Panel("", drops, "" if row == "state" else ROWS[row])
         if row == "hamiltonian":
             # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
-            gains = np.hypot.reduce(np.abs(drops._values), axis=0)
+            gains = norms(drops._values)
             gains[gains == 0] = 1
             remark = "Hamiltonian in rad/s, each step on its own scale"
             panel = Panel("", drops._with(drops._values / gains), remark, gains=gains)

@@ -74,6 +74,9 @@ class Scene:
     undefined: list[str] = field(default_factory=list)
     """For each frame of a run: why its operator is undefined, or nothing."""
 
+    def why_undefined(self, frame: int) -> str:
+        return self.undefined[frame] if self.undefined else ""
+
     def unit_at(self, frame: int) -> float | None:
         """The scale that the legend shows, if all panels share one."""
         gains = self.panels[0].gains

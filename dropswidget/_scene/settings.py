@@ -172,3 +172,8 @@ class Settings(traitlets.HasTraits):
     pan = Setting((0.0, 0.0), _point)
     height = Setting[int | None](None, partial(checks.integer, low=120, high=2000))
     preview = Setting(True, flag, sync=False)
+
+    def _checked(self, name: str, value: Any) -> Any:
+        """A value as its setting would take it, without assigning it."""
+        setting: Setting[Any] = getattr(type(self), name)
+        return None if value is None and setting.allow_none else setting.validate(self, value)

@@ -86,7 +86,9 @@ def _turned(stage: Stage, angles: Any) -> Scene | None:
     if not any(angles) or _is_rigid(settings, content):
         return None
     turned = content.turned(angles, settings["rotate_spins"])
-    return turned.scene(_options(settings, content), settings["curves"], scene.units)
+    # The curves that Python supplies ignore the rotation, so they need not be computed again.
+    rotated = turned.scene(_options(settings, content), "none", scene.units)
+    return replace(rotated, curves=scene.curves)
 
 
 def _check_turning(spins: list[int] | None, content: Content) -> None:
@@ -127,10 +129,7 @@ class View(Settings):
 
     def _adopt(self, content: Content, **stated: Any) -> None:
         """Show new content. Settings that only made sense for the old content are let go."""
-        traits = self.traits()
-        for name, value in stated.items():
-            if value is not None or not traits[name].allow_none:
-                stated[name] = traits[name].validate(self, value)  # type: ignore[attr-defined]
+        stated = {name: self._checked(name, value) for name, value in stated.items()}
         values = {name: getattr(self, name) for name in self.trait_names(setting=True)}
         values |= self._fitting(content, values) | stated
         stage = _stage(content, {name: values[name] for name in _STAGED})
@@ -239,9 +238,8 @@ class View(Settings):
         return Look(self.frame, angles, *camera, self.palette, theme, self.bloch_arrows, self.title)
 
     def _on_screen(self) -> dict[str, Drops]:
-        undefined = self._now.scene.undefined
-        if undefined and undefined[self.frame]:
-            raise DropsError(f"Nothing is on screen in this frame. {undefined[self.frame]}")
+        if reason := self._now.scene.why_undefined(self.frame):
+            raise DropsError(f"Nothing is on screen in this frame. {reason}")
         content = self._now.content.at(self.frame).turned(self._angles, self.rotate_spins)
         return {panel.title: panel.drops for panel in content.panels}
 

@@ -97,7 +97,7 @@ def _timeline(scene: Scene, frames: Array) -> dict[str, Any] | None:
         "times": None if timeline.times is None else _bytes(timeline.times[frames], "<f8"),
         "seconds": float(timeline.seconds),
         "segments": timeline.segments,
-        "startsDefined": not (scene.undefined and scene.undefined[0]),
+        "startsDefined": not scene.why_undefined(0),
         "curves": None,
     }
     if curves is not None:

@@ -86,8 +86,7 @@ class LinkedView(View, anywidget.AnyWidget):
         pointers = {name: changes.pop(name) for name in ("frame", "selected") if name in changes}
         try:
             for name, value in pointers.items():
-                if value is not None or name == "frame":
-                    self.traits()[name].validate(self, value)  # type: ignore[attr-defined]
+                self._checked(name, value)
             super().set_state(changes)
         except traitlets.TraitError as error:
             return str(error)

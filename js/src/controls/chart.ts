@@ -30,7 +30,7 @@ function normCurves(scene: Scene, timeline: Timeline): Curve[] {
       const values = timeline.frames.map((_, row) =>
         timeline.whyUndefined(row) ? Number.NaN : norm(item.coefficients(row)) * item.trueUnit(row),
       );
-      return { name: `${item.panel.title} ${item.title}`.trim(), values, top: range([values])[1] };
+      return { name: item.name, values, top: range([values])[1] };
     });
   const largest = new Set(curves.toSorted((a, b) => b.top - a.top).slice(0, MOST_CURVES));
   return curves.filter((curve) => largest.has(curve));

@@ -46,7 +46,7 @@ function card(item: Item, view: Shown, most: number): HTMLElement {
   return h(
     "div",
     { class: "dw-card" },
-    h("div", {}, h("b", {}, `${item.panel.title} ${item.title}`.trim()), h("div", {}, facts)),
+    h("div", {}, h("b", {}, item.name), h("div", {}, facts)),
     boxes.length > 0 &&
       h(
         "div",
@@ -69,8 +69,7 @@ export class Inspector {
     private readonly scope: Scope,
     private readonly stage: Stage,
   ) {
-    const names = () =>
-      this.items.map((item) => [item.key, `${item.panel.title} ${item.title}`.trim()]);
+    const names = () => this.items.map((item) => [item.key, item.name]);
     scope.rebuild(this.targets, ["_scene", "_turned", "rotate_spins"], names, () =>
       names().map(([key, name], index) => this.target(key, name, index)),
     );

@@ -36,6 +36,8 @@ export const widthOf = (ranks: readonly number[]): number =>
 
 export interface Item extends WireItem {
   panel: WirePanel;
+  /** Its title, after its panel's if that has one. */
+  name: string;
   /** c_jm by rising j and m, in units of the drawing. */
   coefficients(row: number): Float32Array;
   /** The factor that gives their true size. */
@@ -111,6 +113,7 @@ export class Scene {
         this.items.push({
           ...item,
           panel,
+          name: `${panel.title} ${item.title}`.trim(),
           coefficients: (row) => frames.at(row, start, count),
           trueUnit: (row) => item.unit * (gains?.[row] ?? 1),
         });

@@ -130,7 +130,7 @@ export class Painter {
     );
     this.paintDroplets(placed, rect);
     for (const { item, y } of placed) {
-      const name = `${item.panel.title} ${item.title}, enlarged`.trim();
+      const name = `${item.name}, enlarged`;
       pen.text(name, x, y + largest * scale + 16, 13, { room: rect.width - 12 });
     }
   }
