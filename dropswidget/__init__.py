@@ -5,7 +5,7 @@ The method is that of A. Garon, R. Zeier and S. J. Glaser, Phys. Rev. A 91, 0421
 
 from . import examples
 from ._basis.labels import Label
-from ._core.errors import DropsError
+from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
 from ._drops.decompose import decompose
 from ._drops.droplet import Droplet
@@ -18,7 +18,7 @@ from ._dynamics.system import SpinSystem
 from ._exercises.exercise import Exercise
 from ._exercises.verdict import Verdict
 from ._export.plots import plot, plot_signal, plot_spectrum
-from ._inputs.operator import operator
+from ._inputs.operands import operator
 from ._widget.widget import DropsWidget
 
 __all__ = [
@@ -26,6 +26,7 @@ __all__ = [
     "Droplet",
     "Drops",
     "DropsError",
+    "DropsWarning",
     "DropsWidget",
     "Evolve",
     "Exercise",

@@ -12,7 +12,7 @@ from ._dynamics.operators import COUPLINGS, pair_coupling
 from ._dynamics.run import Run
 from ._dynamics.steps import Delay, Evolve, Filter, Pulse
 from ._dynamics.system import SpinSystem
-from ._inputs.operator import operator
+from ._inputs.operands import operator
 
 __all__ = [
     "bell",

@@ -21,6 +21,13 @@ def brief(value: object) -> str:
     return reprlib.repr(value)
 
 
+def named(value: object) -> str:
+    """A value of Python's own as it is written, and any other by its class."""
+    known = [cls for cls in type(value).__mro__ if cls.__module__ is not None]
+    package = known[0].__module__.partition(".")[0]
+    return brief(value) if package == "builtins" else f"{package}'s {known[0].__name__}"
+
+
 def is_integer(value: object) -> bool:
     return isinstance(value, numbers.Integral) and not isinstance(value, bool)
 

@@ -1,9 +1,15 @@
-"""The project's errors."""
+"""The project's errors and its warning."""
 
 import difflib
 import importlib
-from collections.abc import Iterable
+import traceback
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
+
+_PACKAGE = Path(__file__).parents[1]
 
 
 class DropsError(ValueError):
@@ -12,6 +18,29 @@ class DropsError(ValueError):
 
 class DropsTypeError(DropsError, TypeError):
     """Input of a type that dropswidget does not read."""
+
+
+class DropsWarning(UserWarning):
+    """Input that could mean two things. The message says how it was read, and how to say more."""
+
+
+def warn(doubts: Iterable[str]) -> None:
+    for doubt in doubts:
+        # Point at the user's line; `skip_file_prefixes` does this from Python 3.12 on.
+        files = [Path(frame.filename) for frame in reversed(traceback.extract_stack())]
+        ours = next((n for n, file in enumerate(files) if not file.is_relative_to(_PACKAGE)), 0)
+        warnings.warn(doubt, DropsWarning, stacklevel=ours + 1)
+
+
+@contextmanager
+def prefixed(place: str) -> Iterator[None]:
+    """Say where an error arose."""
+    try:
+        yield
+    except DropsError as error:
+        if not place:
+            raise
+        raise type(error)(f"{place}: {error}") from None
 
 
 def suggestion(word: object, known: Iterable[str]) -> str:

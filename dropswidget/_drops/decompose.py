@@ -7,10 +7,10 @@ from .._basis.base import Space
 from .._basis.catalogue import BASES
 from .._core import checks
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError
+from .._core.errors import DropsError, warn
 from .._inputs.dims import stated_dims
-from .._inputs.door import read
-from .._inputs.reading import Reading
+from .._inputs.read import read
+from .._inputs.reading import Readable, Reading
 from .._inputs.sources import Frames
 from .decomposition import StoredSource, coefficients_of, equivalent_groups
 from .drops import Drops
@@ -60,6 +60,8 @@ def decompose(
     """
     name = basis_for(x, basis)
     reading = read(x, stated_dims(dims, n_spins), times, trajectory)
+    if not isinstance(x, Readable):
+        warn(reading.origin.doubts)
     return drops_from(reading, name, keep, max_linearity, equivalent)
 
 
@@ -85,4 +87,4 @@ def drops_from(
         equivalent = whole.equivalent
     space = space._replace(equivalent=equivalent_groups(equivalent, space))
     found, values = coefficients_of(source, kept, basis, space)
-    return Drops(found, values, reading.times, reading.is_series)
+    return Drops(found, values, reading.times, reading.is_series, reading.origin)

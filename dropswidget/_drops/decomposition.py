@@ -1,4 +1,4 @@
-"""From what the door read to coefficients."""
+"""From an input that was read to coefficients."""
 
 import math
 from functools import cached_property

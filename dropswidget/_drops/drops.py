@@ -14,10 +14,9 @@ from .._basis.labels import Label
 from .._core import checks
 from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, norms, peak
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError, require, suggestion
-from .._inputs.door import check_same_spins, read
-from .._inputs.reading import Readable, Reading
-from .._inputs.text.parser import read_text
+from .._core.errors import DropsError, require, suggestion, warn
+from .._inputs.operands import Operand
+from .._inputs.reading import Origin, Readable, Reading
 from . import cartesian, entanglement
 from .decomposition import StoredSource, coefficients_of
 from .describe import describe
@@ -34,9 +33,11 @@ class Drops(Readable):
 
     __array_ufunc__ = None  # Makes a NumPy number on the left defer to __rmul__.
 
-    def __init__(self, basis: Basis, values: Array, times: Array | None, is_series: bool) -> None:
+    def __init__(
+        self, basis: Basis, values: Array, times: Array | None, is_series: bool, origin: Origin
+    ) -> None:
         self._basis, self._values = basis, frozen(values)
-        self._times, self._is_series = times, is_series
+        self._times, self._is_series, self._origin = times, is_series, origin
 
     @property
     def basis(self) -> str:
@@ -110,7 +111,7 @@ class Drops(Readable):
         """One frame of a series. Negative numbers count from the end."""
         count = self._values.shape[1]
         frame = checks.integer("frame", frame, -count, count - 1)
-        return Drops(self._basis, self._values[:, [frame]], None, is_series=False)
+        return Drops(self._basis, self._values[:, [frame]], None, False, self._origin)
 
     def to_matrix(self) -> Array:
         """The operator again. Truncated droplets have no matrix; `reduced` ones do."""
@@ -250,7 +251,8 @@ class Drops(Readable):
         space = self._space if self._space == other._space else space
         left, right = self._in(self.basis, space), other._in(self.basis, space)
         longer = right if (right.n_frames or 0) > (left.n_frames or 0) else left
-        return longer._with(left._values + right._values)
+        values, origin = left._values + right._values, self._origin | other._origin
+        return Drops(longer._basis, values, longer._times, longer._is_series, origin)
 
     def __sub__(self, other: "Drops") -> "Drops":
         if not isinstance(other, Drops):
@@ -292,7 +294,7 @@ class Drops(Readable):
         return StoredSource(self._basis, self._values)
 
     def _reading(self) -> Reading:
-        return Reading(self._source, self._is_series, self._times, self.spins)
+        return Reading(self._source, self._is_series, self._times, self.spins, origin=self._origin)
 
     def _shaped(self, by_frame: Any) -> Any:
         return by_frame if self._is_series else by_frame[0]
@@ -301,7 +303,7 @@ class Drops(Readable):
         return checks.spin_positions("spins", spins, self.spins)
 
     def _with(self, values: Array, basis: Basis | None = None) -> "Drops":
-        return Drops(basis or self._basis, values, self._times, self._is_series)
+        return Drops(basis or self._basis, values, self._times, self._is_series, self._origin)
 
     def _from_products(self, products: Array, space: Space) -> "Drops":
         basis = basis_of(self.basis, space)
@@ -324,7 +326,7 @@ class Drops(Readable):
     def _aligned(self, x: Any) -> tuple["Drops", "Drops"]:
         """Both operators in one basis whose tensors obey T_jm† = (-1)^m T_j,-m."""
         mine = self._in("lisa", self._space._replace(equivalent=()))
-        theirs, complete = _decomposed_like(x, mine._space)
+        theirs, complete = _decomposed_like(x, mine._space, self._origin)
         if not complete:
             raise DropsError(
                 f"The other operator has terms on more than {self.max_linearity} spins, where "
@@ -334,11 +336,12 @@ class Drops(Readable):
         return mine, theirs
 
 
-def _decomposed_like(x: Any, space: Space) -> tuple[Drops, bool]:
+def _decomposed_like(x: Any, space: Space, beside: Origin) -> tuple[Drops, bool]:
     """An operator in the LISA basis of a space, and whether all of it lies in that space."""
-    check_same_spins("The operator", x, space.dims)
-    reading = read_text(x, space.dims, space.spins) if isinstance(x, str) else read(x, space.dims)
+    reading = Operand("the operator", x).on(space.dims, space.spins, beside)
+    if not isinstance(x, Readable):
+        warn(reading.origin.doubts)
     source = reading.source
     basis, values = coefficients_of(source, tuple(range(len(space.dims))), "lisa", space)
     complete = space.max_linearity is None or not source.exceeds(space.linearity, norm(values))
-    return Drops(basis, values, reading.times, reading.is_series), complete
+    return Drops(basis, values, reading.times, reading.is_series, reading.origin), complete

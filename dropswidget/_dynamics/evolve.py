@@ -1,36 +1,20 @@
 """A state under a Hamiltonian."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-
-from .._basis.catalogue import check_dimension
 from .._core import checks, limits
-from .._core.arrays import Dims
 from .._core.checks import suggests_keywords
+from .._core.errors import warn
+from .._inputs.adapters import function_of_time
+from .._inputs.adapters.qutip import from_list_format
 from .._inputs.dims import stated_dims
-from .._inputs.door import check_same_spins, read_operator, read_times
-from .._inputs.foreign import class_names
-from .._inputs.operator import read_matrix
+from .._inputs.operands import Operand, matrix_of, read_together
 from .._inputs.sources import Kets
+from .._inputs.times import read_times
 from .series import Series
-from .solvers import as_function, is_time_dependent, solved
+from .solvers import Varying, solved
 from .unitary import Generator, check_hamiltonian
-
-
-def common_dims(**operands: Any) -> Dims:
-    """The dims of operators that belong together. Text grows to fit the others."""
-    sized = {name: x for name, x in operands.items() if not isinstance(x, str)}
-    stating = {name: x for name, x in sized.items() if class_names(x, "qutip")}
-    found = [
-        read_operator(name, x, None).dims for name, x in (stating or sized or operands).items()
-    ]
-    dims = max(found, key=lambda dims: (math.prod(dims), len(dims)))
-    for name, x in operands.items():
-        check_same_spins(name, x, dims)
-    return dims
 
 
 @suggests_keywords
@@ -55,20 +39,28 @@ def evolve(
             your shortest pulse. By default, a thousandth of the last time or less.
         dims: The levels of each spin, where the inputs do not say.
     """
-    grid, varies = read_times(times), is_time_dependent(hamiltonian)
-    losses = list(c_ops) if isinstance(c_ops, list | tuple) else [c_ops] * (c_ops is not None)
+    grid, levels = read_times(times), stated_dims(dims)
     step = None if max_step is None else checks.real("max_step", max_step, positive=True)
-    sample = as_function(hamiltonian, grid)(0.0) if varies else hamiltonian
-    levels = stated_dims(dims) or common_dims(state=state, hamiltonian=sample)
-    check_dimension(levels)
-    source = read_operator("state", state, levels)
-    start = source.stack[0] if isinstance(source, Kets) else source.matrices()[0]
+    losses = c_ops if isinstance(c_ops, list | tuple) else [] if c_ops is None else [c_ops]
+    given = [("hamiltonian", hamiltonian), *(("c_ops", loss) for loss in losses)]
+    given = [(name, from_list_format(x, grid)) for name, x in given]
+    functions = [function_of_time(x) for _, x in given]
+    operands = [
+        Operand(name, function(0.0) if function else x, levels)
+        for (name, x), function in zip(given, functions, strict=True)
+    ]
+    (first, *readings), origin = read_together([Operand("state", state, levels), *operands], levels)
+    warn(origin.doubts)
+    source, found = first.source, first.source.dims
+    start = source.stack[0].copy() if isinstance(source, Kets) else matrix_of(first)
     limits.check_series_size(len(grid), len(start) ** 2 if losses else start.size)
-    if not varies:
-        hamiltonian = read_matrix("hamiltonian", hamiltonian, levels)[0]
-        check_hamiltonian(hamiltonian)
-    if varies or losses:
-        return Series(
-            solved(np.array(start), hamiltonian, grid, losses, levels, step), grid, levels
+    check_hamiltonian(matrix_of(readings[0]))
+    if losses or functions[0]:
+        generator, *collapse = (
+            Varying(operand.name, function, found, levels) if function else matrix_of(reading)
+            for operand, function, reading in zip(operands, functions, readings, strict=True)
         )
-    return Series(Generator(hamiltonian).evolved(start, grid), grid, levels)
+        states = solved(start, generator, grid, collapse, found, step)
+    else:
+        states = Generator(matrix_of(readings[0])).evolved(start, grid)
+    return Series(states, grid, found, origin, first.spins)

@@ -1,6 +1,8 @@
 """A sequence applied to a state."""
 
+import functools
 import math
+import operator
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -11,6 +13,7 @@ from .._core.arrays import Array, frozen, peak, without_noise
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._core.progress import progress
+from .._inputs.reading import Origin
 from .detection import Detector, Signal, Spectrum
 from .model import Model
 from .segments import Segment, segment_of
@@ -43,6 +46,7 @@ class Run(Series):
         self,
         model: Model,
         start: Array,
+        origin: Origin,
         steps: Sequence[Step],
         receiver: Sequence[Phase],
         scan: int | None = None,
@@ -59,7 +63,11 @@ class Run(Series):
             )
         self._is_sum = scan is None and (self._n_scans > 1 or radians(receiver[0]) != 0)
         self._relaxation = model.relaxation(start)
-        self._segments = [segment_of(step, model, scan or 0, self._relaxation) for step in steps]
+        self._segments = [
+            segment_of(step, model, scan or 0, self._relaxation, origin) for step in steps
+        ]
+        self._start_origin, self._spins = origin, ()
+        self._origin = functools.reduce(operator.or_, (s.origin for s in self._segments), origin)
         affordable = min(limits.ENTRIES // start.size, limits.FRAMES) - 2
         if sum(segment.most_frames for segment in self._segments) > affordable:
             _share_frames(self._segments, affordable)
@@ -67,7 +75,7 @@ class Run(Series):
     @cached_property
     def scans(self) -> tuple["Run", ...]:
         """One run for each scan of the phase cycle, before the receiver phase."""
-        arguments = (self._model, self.start, self.steps, self._receiver)
+        arguments = (self._model, self.start, self._start_origin, self.steps, self._receiver)
         return (
             tuple(Run(*arguments, scan) for scan in range(self._n_scans))
             if self._is_sum
@@ -166,7 +174,7 @@ class Run(Series):
 
     def _on(self, model: Model) -> "Run":
         """The same sequence in a system with other offsets or couplings."""
-        return Run(model, self.start, self.steps, self._receiver, self._scan)
+        return Run(model, self.start, self._start_origin, self.steps, self._receiver, self._scan)
 
     @property
     def _why_no_propagator(self) -> str:

@@ -10,7 +10,8 @@ from .._basis.labels import joined
 from .._core import limits
 from .._core.arrays import Array, peak, without_noise
 from .._core.units import with_prefix
-from .._inputs.operator import read_matrix
+from .._inputs.operands import matrix_of
+from .._inputs.reading import PLAIN, Origin
 from .model import Model
 from .operators import coherence_orders, embedded, total_spin
 from .solvers import Relaxation
@@ -33,6 +34,7 @@ class Segment:
     mask: Array | None = None
     relaxation: Relaxation | None = None
     most_frames: int = limits.STEP_FRAMES
+    origin: Origin = PLAIN
 
     @cached_property
     def generator(self) -> Generator:
@@ -95,7 +97,9 @@ def _pulse(pulse: Pulse, model: Model, scan: int) -> Segment:
     return Segment("pulse", f"{pulse.angle:.4g}° {name}", detail, pulse.duration, action)
 
 
-def segment_of(step: Step, model: Model, scan: int, relaxation: Relaxation | None) -> Segment:
+def segment_of(
+    step: Step, model: Model, scan: int, relaxation: Relaxation | None, beside: Origin
+) -> Segment:
     length = with_prefix(step.duration, "s") if step.duration else ""
     if isinstance(step, Pulse):
         segment = _pulse(step, model, scan)
@@ -103,15 +107,23 @@ def segment_of(step: Step, model: Model, scan: int, relaxation: Relaxation | Non
         action = model.hamiltonian * step.duration
         segment = Segment("delay", length or "0 s", "", step.duration, action)
     elif isinstance(step, Evolve):
-        hamiltonian = read_matrix("Evolve", step.hamiltonian, model.dims)[0]
+        reading = step._operand.single(model.dims, beside)
+        hamiltonian = matrix_of(reading)
         check_hamiltonian(hamiltonian)
-        segment = Segment("block", step.label, length, step.duration, hamiltonian * step.duration)
+        segment = Segment(
+            "block",
+            step.label,
+            length,
+            step.duration,
+            hamiltonian * step.duration,
+            origin=reading.origin,
+        )
     elif isinstance(step, Gate):
         positions = model.positions(step.spins)
-        unitary = read_matrix("Gate", step.unitary, (2,) * len(positions))[0]
-        action = embedded(logarithm(unitary), positions, model.n_spins)
+        reading = step._operand.single((2,) * len(positions), beside)
+        action = embedded(logarithm(matrix_of(reading)), positions, model.n_spins)
         detail = f"on {_on(step.spins, model)}" if step.spins else length
-        segment = Segment("block", step.label, detail, step.duration, action)
+        segment = Segment("block", step.label, detail, step.duration, action, origin=reading.origin)
     else:
         assert isinstance(step, Filter)
         mask = np.isin(coherence_orders(model.n_spins), step.orders)

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._core.arrays import Array, Dims, frozen
 from .._inputs.arrays import KET
-from .._inputs.reading import Readable, Reading
+from .._inputs.reading import PLAIN, Origin, Readable, Reading
 from .._inputs.sources import Kets, Matrices
 
 
@@ -17,8 +17,16 @@ class Series(Readable):
         dims: The levels of each spin.
     """
 
-    def __init__(self, states: Array, times: Array, dims: Dims) -> None:
+    def __init__(
+        self,
+        states: Array,
+        times: Array,
+        dims: Dims,
+        origin: Origin = PLAIN,
+        spins: tuple[int, ...] = (),
+    ) -> None:
         self._states, self._times, self.dims = frozen(states), times, dims
+        self._origin, self._spins = origin, spins
 
     @property
     def states(self) -> Array:
@@ -43,6 +51,6 @@ class Series(Readable):
         return f"<Series: {len(self)} frames, {span}, dims={list(self.dims)}>"
 
     def _reading(self) -> Reading:
-        if self.states.ndim == 2:
-            return Reading(Kets(self.states, self.dims), True, self.times, remark=KET)
-        return Reading(Matrices(self.states, self.dims), True, self.times)
+        kind, remark = (Kets, KET) if self.states.ndim == 2 else (Matrices, "")
+        source = kind(self.states, self.dims)
+        return Reading(source, True, self.times, self._spins, remark, origin=self._origin)

@@ -1,7 +1,7 @@
 """Relaxation and time-dependent Hamiltonians, handed to QuTiP's solvers."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -10,8 +10,7 @@ from .._core import limits
 from .._core.arrays import Array, Dims, peak
 from .._core.errors import DropsError, require
 from .._core.progress import progress
-from .._inputs.foreign import class_names
-from .._inputs.operator import read_matrix
+from .._inputs.operands import Operand, matrix_of
 
 # SciPy's integrators would replace an interrupt, or an error in the user's function, by their own.
 _OPTIONS = {
@@ -24,21 +23,18 @@ _OPTIONS = {
 _FEWEST_STEPS = 1000
 
 
-def is_time_dependent(x: Any) -> bool:
-    """A QobjEvo, a function of time, or QuTiP's list format."""
-    if isinstance(x, list) and x:
-        first = x[0][0] if isinstance(x[0], list) and x[0] else x[0]
-        return "Qobj" in class_names(first, "qutip")
-    return callable(x) and "Qobj" not in class_names(x, "qutip") and not class_names(x, "qiskit")
+class Varying(NamedTuple):
+    """An operator that depends on time."""
 
+    name: str
+    function: Callable[[float], Any]
+    dims: Dims
+    stated_dims: Dims | None
 
-def as_function(x: Any, times: Array) -> Any:
-    """Something time-dependent in a form that can be called."""
-    return (
-        require("qutip", "QuTiP's list format").QobjEvo(x, tlist=times)
-        if isinstance(x, list)
-        else x
-    )
+    def at(self, time: float) -> Array:
+        return matrix_of(
+            Operand(self.name, self.function(time), self.stated_dims).single(self.dims)
+        )
 
 
 def _stepped(solver: Any, start: Any, times: Array) -> Iterator[Array]:
@@ -63,9 +59,9 @@ def _stepped(solver: Any, start: Any, times: Array) -> Iterator[Array]:
 
 def solved(
     state: Array,
-    hamiltonian: Any,
+    hamiltonian: Array | Varying,
     times: Array,
-    c_ops: Sequence[Any],
+    c_ops: Sequence[Array | Varying],
     dims: Dims,
     max_step: float | None,
 ) -> Array:
@@ -74,27 +70,23 @@ def solved(
     if times[0] < 0 or (np.diff(times) < 0).any():
         raise DropsError("QuTiP's solvers need times that rise from 0 or later. Sort them.")
 
-    def qobj(name: str, x: Any) -> Any:
-        return qutip.Qobj(read_matrix(name, x, dims)[0], dims=[list(dims)] * 2)
-
-    def converted(name: str, x: Any) -> Any:
-        if not is_time_dependent(x):
-            return qobj(name, x).to("csr")
-        x = as_function(x, times)
-        if class_names(x, "qutip") and x.dims[0] == list(dims):
-            return x
-        return qutip.QobjEvo(lambda t: qobj(name, x(t)))
+    def converted(x: Array | Varying) -> Any:
+        if not isinstance(x, Varying):
+            return qutip.Qobj(x, dims=[list(dims)] * 2).to("csr")
+        if isinstance(x.function, qutip.QobjEvo) and x.function.dims[0] == list(dims):
+            return x.function
+        return qutip.QobjEvo(lambda t: qutip.Qobj(x.at(t), dims=[list(dims)] * 2))
 
     options = dict(_OPTIONS)
-    if any(map(is_time_dependent, [hamiltonian, *c_ops])) and times[-1]:
+    if any(isinstance(x, Varying) for x in (hamiltonian, *c_ops)) and times[-1]:
         # An adaptive solver would step over a pulse that comes after a quiet stretch.
         options["max_step"] = max_step or times[-1] / max(_FEWEST_STEPS, len(times))
-    generator = converted("hamiltonian", hamiltonian)
+    generator = converted(hamiltonian)
     if state.ndim == 1 and not c_ops:
         solver = qutip.SESolver(generator, options=options)
     else:
         state = np.outer(state, state.conj()) if state.ndim == 1 else state
-        solver = qutip.MESolver(generator, [converted("c_ops", c) for c in c_ops], options=options)
+        solver = qutip.MESolver(generator, [converted(c) for c in c_ops], options=options)
     # The solver's tolerance is absolute.
     scale = peak(state) or 1.0
     columns = list(dims) if state.ndim == 2 else [1] * len(dims)

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from .._core import checks
-from .._core.arrays import Array, dagger, frozen, peak
+from .._core.arrays import dagger, peak
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
-from .._inputs.operator import read_matrix
+from .._inputs.operands import Operand, matrix_of
 
 _PHASES = {"x": 0.0, "y": 90.0, "-x": 180.0, "-y": 270.0}
 _Z_AXES = {"z": 1.0, "-z": -1.0}
@@ -52,7 +52,9 @@ class Step:
     duration = 0.0
 
     def __repr__(self) -> str:
-        shown = (f"{k}={checks.brief(v)}" for k, v in vars(self).items() if v is not None)
+        shown = (
+            f"{k}={checks.brief(v)}" for k, v in vars(self).items() if v is not None and k[0] != "_"
+        )
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
@@ -108,15 +110,15 @@ class Evolve(Step):
     """Evolution under a Hamiltonian in rad/s, which replaces the system's own.
 
     Args:
-        hamiltonian: Text, a matrix or a Qobj, on the whole system.
+        hamiltonian: Any single operator, on the whole system.
         duration: In seconds.
         label: Its name in the diagram.
     """
 
     @suggests_keywords
     def __init__(self, hamiltonian: Any, duration: float, *, label: str = "H") -> None:
-        is_text = isinstance(hamiltonian, str)
-        self.hamiltonian = hamiltonian if is_text else _own_matrix("hamiltonian", hamiltonian)
+        self._operand = Operand("hamiltonian", hamiltonian)
+        self.hamiltonian = hamiltonian if isinstance(hamiltonian, str) else self._operand.detach()
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
 
@@ -125,7 +127,7 @@ class Gate(Step):
     """A unitary, played along its principal logarithm.
 
     Args:
-        unitary: Text, a matrix, a Qobj or a Qiskit Operator.
+        unitary: Any single operator.
         spins: The spins that its factors act on, in order. By default, the whole system.
         duration: In seconds. By default the gate takes no time.
         label: Its name in the diagram.
@@ -141,15 +143,13 @@ class Gate(Step):
         label: str = "U",
     ) -> None:
         self.spins = _spins(spins)
-        matrix = _own_matrix("unitary", unitary)
+        self._operand = Operand("unitary", unitary)
+        is_text = isinstance(unitary, str)
+        matrix = matrix_of(self._operand.single(None)) if is_text else self._operand.detach()
         if peak(matrix @ dagger(matrix) - np.eye(len(matrix))) > 1e-6:
             raise DropsError(
                 "This gate is not unitary. Check its normalisation; for a Hamiltonian, use Evolve."
             )
-        self.unitary = unitary if isinstance(unitary, str) else matrix
+        self.unitary = unitary if is_text else matrix
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
-
-
-def _own_matrix(name: str, x: Any) -> Array:
-    return frozen(read_matrix(name, x, None)[0])

@@ -6,8 +6,8 @@ from typing import Any
 from .._core import checks, limits
 from .._core.arrays import Array
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError, DropsTypeError
-from .._inputs.operator import read_matrix
+from .._core.errors import DropsError, DropsTypeError, warn
+from .._inputs.operands import Operand, matrix_of
 from .model import Model, Pair, read_couplings, read_kinds, read_offsets, read_rates
 from .run import Run
 from .steps import Phase, Step, read_phases
@@ -57,12 +57,16 @@ class SpinSystem:
         names = () if names is None else names
         if isinstance(names, str) or len(names) not in (0, n):
             raise DropsError(f"names lists one name for each of the {n} spins.")
+        if equilibrium is not None:
+            reading = Operand("equilibrium", equilibrium).single((2,) * n)
+            warn(reading.origin.doubts)
+            equilibrium = matrix_of(reading)
         self._model = Model(
             shifts,
             read_couplings(couplings, n),
             read_kinds(coupling, n),
             read_rates(t1, t2, n),
-            None if equilibrium is None else read_matrix("equilibrium", equilibrium, (2,) * n)[0],
+            equilibrium,
             tuple(map(str, names)),
         )
 
@@ -90,8 +94,11 @@ class SpinSystem:
             steps: A list of Pulse, Delay, Filter, Evolve and Gate.
             receiver: The receiver's phase, or its cycle. Shorter cycles repeat.
         """
-        start = read_matrix("state", state, self._model.dims)[0]
-        return Run(self._model, start, read_steps(steps), read_phases("receiver", receiver))
+        start = Operand("state", state).single(self._model.dims)
+        sequence, phases = read_steps(steps), read_phases("receiver", receiver)
+        run = Run(self._model, matrix_of(start), start.origin, sequence, phases)
+        warn(run._origin.doubts)
+        return run
 
     def __repr__(self) -> str:
         return f"SpinSystem(offsets={list(self.offsets)}, couplings={self.couplings})"

@@ -5,17 +5,15 @@ from typing import Any
 
 from .._core import checks
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError, DropsTypeError
-from .._drops.decompose import decompose
+from .._core.errors import DropsError, DropsTypeError, warn
 from .._drops.drops import Drops
-from .._dynamics.evolve import common_dims
 from .._dynamics.run import Run
 from .._dynamics.system import SpinSystem
 from .._inputs.dims import stated_dims
-from .._inputs.operator import read_matrix
+from .._inputs.operands import Operand, read_together
 from .._scene.settings import flag, text
 from .feedback import Standard
-from .problem import PROMPTS, Attempt, Problem
+from .problem import PROMPTS, Attempt, Problem, as_drops
 from .variants import variant
 from .verdict import Verdict
 from .widget import ExerciseWidget
@@ -83,15 +81,15 @@ class Exercise:
         if run is not None:
             target, start = run.final_state, run.start
         given = {"target": target} | ({} if start is None else {"start": start})
-        levels = stated_dims(dims, n_spins) or (
-            system._model.dims if system else common_dims(**given)
+        levels = stated_dims(dims, n_spins)
+        readings, origin = read_together(
+            (Operand(name, x, levels) for name, x in given.items()),
+            levels or (system._model.dims if system else None),
         )
-        if kind == "sequence" and set(levels) != {2}:
+        warn(origin.doubts)
+        if kind == "sequence" and set(readings[0].source.dims) != {2}:
             raise DropsError("Pulse sequences run on spins 1/2. Leave dims out.")
-        drops = {
-            name: decompose(read_matrix(name, x, levels)[0], dims=levels)
-            for name, x in given.items()
-        }
+        drops = {name: as_drops(reading) for name, reading in zip(given, readings, strict=True)}
         self._widget: ExerciseWidget | None = None
         self._problem = Problem(
             kind,
@@ -157,6 +155,7 @@ class Exercise:
             if answer is _FROM_WIDGET:
                 return live._entered() if live else self._problem.attempt(None)
             given = self._problem.attempt(answer)
+            warn(given[0]._origin.doubts)
             if live:
                 live._present_from_code(given, answer if isinstance(answer, str) else "")
             return given

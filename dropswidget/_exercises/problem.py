@@ -7,12 +7,14 @@ from typing import Any
 
 from .._core.errors import DropsError
 from .._core.units import with_prefix
-from .._drops.decompose import decompose
+from .._drops.decompose import decompose, drops_from
 from .._drops.drops import Drops
 from .._dynamics.run import Run
 from .._dynamics.steps import Delay, Filter, Pulse, Step
 from .._dynamics.system import SpinSystem, read_steps
-from .._inputs.operator import read_matrix
+from .._inputs.operands import Operand, matrix_of
+from .._inputs.reading import Reading
+from .._inputs.sources import Matrices
 from .feedback import Standard, judge
 from .statement import sequence_in_words, system_in_words
 from .verdict import Verdict
@@ -28,6 +30,11 @@ PROMPTS = {
 }
 Attempt = tuple[Drops, Run | None]
 """The operator that an answer stands for, and the run that led there."""
+
+
+def as_drops(reading: Reading) -> Drops:
+    source = Matrices(matrix_of(reading)[None], reading.source.dims)
+    return drops_from(Reading(source, origin=reading.origin), "lisa")
 
 
 def is_sequence(answer: Any) -> bool:
@@ -76,9 +83,8 @@ class Problem:
             raise DropsError(
                 "Answer with a list of steps, such as [dw.Pulse(90, 'x'), dw.Delay(0.01)]."
             )
-        return decompose(
-            read_matrix("your answer", answer, self.target.dims)[0], dims=self.target.dims
-        ), None
+        operand = Operand("your answer", answer)
+        return as_drops(operand.single(self.target.dims, self.target._origin)), None
 
     def _play(self, steps: tuple[Step, ...]) -> Run:
         if self.kind not in ("rotate", "sequence") or self.start is None:

@@ -1,1 +1,1 @@
-"""The one door through which every kind of input comes."""
+"""Every kind of input, read in one place."""

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._core import limits
+from .._core import checks, limits
 from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError
-from .dims import dims_for
+from .dims import dims_for, guessed_dims
 from .reading import Reading
 from .sources import Deferred, Kets, Matrices, Source, Sparse
 
@@ -57,6 +57,8 @@ def _array(x: Any) -> Array:
         raise DropsError(
             "The rows or frames of this list differ in size. Give them all the same length."
         ) from error
+    except (TypeError, RuntimeError) as error:
+        raise DropsTypeError(f"NumPy cannot make an array of {checks.named(x)}: {error}") from error
     if array.dtype.kind not in "biufcO":
         raise DropsTypeError(f"Entries must be numbers, not {array.dtype}. Convert them first.")
     if array.size == 0:
@@ -81,19 +83,25 @@ def _frames_rows_columns(shape: tuple[int, ...], *, rows_are_kets: bool) -> tupl
     return found
 
 
-def read_array(x: Any, dims: Dims | None, *, rows_are_kets: bool = False) -> Reading:
+def as_complex(array: Array) -> Array:
+    try:
+        return np.asarray(array, dtype=complex, order="C")
+    except (TypeError, ValueError, OverflowError) as error:
+        raise DropsTypeError(
+            f"Entries must be numbers ({error}). If they hold symbols, substitute values first."
+        ) from error
+
+
+def read_array(x: Any, times: Array | None = None) -> Reading:
     array = _array(x)
-    frames, rows, columns = _frames_rows_columns(array.shape, rows_are_kets=rows_are_kets)
+    shape = array.shape
+    rows_are_kets = times is not None and len(shape) == 2 and shape[1] not in (1, shape[0])
+    frames, rows, columns = _frames_rows_columns(shape, rows_are_kets=rows_are_kets)
     limits.check_series_size(frames, rows * columns)
-    found, is_ket = dims_for(max(rows, columns), dims), rows != columns
+    found, is_ket = guessed_dims(max(rows, columns)), rows != columns
 
     def converted() -> Source:
-        try:
-            values = np.asarray(array, dtype=complex, order="C")
-        except (TypeError, ValueError, OverflowError) as error:
-            raise DropsTypeError(
-                f"Entries must be numbers ({error}). If they hold symbols, substitute values first."
-            ) from error
+        values = as_complex(array)
         check_finite(values, is_ket=is_ket)
         if is_ket:
             return Kets(values.reshape(frames, -1), found)
@@ -101,23 +109,33 @@ def read_array(x: Any, dims: Dims | None, *, rows_are_kets: bool = False) -> Rea
 
     is_large = rows * columns > limits.DIMENSION**2
     source = Deferred(converted, found, frames) if is_large else converted()
-    return Reading(source, array.ndim == 3 or rows_are_kets, remark=KET * is_ket)
+    is_series = array.ndim == 3 or rows_are_kets
+    return Reading(source, is_series, remark=KET if is_ket else "", is_bare=True)
 
 
-def read_sparse(x: Any, dims: Dims | None) -> Reading:
+def settled(reading: Reading, dims: Dims | None) -> Reading:
+    """On the stated spins. Without any, the size of bare numbers must leave no choice."""
+    if dims is not None:
+        return reading if dims == reading.source.dims else reading.on(dims)
+    if reading.is_bare:
+        dims_for(reading.source.size, None)
+    return reading
+
+
+def read_sparse(x: Any) -> Reading:
     size = math.prod(x.shape)
     is_square = len(x.shape) == 2 and x.shape[0] == x.shape[1]
     if not is_square or size <= 256**2:
         if size > limits.ENTRIES and 1 not in x.shape and len(x.shape) > 1:
             raise DropsError(f"A matrix must be square, but this has shape {x.shape}.")
         limits.check_series_size(1, size)
-        return read_array(x.toarray(), dims)
+        return read_array(x.toarray())
     if x.shape[0] > limits.ENTRIES or x.nnz > limits.ENTRIES:
         raise DropsError(
             f"A sparse matrix may have {limits.ENTRIES:,} rows and as many stored entries, also "
             "with max_linearity. Write a larger operator as product-operator text."
         )
-    found = dims_for(x.shape[0], dims)
+    found = guessed_dims(x.shape[0])
 
     def converted() -> Source:
         entries = sparse.coo_array(x)
@@ -126,4 +144,4 @@ def read_sparse(x: Any, dims: Dims | None) -> Reading:
         check_finite(matrix.data)
         return Sparse(matrix, found)
 
-    return Reading(Deferred(converted, found, 1))
+    return Reading(Deferred(converted, found, 1), is_bare=True)

@@ -30,12 +30,17 @@ def stated_dims(dims: Any, n_spins: Any = None) -> Dims | None:
     return levels
 
 
-def dims_for(size: int, stated: Dims | None) -> Dims:
-    """A power of two is spins 1/2 and a prime is one spin; other sizes must be explained."""
+def guessed_dims(size: int) -> Dims:
     if size < 2:
         raise DropsError(
             f"An operator of size {size} acts on no spin. The smallest is 2×2, for one spin 1/2."
         )
+    return (size,) if size & (size - 1) else (2,) * (size.bit_length() - 1)
+
+
+def dims_for(size: int, stated: Dims | None) -> Dims:
+    """A power of two is spins 1/2 and a prime is one spin; other sizes must be explained."""
+    guess = guessed_dims(size)
     if stated is not None:
         if math.prod(stated) != size:
             raise DropsError(
@@ -43,11 +48,9 @@ def dims_for(size: int, stated: Dims | None) -> Dims:
                 f"operator has {size}. The product of dims must be {size}."
             )
         return stated
-    if size & (size - 1) == 0:
-        return (2,) * (size.bit_length() - 1)
     factor = next((f for f in range(2, min(math.isqrt(size), 10**5) + 1) if size % f == 0), None)
-    if factor is None:
-        return (size,)
+    if factor is None or len(guess) > 1:
+        return guess
     raise DropsError(
         f"Size {size} can be split into spins in several ways. Say which with dims=, such as "
         f"dims=[{factor}, {size // factor}] for two spins or dims=[{size}] for one."

@@ -1,10 +1,41 @@
-"""What comes out of the door."""
+"""An input, once it is read."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
-from .._core.arrays import Array
+from .._core.arrays import Array, Dims
+from .dims import dims_for
 from .sources import Source
+
+
+class Request(NamedTuple):
+    """What the user said about an input."""
+
+    dims: Dims | None = None
+    times: Array | None = None
+    trajectory: Any = None
+
+
+class Origin(NamedTuple):
+    """What results must remember of their input."""
+
+    doubts: tuple[str, ...] = ()
+    """Where it could mean two things: how it was read, and how to write the other."""
+    noise: float = 0.0
+    """The share of its size that is rounding, if it came in less than double precision."""
+    counts_from_right: bool = False
+    """Whether its library writes the first qubit as the last Kronecker factor."""
+
+    def __or__(self, other: "Origin") -> "Origin":
+        return Origin(
+            tuple(dict.fromkeys(self.doubts + other.doubts)),
+            max(self.noise, other.noise),
+            self.counts_from_right or other.counts_from_right,
+        )
+
+
+PLAIN = Origin()
 
 
 @dataclass(frozen=True)
@@ -17,10 +48,31 @@ class Reading:
     remark: str = ""
     """How the input was understood, where that is not plain."""
     expectations: Mapping[str, Array] = field(default_factory=dict)
+    origin: Origin = PLAIN
+    is_bare: bool = False
+    """Whether it is numbers alone, which say nothing of their spins."""
+    grown: Callable[[Dims, Sequence[int]], "Reading"] | None = None
+    """For input that names only the spins that it needs: the same, on these dims and numbers."""
 
     @property
     def numbers(self) -> tuple[int, ...]:
         return self.spins or tuple(range(1, len(self.source.dims) + 1))
+
+    @property
+    def states_dims(self) -> bool:
+        return not self.is_bare and self.grown is None
+
+    def on(self, dims: Dims, numbers: Sequence[int] = ()) -> "Reading":
+        """The same input on the given spins, whatever it said of its own."""
+        if self.grown is not None:
+            return self.grown(dims, numbers)
+        if dims == self.source.dims:
+            return self
+        dims_for(self.source.size, dims)
+        return replace(self, source=self.source.regrouped(dims), spins=())
+
+    def doubting(self, *doubts: str) -> "Reading":
+        return replace(self, origin=self.origin | Origin(doubts))
 
 
 class Readable:

@@ -9,6 +9,7 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import sparse
 
+from .._basis.catalogue import check_dimension
 from .._core import limits
 from .._core.arrays import Array, Dims, dagger, norm
 from .._core.errors import DropsError
@@ -27,6 +28,15 @@ class Source(ABC):
 
     dims: Dims
     frames = 1
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.dims)
+
+    def regrouped(self, dims: Dims) -> "Source":
+        """The same numbers, as an operator on other spins."""
+        check_dimension(dims)
+        return Matrices(self.matrices(), dims)
 
     @abstractmethod
     def reduced(self, kept: tuple[int, ...]) -> Array:
@@ -62,10 +72,15 @@ class Source(ABC):
         return sizes
 
 
-class Matrices(Source):
+class Stack(Source):
     def __init__(self, stack: Array, dims: Dims) -> None:
         self.stack, self.dims, self.frames = stack, dims, len(stack)
 
+    def regrouped(self, dims: Dims) -> Source:
+        return type(self)(self.stack, dims)
+
+
+class Matrices(Stack):
     def reduced(self, kept: tuple[int, ...]) -> Array:
         if len(kept) == len(self.dims):
             return self.stack
@@ -77,10 +92,7 @@ class Matrices(Source):
         return np.asarray(traced.reshape(self.frames, self._levels(kept), -1))
 
 
-class Kets(Source):
-    def __init__(self, stack: Array, dims: Dims) -> None:
-        self.stack, self.dims, self.frames = stack, dims, len(stack)
-
+class Kets(Stack):
     def reduced(self, kept: tuple[int, ...]) -> Array:
         runs = self._runs(kept)
         axes = range(1, len(runs) + 1)
@@ -95,6 +107,9 @@ class Kets(Source):
 class Sparse(Source):
     def __init__(self, matrix: sparse.coo_array, dims: Dims) -> None:
         self.matrix, self.dims = matrix, dims
+
+    def regrouped(self, dims: Dims) -> Source:
+        return Sparse(self.matrix, dims)
 
     def _digit(self, indices: Array, spin: int) -> Array:
         stride = math.prod(self.dims[spin + 1 :])
@@ -201,6 +216,9 @@ class Deferred(Source):
     def __init__(self, load: Callable[[], Source], dims: Dims, frames: int) -> None:
         self.load, self.dims, self.frames = cache(load), dims, frames
 
+    def regrouped(self, dims: Dims) -> Source:
+        return Deferred(lambda: self.load().regrouped(dims), dims, self.frames)
+
     def reduced(self, kept: tuple[int, ...]) -> Array:
         return self.load().reduced(kept)
 
@@ -213,6 +231,9 @@ class Frames(Source):
 
     def __init__(self, parts: Sequence[Source]) -> None:
         self.parts, self.dims, self.frames = parts, parts[0].dims, len(parts)
+
+    def regrouped(self, dims: Dims) -> Source:
+        return Frames([part.regrouped(dims) for part in self.parts])
 
     def reduced(self, kept: tuple[int, ...]) -> Array:
         parts = progress(self.parts, self.frames, "Reading frames")

@@ -9,13 +9,13 @@ import numpy as np
 from .._basis.base import Space
 from .._core import checks, limits
 from .._core.arrays import Array, norms
-from .._core.errors import DropsError
+from .._core.errors import DropsError, prefixed, warn
 from .._drops.decompose import drops_from
 from .._dynamics.rows import ROWS, frame_counts, row_of
 from .._dynamics.run import Run
 from .._inputs.dims import stated_dims
-from .._inputs.door import read
-from .._inputs.reading import Reading
+from .._inputs.read import read
+from .._inputs.reading import Readable, Reading
 from .._inputs.sources import Matrices
 from .options import Options, rotation_of
 from .scene import Panel, Scene, build_scene
@@ -67,7 +67,9 @@ class Content:
 
     def with_run(self, run: Run, row: str, basis: str) -> "Content":
         matrices, reasons = row_of(run, row)
-        reading = Reading(Matrices(matrices, run.dims), is_series=True, times=run.times)
+        reading = Reading(
+            Matrices(matrices, run.dims), is_series=True, times=run.times, origin=run._origin
+        )
         options = self.read_as
         drops = drops_from(reading, basis, options.keep, options.max_linearity, options.equivalent)
         panel = Panel("", drops, "" if row == "state" else ROWS[row])
@@ -131,13 +133,13 @@ def load(x: Any, basis: str, options: ReadAs) -> Content:
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
     panels, expectations = [], dict[str, Array]()
     for title, operator in operators.items():
-        try:
+        with prefixed(f"In {title!r}" if title else ""):
             reading = read(operator, dims, options.times, options.trajectory)
             drops = drops_from(
                 reading, basis, options.keep, options.max_linearity, options.equivalent
             )
-        except DropsError as error:
-            raise type(error)(f"In {title!r}: {error}" if title else str(error)) from None
+        if not isinstance(operator, Readable):
+            warn(reading.origin.doubts)
         traced = len(reading.source.dims) - len(drops.dims)
         remarks = [reading.remark, f"{traced} more traced out" * bool(traced)]
         panels.append(Panel(str(title), drops, ", ".join(filter(None, remarks))))

@@ -36,7 +36,8 @@ def members(sample):
 
 
 def public_api():
-    made_by_us = (dw.Drops, dw.Droplet, dw.Label, dw.Run, dw.Series, dw.Verdict, dw.DropsError)
+    made_by_us = (dw.Drops, dw.Droplet, dw.Label, dw.Run, dw.Series, dw.Verdict)
+    made_by_us += (dw.DropsError, dw.DropsWarning)
     for prefix, module in (("", dw), ("examples.", dw.examples)):
         for name in module.__all__:
             value = getattr(module, name)

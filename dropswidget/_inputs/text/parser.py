@@ -9,6 +9,7 @@ primary = number | operator | ket | bra | function primary | "(" sum ")" | "[" r
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -255,7 +256,8 @@ def read_text(text: str, dims: Dims | None, numbers: Sequence[int] = ()) -> Read
         try:
             with np.errstate(all="ignore"):
                 value = parser.whole()
-                return Reading(_source(value, parser.algebra), remark=KET if value.length else "")
+                source, remark = _source(value, parser.algebra), KET if value.length else ""
+                return Reading(source, remark=remark, grown=partial(read_text, text))
         except OtherSizeError as other:
             if may_retry and len(other.dims) >= fewest:
                 guess, may_retry = other.dims, False

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from support.truth import close, word
+from support.truth import close
 
 import dropswidget as dw
 
@@ -114,15 +114,3 @@ def test_expectation_values_can_be_plotted():
     curves = dw.DropsWidget(result, curves="expectations")._scene["timeline"]["curves"]
     assert curves["names"] == ["energy"]
     close(np.frombuffer(curves["values"]), result.expect[0])
-
-
-def test_qiskit_qubit_0_is_spin_1():
-    info = pytest.importorskip("qiskit.quantum_info")
-    state = info.Statevector.from_label("+01")
-    for form in (state, info.DensityMatrix(state)):
-        close(dw.decompose(form).to_matrix(), dw.operator("|10+>"))
-    close(dw.decompose(info.Operator.from_label("ZIY")).to_matrix(), 4 * word("yez"))
-    mixed = dw.decompose(info.Statevector.from_int(1, dims=(3, 2)))
-    close(mixed.to_matrix(), dw.operator("|10>", dims=[3, 2]))
-    with pytest.raises(dw.DropsError, match="superoperator"):
-        dw.decompose(info.SuperOp(np.eye(4)))

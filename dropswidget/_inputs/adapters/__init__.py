@@ -1,0 +1,32 @@
+"""One module for each library whose objects we read, named after its package.
+
+A module here that defines `ADAPTER` is found by itself, once an object of that package turns up.
+"""
+
+import importlib
+import pkgutil
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from .base import Adapter, package_of
+
+_PACKAGES = {module.name for module in pkgutil.iter_modules(__path__)} - {"base"}
+
+
+@lru_cache(maxsize=256)
+def _candidates(cls: type) -> list[Adapter]:
+    packages = dict.fromkeys(map(package_of, cls.__mro__))
+    return [importlib.import_module(f"{__name__}.{p}").ADAPTER for p in packages if p in _PACKAGES]
+
+
+def adapter_of(x: object) -> Adapter | None:
+    cls: type = type(x)
+    return next((adapter for adapter in _candidates(cls) if adapter.matches(x)), None)
+
+
+def function_of_time(x: Any) -> Callable[[float], Any] | None:
+    """x as a function of time, if it is one. Many constant objects can be called too."""
+    if adapter := adapter_of(x):
+        return adapter.function_of_time(x)
+    return x if callable(x) else None

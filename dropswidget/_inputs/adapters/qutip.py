@@ -1,0 +1,94 @@
+"""QuTiP: objects, functions of time and solver results."""
+
+import math
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..._core import checks
+from ..._core.arrays import Array
+from ..._core.errors import DropsError
+from ..reading import Request
+from .base import Adapter, Converted, superoperator, unreadable
+
+
+def _qobj(x: Any, request: Request) -> Converted:
+    if x.issuper:
+        raise superoperator(f"QuTiP type 'super', {x.shape[0]}×{x.shape[1]}")
+    if x.isoperbra or x.isoperket:
+        x = sys.modules["qutip"].vector_to_operator(x if x.isoperket else x.dag())
+    if x.isbra:
+        x = x.dag()
+    is_sparse = type(x.data).__name__ in ("CSR", "Dia") and math.prod(x.shape) > 256**2
+    data = x.data.as_scipy() if is_sparse else x.full()
+    rows, columns = (tuple(int(d) for d in side if d > 1) for side in x.dims)
+    if x.shape[0] == x.shape[1] and rows != columns and request.dims is None:
+        raise DropsError(
+            f"This Qobj maps between different spaces, dims={x.dims}. "
+            "Pass dims= to say which spins it acts on."
+        )
+    return Converted(data, rows)
+
+
+def _result(result: Any, trajectory: Any) -> Converted:
+    if trajectory is not None:
+        runs = getattr(result, "trajectories", None)
+        if not runs:
+            raise DropsError(
+                "This result kept no single trajectories. Use a trajectory solver such as mcsolve "
+                'with options={"keep_runs_results": True}, or leave trajectory= out.'
+            )
+        run = runs[checks.integer("trajectory", trajectory, 0, len(runs) - 1)]
+        states, values, remark = run.states, run.e_data, f"trajectory {trajectory}"
+    elif hasattr(result, "num_trajectories"):
+        # QuTiP averages the projectors, with each trajectory's weight.
+        states, values = result.average_states, result.average_e_data
+        remark = f"average of {result.num_trajectories} trajectories"
+    else:
+        states, values, remark = result.states, result.e_data, ""
+    if states is None or len(states) == 0:
+        raise DropsError(
+            "This result stored no states, which is QuTiP's default once e_ops are given. "
+            'Run the solver again with options={"store_states": True}.'
+        )
+    curves = _curves(values, len(states))
+    return Converted(list(states), times=result.times, expectations=curves, remark=remark)
+
+
+def _curves(values: Any, frames: int) -> dict[str, Array]:
+    curves = {
+        key if isinstance(key, str) else f"e_ops[{key}]": np.array(curve)
+        for key, curve in values.items()
+        if len(curve) == frames and all(np.isscalar(value) for value in curve)
+    }
+    return {name: curve for name, curve in curves.items() if curve.dtype.kind in "biufc"}
+
+
+class QuTiP(Adapter):
+    package = "qutip"
+
+    def convert(self, x: Any, request: Request) -> Converted:
+        if "Qobj" in self.classes(x):
+            return _qobj(x, request)
+        if self.has_trajectories(x):
+            return _result(x, request.trajectory)
+        raise unreadable(x, "Pass a Qobj, a QobjEvo, or the result of a solver.")
+
+    def has_trajectories(self, x: Any) -> bool:
+        return bool(self.classes(x) & {"Result", "MultiTrajResult"})
+
+    def function_of_time(self, x: Any) -> Callable[[float], Any] | None:
+        return x if callable(x) and "Qobj" not in self.classes(x) else None
+
+
+ADAPTER = QuTiP()
+
+
+def from_list_format(x: Any, times: Array) -> Any:
+    """A QobjEvo for [H0, [H1, f]], where a Hamiltonian is expected. All else stays as it is."""
+    if not isinstance(x, list) or not x:
+        return x
+    first = x[0][0] if isinstance(x[0], list) and x[0] else x[0]
+    return sys.modules["qutip"].QobjEvo(x, tlist=times) if "Qobj" in ADAPTER.classes(first) else x
