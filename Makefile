@@ -7,7 +7,7 @@ LAB_SETTINGS := .venv/share/jupyter/lab/settings
 # Two workers with one thread each: more threads only fight over the cores.
 PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
 
-.PHONY: demo test lint build browser bench gallery mutations test-oldest
+.PHONY: demo test lint build browser bench gallery mutations test-oldest test-heavy
 
 # JupyterLab saves outputs as you go, so the demo works on a copy.
 demo: .venv/.demo
@@ -47,6 +47,13 @@ test-oldest: browser
 	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/teaching/test_exercise.py
 	.venv-oldest/bin/pip install -q -c tests/oldest.txt -e ".[qutip,pythreejs]" jupyterlab playwright
 	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/browser/test_lab.py
+
+# Libraries that are too large for every run, in an environment of their own.
+test-heavy:
+	$(PYTHON) -m venv .venv-heavy
+	.venv-heavy/bin/python -m pip install -q "pip>=25.1"
+	.venv-heavy/bin/python -m pip install -q -e . --group heavy
+	.venv-heavy/bin/python -m pytest -q tests/heavy/*.py
 
 .venv/.created:
 	$(PYTHON) -m venv .venv

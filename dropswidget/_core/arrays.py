@@ -39,7 +39,10 @@ def real_view(array: Array) -> Array:
 
 def without_noise(values: Array, scale: float | None = None) -> Array:
     """Zero for each part that is a rounding error of numbers as large as `scale`."""
-    floor = NOISE * (peak(values) if scale is None else scale)
+    return zero_below(values, NOISE * (peak(values) if scale is None else scale))
+
+
+def zero_below(values: Array, floor: float | Array) -> Array:
     real, imaginary = (np.where(abs(v) > floor, v, 0.0) for v in (values.real, values.imag))
     return np.asarray(real + 1j * imaginary)
 

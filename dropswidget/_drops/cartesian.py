@@ -8,15 +8,15 @@ import numpy as np
 
 from .._basis.base import Space
 from .._basis.products import products_of
-from .._core.arrays import Array, without_noise
+from .._core.arrays import Array, without_noise, zero_below
 
 _XYZ_FROM_M = np.array([[1, 0, -1], [-1j, 0, -1j], [0, math.sqrt(2), 0]]) / math.sqrt(2)
 
 
-def cartesian(products: Array, space: Space) -> Array:
+def cartesian(products: Array, space: Space, noise: float) -> Array:
     """Literal prefactors: rank-1 factors become Ix, Iy and Iz, and absent ones the identity."""
     result = np.empty(products.shape, dtype=complex)
-    levels = np.array(space.dims, dtype=float)
+    levels, floors = np.array(space.dims, dtype=float), noise * np.abs(products).max(axis=0)
     for family in products_of(space.dims, space.linearity).families:
         block, local = family.of(products), levels[family.members]
         weights = local.prod(axis=1) / levels.prod()
@@ -26,8 +26,9 @@ def cartesian(products: Array, space: Space) -> Array:
                 block = _XYZ_FROM_M @ block.reshape(before, 3, -1)
                 weights = weights * 12 / (local[:, axis] ** 3 - local[:, axis])
         shape = (len(local), family.size, -1)
-        family.of(result)[:] = block.reshape(shape) * np.sqrt(weights)[:, None, None]
-    return result
+        block = zero_below(block.reshape(shape), floors) if noise else block.reshape(shape)
+        family.of(result)[:] = block * np.sqrt(weights)[:, None, None]
+    return without_noise(result)
 
 
 def _factor_names(spin: int, rank: int) -> list[str]:
@@ -36,9 +37,9 @@ def _factor_names(spin: int, rank: int) -> list[str]:
     return [f"T{spin}({rank},{m})" for m in range(-rank, rank + 1)]
 
 
-def named_terms(products: Array, space: Space) -> Iterator[tuple[str, Array]]:
+def named_terms(products: Array, space: Space, noise: float) -> Iterator[tuple[str, Array]]:
     """Each product operator that occurs, with its prefactor in every frame."""
-    values = without_noise(cartesian(products, space))
+    values = cartesian(products, space, noise)
     for family in products_of(space.dims, space.linearity).families:
         block = family.of(values)
         for member in np.flatnonzero(block.any(axis=(1, 2))):

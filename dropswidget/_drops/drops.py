@@ -194,7 +194,8 @@ class Drops(Readable):
         mirror, signs = np.arange(len(orders)) - 2 * orders, (-1.0) ** orders[:, None]
         both = [(d._values, signs * d._values[mirror]) for d in (mine, theirs)]
         result = (both[1][1] * mine._values).sum(axis=0)
-        if all(peak(v - mirrored.conj()) <= 1e-10 * peak(v) for v, mirrored in both):
+        slack = max(1e-10, mine._noise, theirs._noise)
+        if all(peak(v - mirrored.conj()) <= slack * peak(v) for v, mirrored in both):
             result = result.real
         return result if self._is_series or theirs._is_series else result[0]
 
@@ -228,7 +229,7 @@ class Drops(Readable):
 
     def terms(self) -> dict[str, Any]:
         """The literal prefactor of each Cartesian product operator: {"I1x*I2z": 2}."""
-        named = cartesian.named_terms(self._source.products, self._space)
+        named = cartesian.named_terms(self._source.products, self._space, self._origin.noise)
         return {name: frames if self._is_series else complex(frames[0]) for name, frames in named}
 
     @suggests_keywords
@@ -278,7 +279,7 @@ class Drops(Readable):
 
     def __repr__(self) -> str:
         sizes = np.atleast_2d(self.norms).max(axis=0)
-        filled = np.flatnonzero(sizes > NOISE * sizes.max())
+        filled = np.flatnonzero(sizes > self._noise * sizes.max())
         largest = np.sort(filled[np.argsort(-sizes[filled], kind="stable")[:8]])
         frames = f", {self.n_frames} frames (largest norms)" if self._is_series else ""
         lines = [f"Drops: {describe(self._basis)}{frames}; {len(filled):,} of {len(self):,} filled"]
@@ -288,6 +289,11 @@ class Drops(Readable):
     @property
     def _space(self) -> Space:
         return self._basis.space
+
+    @property
+    def _noise(self) -> float:
+        """The share of the largest coefficient below which all is rounding."""
+        return max(NOISE, self._origin.noise)
 
     @property
     def _source(self) -> StoredSource:

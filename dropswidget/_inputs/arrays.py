@@ -10,10 +10,16 @@ from .._core import checks, limits
 from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError
 from .dims import dims_for, guessed_dims
-from .reading import Reading
+from .reading import Origin, Reading
 from .sources import Deferred, Kets, Matrices, Source, Sparse
 
 KET = "ket shown as |ψ⟩⟨ψ|"
+BLOCH = (
+    "Three real numbers were read as the amplitudes of a spin 1; dims=[3] confirms that. "
+    'For a Bloch vector (x, y, z), write f"Id/2 + {x} Ix + {y} Iy + {z} Iz".'
+)
+_ROUNDINGS = 8
+"""How many of its last digits' worth an entry has usually lost in the user's own arithmetic."""
 
 
 def nested_shape(x: Any) -> tuple[list[int], Any]:
@@ -75,9 +81,10 @@ def _frames_rows_columns(shape: tuple[int, ...], *, rows_are_kets: bool) -> tupl
     found = (*shape, 1) if rows_are_kets else (1, 1, *shape)[-3:]
     if found[1] != found[2] and 1 not in found[1:]:
         cure = (
-            f"If these are {shape[0]} kets, one in each row, pass times= or shape {(*shape, 1)}."
+            f"If these are {shape[0]} kets, one in each row, pass times= or shape {(*shape, 1)}. "
+            "If the kets are its columns, as from solve_ivp, transpose it first."
             if len(shape) == 2
-            else "A series has its frames on the first axis."
+            else "A series has its frames on the first axis: see numpy.moveaxis(x, -1, 0)."
         )
         raise DropsError(f"A matrix must be square, but this has shape {shape}. {cure}")
     return found
@@ -96,6 +103,11 @@ def read_array(x: Any, times: Array | None = None) -> Reading:
     array = _array(x)
     shape = array.shape
     rows_are_kets = times is not None and len(shape) == 2 and shape[1] not in (1, shape[0])
+    if times is not None and rows_are_kets and len(times) == shape[1] and shape[0] > 1:
+        raise DropsError(
+            f"This has a column for each of the {len(times)} times. Kets belong in rows, so "
+            "transpose it: pass x.T."
+        )
     frames, rows, columns = _frames_rows_columns(shape, rows_are_kets=rows_are_kets)
     limits.check_series_size(frames, rows * columns)
     found, is_ket = guessed_dims(max(rows, columns)), rows != columns
@@ -110,7 +122,19 @@ def read_array(x: Any, times: Array | None = None) -> Reading:
     is_large = rows * columns > limits.DIMENSION**2
     source = Deferred(converted, found, frames) if is_large else converted()
     is_series = array.ndim == 3 or rows_are_kets
-    return Reading(source, is_series, remark=KET if is_ket else "", is_bare=True)
+    return Reading(
+        source,
+        is_series,
+        remark=KET if is_ket else "",
+        origin=_origin_of(array.dtype),
+        is_bare=True,
+        may_be_bloch=is_ket and found == (3,) and array.dtype.kind != "c",
+    )
+
+
+def _origin_of(dtype: np.dtype[Any]) -> Origin:
+    is_coarse = dtype.kind in "fc" and np.finfo(dtype).bits < 64
+    return Origin(noise=min(_ROUNDINGS * float(np.finfo(dtype).eps), 1e-3) if is_coarse else 0.0)
 
 
 def settled(reading: Reading, dims: Dims | None) -> Reading:
@@ -119,7 +143,7 @@ def settled(reading: Reading, dims: Dims | None) -> Reading:
         return reading if dims == reading.source.dims else reading.on(dims)
     if reading.is_bare:
         dims_for(reading.source.size, None)
-    return reading
+    return reading.doubting(BLOCH) if reading.is_bare and reading.may_be_bloch else reading
 
 
 def read_sparse(x: Any) -> Reading:
@@ -144,4 +168,4 @@ def read_sparse(x: Any) -> Reading:
         check_finite(matrix.data)
         return Sparse(matrix, found)
 
-    return Reading(Deferred(converted, found, 1), is_bare=True)
+    return Reading(Deferred(converted, found, 1), origin=_origin_of(x.dtype), is_bare=True)

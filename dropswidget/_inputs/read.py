@@ -15,6 +15,7 @@ from .._core.errors import DropsError, DropsTypeError, prefixed
 from . import adapters
 from .adapters.base import Converted
 from .arrays import nested_shape, read_array, read_sparse, settled
+from .eigenvectors import read_eigenvectors
 from .local import PauliSum, read_pauli_sum, with_more_spins
 from .reading import Origin, Readable, Reading, Request
 from .series import joined
@@ -36,7 +37,7 @@ def read(x: Any, dims: Dims | None = None, times: Any = None, trajectory: Any = 
         raise DropsError(
             f"times has {len(stated)} entries, but the input has {reading.source.frames} "
             "frame(s). Give one time for each frame. (A square array is one matrix; "
-            "kets in its rows need the shape (frames, n, 1).)"
+            "kets in its rows need the shape (frames, n, 1), and those in columns a transpose too.)"
         )
     return replace(reading, times=stated, is_series=True)
 
@@ -55,6 +56,8 @@ def recognised(x: Any, request: Request) -> Reading:
         return _series(map(function, request.times.tolist()), request)
     if adapter:
         return _converted(adapter.converted(x, request), request)
+    if isinstance(x, Converted):
+        return _converted(x, request)
     if isinstance(x, str):
         return read_text(x, request.dims)
     if isinstance(x, Readable):
@@ -63,6 +66,8 @@ def recognised(x: Any, request: Request) -> Reading:
         return read_pauli_sum(x)
     if sparse.issparse(x):
         return read_sparse(x)
+    if found := read_eigenvectors(x, lambda part: recognised(part, Request(request.dims))):
+        return found
     if _is_array(x):
         return read_array(x, request.times)
     if not isinstance(x, Iterable) or isinstance(x, Mapping | Set | bytes):
@@ -80,7 +85,7 @@ def _converted(found: Converted, request: Request) -> Reading:
         remark=", ".join(filter(None, [found.remark, reading.remark])),
         expectations=found.expectations or reading.expectations,
         times=reading.times if found.times is None else times,
-        origin=reading.origin | Origin(found.doubts, counts_from_right=found.counts_from_right),
+        origin=reading.origin | Origin(counts_from_right=found.counts_from_right),
     )
     if found.grows:
         return replace(reading, grown=functools.partial(with_more_spins, reading))

@@ -51,6 +51,8 @@ class Reading:
     origin: Origin = PLAIN
     is_bare: bool = False
     """Whether it is numbers alone, which say nothing of their spins."""
+    may_be_bloch: bool = False
+    """Whether it is three real numbers."""
     grown: Callable[[Dims, Sequence[int]], "Reading"] | None = None
     """For input that names only the spins that it needs: the same, on these dims and numbers."""
 

@@ -106,7 +106,7 @@ def _items(panel: Panel, index: int, options: Options) -> tuple[list[Item], list
             )
     if drops.basis == "multipole":
         drops, notices = _without_identity(drops)
-    pieces, left_out = choose(drops, options, NOISE * peak(panel.drops._values))
+    pieces, left_out = choose(drops, options, drops._noise * peak(panel.drops._values))
     items = [Item(piece, index, largest_radius(piece.ranks, piece.values)) for piece in pieces]
     others = max((item.radius for item in items if item.piece.key != "Id"), default=0.0)
     for item in items:

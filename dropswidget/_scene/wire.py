@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._core import limits
-from .._core.arrays import Array, peak, without_noise
+from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
 from .._drops.drops import Drops
 from .geometry import LABEL_SIZE
@@ -36,7 +36,7 @@ def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes | None:
 
 def _term_sectors(drops: Drops) -> tuple[list[dict[str, Any]], list[Array], bool]:
     """The largest sectors of Cartesian prefactors, and whether they are all there are."""
-    values = without_noise(cartesian(drops._source.products, drops._space))
+    values = cartesian(drops._source.products, drops._space, drops._origin.noise)
     found = []
     for family in drops._basis.products.families:
         block = family.of(values)

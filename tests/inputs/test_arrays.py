@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra import numpy as arrays
-from scipy import sparse
+from scipy import linalg, sparse
+from scipy.sparse.linalg import eigsh
 from support.truth import close, random_complex, random_ket, word, words
 
 import dropswidget as dw
@@ -39,15 +40,6 @@ def test_every_form_of_a_matrix(form):
     drops = dw.decompose(FORMS[form])
     close(drops.to_matrix(), MATRIX)
     assert drops.n_frames is None
-
-
-def test_sympy():
-    sympy = pytest.importorskip("sympy")
-    matrix = sympy.Matrix([[0, -sympy.I / 2], [sympy.I / 2, 0]])
-    for form in (matrix, matrix.as_immutable(), matrix.tolist(), sympy.SparseMatrix(matrix)):
-        close(dw.decompose(form).to_matrix(), word("y"))
-    with pytest.raises(dw.DropsError, match="substitute"):
-        dw.decompose(matrix * sympy.Symbol("t"))
 
 
 def test_kets_are_projectors_and_are_not_normalised(rng):
@@ -148,6 +140,64 @@ def test_the_users_arrays_are_neither_changed_nor_kept(rng):
     close([run.final_state, series[1]], [original[0]] * 2)
 
 
+@pytest.mark.parametrize(
+    "solve", [np.linalg.eigh, linalg.eigh, np.linalg.eig, lambda h: eigsh(h, 2)]
+)
+def test_an_eigensolver_gives_a_series_of_its_vectors(solve, rng):
+    a = random_complex(rng, 4, 4)
+    h = a + a.conj().T
+    for pair in (solve(h), list(solve(h))):
+        close(dw.decompose(pair).expect(h), pair[0], 1e-10)
+    assert dw.decompose((np.array([1, 0]), word("b"))).to_matrix()[:, 0, 0].real.round(
+        9
+    ).tolist() == [1, 0]
+    with pytest.raises(dw.DropsError, match="factorisation"):
+        dw.decompose(np.linalg.svd(h))
+
+
+def test_three_real_numbers_may_be_a_bloch_vector():
+    for read in (dw.decompose, dw.Exercise, lambda x: dw.evolve(x, "Ix", [0])):
+        with pytest.warns(dw.DropsWarning, match=r"spin 1; dims=\[3\].*Bloch"):
+            read([0, 0, 1])
+    with pytest.warns(dw.DropsWarning) as caught:
+        widget = dw.DropsWidget([np.array([0, 0, 1.0])] * 2)
+    assert widget._scene["notices"] == [str(warning.message) for warning in caught]
+    close(widget.drops.to_matrix(), np.diag([0, 0, 1]))
+    for unambiguous in (
+        dw.decompose([0, 0, 1], dims=[3]),
+        dw.decompose([0, 0, 1j]),
+        dw.decompose(dw.evolve([0, 0, 1], np.eye(3), [0])).at(0),
+    ):
+        close(unambiguous.to_matrix(), np.diag([0, 0, 1]))
+
+
+def test_times_as_matlab_stores_them():
+    for times in ([[0, 1, 5]], np.array([[0], [1], [5]])):
+        close(dw.decompose([np.eye(2)] * 3, times=times).times, [0, 1, 5])
+
+
+def test_single_precision_prints_no_noise(rng):
+    turn = linalg.expm(1j * np.diag(rng.normal(size=8))).astype("c8")
+    rho = (np.eye(8) / 8 + 0.3 * word("xyz") + 1e-4 * word("zee")).astype("c8")
+    noisy = turn.conj().T @ (turn @ rho @ turn.conj().T) @ turn
+    for x in (noisy, [noisy], dw.evolve(noisy, "0", [0])):
+        assert list(dw.decompose(x).at(0).terms()) == ["Id", "I1z", "I1x*I2y*I3z"]
+    assert len(dw.decompose(noisy.astype(complex)).terms()) > 3
+    assert "6 of 11 filled" in repr(dw.decompose(noisy))
+    assert sum(item.radius > 0 for item in dw.DropsWidget(noisy)._visible.items) == 6
+
+
+def test_an_unknown_object_is_named():
+    class Tensor:
+        def __array__(self, *args, **kwargs):
+            raise RuntimeError("Use .detach() first.")
+
+    with pytest.raises(dw.DropsError, match=r"Tensor: Use \.detach"):
+        dw.decompose(Tensor())
+    with pytest.raises(dw.DropsError, match="fractions's Fraction"):
+        dw.decompose(Fraction(1))
+
+
 LEAVES = (
     st.none()
     | st.booleans()
@@ -160,7 +210,9 @@ SHAPES = arrays.array_shapes(min_dims=0, max_dims=4, min_side=0, max_side=4)
 ARRAYS = arrays.arrays(arrays.scalar_dtypes() | arrays.unicode_string_dtypes(), SHAPES)
 
 
-@pytest.mark.filterwarnings("ignore:invalid value encountered in cast")
+@pytest.mark.filterwarnings(
+    "ignore::dropswidget.DropsWarning", "ignore:invalid value encountered in cast"
+)
 @settings(max_examples=500)
 @given(st.recursive(LEAVES | ARRAYS, lambda inner: st.lists(inner, max_size=4), max_leaves=10))
 def test_anything_gives_droplets_or_our_error(x):

@@ -1,7 +1,7 @@
 """What an adapter says about the objects of one library."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -25,7 +25,6 @@ class Converted:
     times: Any = None
     expectations: Mapping[str, Array] = field(default_factory=dict)
     remark: str = ""
-    doubts: tuple[str, ...] = ()
 
 
 class Adapter(ABC):
@@ -67,6 +66,12 @@ class Adapter(ABC):
 def package_of(cls: type) -> str:
     # Qiskit's singleton gates have None for a module.
     return str(cls.__module__).partition(".")[0]
+
+
+def subsystems(dims: Sequence[int]) -> tuple[Dims, tuple[int, ...]]:
+    """The dims and spin numbers. A subsystem of one level is no spin, but it takes a number."""
+    spins = tuple(number for number, levels in enumerate(dims, 1) if levels > 1)
+    return tuple(int(dims[spin - 1]) for spin in spins), spins
 
 
 def unreadable(x: Any, cure: str) -> DropsError:

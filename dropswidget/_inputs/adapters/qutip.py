@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
-from ..._core import checks
-from ..._core.arrays import Array
+from ..._core import checks, limits
+from ..._core.arrays import Array, Dims
 from ..._core.errors import DropsError
 from ..reading import Request
-from .base import Adapter, Converted, superoperator, unreadable
+from .base import Adapter, Converted, subsystems, superoperator, unreadable
 
 
 def _qobj(x: Any, request: Request) -> Converted:
@@ -23,13 +24,33 @@ def _qobj(x: Any, request: Request) -> Converted:
         x = x.dag()
     is_sparse = type(x.data).__name__ in ("CSR", "Dia") and math.prod(x.shape) > 256**2
     data = x.data.as_scipy() if is_sparse else x.full()
-    rows, columns = (tuple(int(d) for d in side if d > 1) for side in x.dims)
-    if x.shape[0] == x.shape[1] and rows != columns and request.dims is None:
+    dims, spins = subsystems(x.dims[0])
+    if math.prod(dims) != x.shape[0]:
+        return _unrestricted(x, dims)
+    columns = subsystems(x.dims[1])[0]
+    if len(columns) > 1 and columns != dims and request.dims is None:
         raise DropsError(
             f"This Qobj maps between different spaces, dims={x.dims}. "
             "Pass dims= to say which spins it acts on."
         )
-    return Converted(data, rows)
+    return Converted(data, dims, () if request.dims else spins)
+
+
+def _unrestricted(x: Any, dims: Dims) -> Converted:
+    """An excitation-restricted object in the whole space, with zero on the missing states."""
+    size = math.prod(dims)
+    limits.check_series_size(1, size)
+    for excitations in range(sum(dims)):
+        count, _, states = sys.modules["qutip"].enr_state_dictionaries(list(dims), excitations)
+        if count >= x.shape[0]:
+            break
+    if count != x.shape[0] or x.shape[1] not in (1, count):
+        raise unreadable(x, f"It is restricted to {x.shape[0]} of {size} states. Build it on all.")
+    places = np.ravel_multi_index(np.transpose([states[k] for k in range(count)]), dims)
+    entries = sparse.coo_array(x.to("csr").data.as_scipy())
+    columns, width = (entries.col, 1) if x.isket else (places[entries.col], size)
+    data = sparse.coo_array((entries.data, (places[entries.row], columns)), shape=(size, width))
+    return Converted(data, dims, remark=f"at most {excitations} excitation(s), and zero beyond")
 
 
 def _result(result: Any, trajectory: Any) -> Converted:
@@ -42,13 +63,18 @@ def _result(result: Any, trajectory: Any) -> Converted:
             )
         run = runs[checks.integer("trajectory", trajectory, 0, len(runs) - 1)]
         states, values, remark = run.states, run.e_data, f"trajectory {trajectory}"
+        last = run.final_state
     elif hasattr(result, "num_trajectories"):
         # QuTiP averages the projectors, with each trajectory's weight.
         states, values = result.average_states, result.average_e_data
         remark = f"average of {result.num_trajectories} trajectories"
+        last = None if states else result.average_final_state
     else:
-        states, values, remark = result.states, result.e_data, ""
-    if states is None or len(states) == 0:
+        states, values, remark, last = result.states, result.e_data, "", result.final_state
+    if not states and last is not None:
+        when = f"the final state, at t = {result.times[-1]:g}"
+        return Converted(last, remark=f"{remark}, {when}" if remark else when)
+    if not states:
         raise DropsError(
             "This result stored no states, which is QuTiP's default once e_ops are given. "
             'Run the solver again with options={"store_states": True}.'

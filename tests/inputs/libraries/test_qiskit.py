@@ -46,3 +46,41 @@ def test_no_warning_where_the_order_is_stated_or_makes_no_difference():
     close(drops.expect(info.Operator(array)), 1)
     close(drops.expect(dw.decompose(array)), -1)
     close(drops.expect(4 * word("zz")), -1)
+
+
+def test_pauli_sums():
+    operator = info.SparsePauliOp(["XZI", "-iYII", "III"], [0.5, 2, 3])
+    close(dw.decompose(operator).to_matrix(), 2 * word("ezx") - 4j * word("eey") + 3 * np.eye(8))
+    close(dw.decompose(info.Pauli("-iIY")).to_matrix(), -2j * word("ye"))
+    close(dw.decompose(info.SparseObservable("X1")).to_matrix(), 2 * word("bx"))
+
+
+def test_a_pauli_sum_of_a_hundred_qubits_stays_a_sum():
+    bonds = [("XZ", [k, k + 1], 0.25) for k in range(99)]
+    drops = dw.decompose(info.SparsePauliOp.from_sparse_list(bonds, 100), max_linearity=2)
+    assert drops.terms() == pytest.approx({f"I{k}x*I{k + 1}z": 1 for k in range(1, 100)})
+
+
+def test_gates_and_cliffords():
+    from qiskit.circuit import Parameter, library
+
+    close(dw.decompose(library.HGate()).to_matrix(), np.sqrt(2) * (word("x") + word("z")))
+    for cnot in (library.CXGate(), info.Clifford(library.CXGate())):
+        close(dw.decompose(cnot).to_matrix(), word("ae") + 2 * word("bx"))
+    run = dw.SpinSystem([0, 0]).run("|01>", [dw.Gate(library.CXGate(), [2, 1])])
+    close(run.final_state, word("bb"))
+    for x in (library.RXGate(Parameter("t")), info.SparsePauliOp("X", np.array([Parameter("t")]))):
+        with pytest.raises(dw.DropsError, match="values"):
+            dw.decompose(x)
+
+
+def test_a_stabilizer_state_is_a_state_and_a_circuit_is_named():
+    from qiskit import QuantumCircuit
+
+    circuit = QuantumCircuit(2)
+    circuit.h(0)
+    circuit.s(0)
+    circuit.x(1)
+    close(dw.decompose(info.StabilizerState(circuit)).to_matrix(), word("eb") / 2 + word("yb"))
+    with pytest.raises(dw.DropsError, match=r"qiskit's QuantumCircuit.*Statevector\(circuit\)"):
+        dw.decompose(circuit)

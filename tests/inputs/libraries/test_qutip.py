@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from support.truth import close
+from support.truth import close, word
 
 import dropswidget as dw
 
@@ -114,3 +114,41 @@ def test_expectation_values_can_be_plotted():
     curves = dw.DropsWidget(result, curves="expectations")._scene["timeline"]["curves"]
     assert curves["names"] == ["energy"]
     close(np.frombuffer(curves["values"]), result.expect[0])
+
+
+def test_a_subsystem_of_one_level_keeps_its_number():
+    ket = qutip.tensor(qutip.basis(1, 0), qutip.basis(2, 0), qutip.basis(2, 1))
+    for form in (ket, ket.proj(), [ket], dw.evolve(ket, 0 * ket.proj(), [0])):
+        close(dw.decompose(form, keep=[2]).at(0).to_matrix(), word("a"))
+        close(dw.decompose(form).at(0).expect("I3z"), -0.5)
+    with pytest.raises(dw.DropsError, match=r"skips a spin's number.*dims=\[2, 2\]"):
+        dw.evolve(ket, "I2x", [1])
+    close(dw.evolve(ket, "pi I2x", [1], dims=[2, 2])[0], [-1j, 0, 0, 0])
+
+
+def test_a_result_with_only_its_final_state():
+    options = QUIET | {"store_final_state": True}
+    for result in (
+        qutip.sesolve(H, START, TIMES, e_ops=[H], options=options),
+        qutip.mcsolve(H, START, TIMES, DECAY, e_ops=[H], ntraj=3, options=options),
+    ):
+        close(dw.decompose(result).to_matrix(), matrices([result.final_state])[0])
+        assert "the final state, at t = 1" in repr(dw.DropsWidget(result))
+
+
+def test_eigenstates():
+    h = qutip.rand_herm([2, 3], seed=3)
+    energies = h.eigenenergies()
+    for pair in (h.eigenstates(), h.eigenstates(output_type="oper")):
+        close(dw.decompose(pair).expect(h), energies, 1e-10)
+    close(dw.decompose(h.eigenstates(eigvals=2)).expect(h), energies[:2], 1e-10)
+    close(dw.decompose(h.groundstate()).expect(h), energies[0], 1e-10)
+
+
+def test_excitation_restricted_objects_are_expanded():
+    ket = qutip.enr_fock([3, 2, 2], 2, [1, 0, 1]) + 1j * qutip.enr_fock([3, 2, 2], 2, [2, 0, 0])
+    full = qutip.basis([3, 2, 2], [1, 0, 1]) + 1j * qutip.basis([3, 2, 2], [2, 0, 0])
+    for form in (ket, ket.dag(), ket.proj()):
+        assert dw.decompose(form).to_qobj() == full.proj()
+    with pytest.raises(dw.DropsError, match="has 12"):
+        dw.decompose(ket, dims=[ket.shape[0]])
