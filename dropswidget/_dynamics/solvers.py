@@ -1,5 +1,6 @@
 """Relaxation and time-dependent Hamiltonians, handed to QuTiP's solvers."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -8,9 +9,10 @@ from scipy import sparse
 
 from .._core import limits
 from .._core.arrays import Array, Dims, peak
-from .._core.errors import DropsError, require
+from .._core.errors import DropsError, prefixed, require
 from .._core.progress import progress
 from .._inputs.operands import Operand, matrix_of
+from .unitary import check_hamiltonian
 
 # SciPy's integrators would replace an interrupt, or an error in the user's function, by their own.
 _OPTIONS = {
@@ -21,6 +23,8 @@ _OPTIONS = {
     "normalize_output": False,
 }
 _FEWEST_STEPS = 1000
+_SAMPLES = 38
+"""Times at which a QobjEvo is checked. 37 intervals keep in step with no round period."""
 
 
 class Varying(NamedTuple):
@@ -32,9 +36,17 @@ class Varying(NamedTuple):
     stated_dims: Dims | None
 
     def at(self, time: float) -> Array:
-        return matrix_of(
-            Operand(self.name, self.function(time), self.stated_dims).single(self.dims)
-        )
+        operand = Operand(self.name, self.function(time), self.stated_dims)
+        matrix = matrix_of(operand.single(self.dims))
+        if self.name == "hamiltonian":
+            with prefixed(f"At t = {time:g}"):
+                check_hamiltonian(matrix)
+        return matrix
+
+
+def _untidied(qutip: Any) -> Any:
+    """QuTiP drops entries below 1e-14, which in some units are all of them."""
+    return qutip.CoreOptions(auto_tidyup=False)
 
 
 def _stepped(solver: Any, start: Any, times: Array) -> Iterator[Array]:
@@ -70,51 +82,62 @@ def solved(
     if times[0] < 0 or (np.diff(times) < 0).any():
         raise DropsError("QuTiP's solvers need times that rise from 0 or later. Sort them.")
 
+    def qobj(matrix: Array) -> Any:
+        return qutip.Qobj(matrix, dims=[list(dims)] * 2)
+
     def converted(x: Array | Varying) -> Any:
         if not isinstance(x, Varying):
-            return qutip.Qobj(x, dims=[list(dims)] * 2).to("csr")
-        if isinstance(x.function, qutip.QobjEvo) and x.function.dims[0] == list(dims):
-            return x.function
-        return qutip.QobjEvo(lambda t: qutip.Qobj(x.at(t), dims=[list(dims)] * 2))
+            return qobj(x).to("csr")
+        if not isinstance(x.function, qutip.QobjEvo) or x.function.dims[0] != list(dims):
+            return qutip.QobjEvo(lambda t: qobj(x.at(t)))
+        for time in np.linspace(0, times[-1], _SAMPLES).tolist():
+            x.at(time)
+        return x.function
 
-    options = dict(_OPTIONS)
+    # QuTiP's own least step is 1e-15, whatever the unit of time.
+    options = _OPTIONS | {"min_step": 1e-15 * times[-1]}
     if any(isinstance(x, Varying) for x in (hamiltonian, *c_ops)) and times[-1]:
         # An adaptive solver would step over a pulse that comes after a quiet stretch.
         options["max_step"] = max_step or times[-1] / max(_FEWEST_STEPS, len(times))
-    generator = converted(hamiltonian)
-    if state.ndim == 1 and not c_ops:
-        solver = qutip.SESolver(generator, options=options)
-    else:
-        state = np.outer(state, state.conj()) if state.ndim == 1 else state
-        solver = qutip.MESolver(generator, [converted(c) for c in c_ops], options=options)
+    if c_ops and state.ndim == 1:
+        state = np.outer(state, state.conj())
     # The solver's tolerance is absolute.
     scale = peak(state) or 1.0
     columns = list(dims) if state.ndim == 2 else [1] * len(dims)
     start = qutip.Qobj(state / scale, dims=[list(dims), columns])
-    return np.array(
-        [frame.reshape(state.shape) * scale for frame in _stepped(solver, start, times)]
-    )
+    with _untidied(qutip):
+        generator = converted(hamiltonian)
+        if state.ndim == 1:
+            solver = qutip.SESolver(generator, options=options)
+        else:
+            solver = qutip.MESolver(generator, list(map(converted, c_ops)), options=options)
+        frames = _stepped(solver, start, times)
+        return np.array([frame.reshape(state.shape) * scale for frame in frames])
 
 
 class Relaxation:
     """dρ/dt = -i[H, ρ] + D(ρ - equilibrium), with D from the collapse operators."""
 
     def __init__(self, collapse: Sequence[Array], equilibrium: Array, rate: float) -> None:
-        self.rate = rate
-        self._qutip = qutip = require("qutip", "T1 and T2 relaxation")
-        self._identity = np.eye(len(equilibrium)) / len(equilibrium)
-        self._losses = qutip.liouvillian(None, [qutip.Qobj(sparse.csr_matrix(c)) for c in collapse])
+        qutip = require("qutip", "T1 and T2 relaxation")
+        self.rate, self._identity = rate, np.eye(len(equilibrium)) / len(equilibrium)
+        # In units of the rate. Plain matrices, so that a run can be copied.
+        jumps = [qutip.Qobj(sparse.csr_matrix(c / math.sqrt(rate))) for c in collapse]
+        self._losses = qutip.liouvillian(None, jumps).to("csr").data_as("csr_matrix")
         # The solver is linear, so the constant term rides on a trace that is held at 1.
-        drive = self._losses @ qutip.operator_to_vector(qutip.Qobj(equilibrium))
-        trace = qutip.operator_to_vector(qutip.qeye(len(equilibrium)))
-        self._recovery = drive.to("csr") @ trace.dag().to("csr")
-        self._pull = peak(drive.full()) / rate
+        drive = self._losses @ equilibrium.T.reshape(-1, 1)
+        trace = np.eye(len(equilibrium)).reshape(1, -1)
+        self._recovery = sparse.csr_matrix(drive) @ sparse.csr_matrix(trace)
+        self._pull = peak(drive)
 
     def states(self, state: Array, hamiltonian: Array, times: Array) -> Iterator[Array]:
         """The state at each of the rising times."""
-        qutip, scale = self._qutip, max(peak(state), self._pull) or 1.0
+        qutip = require("qutip", "T1 and T2 relaxation")
+        scale, unit = max(peak(state), self._pull) or 1.0, float(times[-1]) or 1.0
         shift = (1 - np.trace(state) / scale) * self._identity
-        coherent = qutip.liouvillian(qutip.Qobj(sparse.csr_matrix(hamiltonian)))
-        solver = qutip.MESolver(coherent + self._losses - self._recovery / scale, options=_OPTIONS)
-        for frame in _stepped(solver, qutip.Qobj(state / scale + shift), times):
+        coherent = qutip.liouvillian(qutip.Qobj(sparse.csr_matrix(hamiltonian * unit)))
+        losses = (self._losses - self._recovery / scale) * (self.rate * unit)
+        generator = coherent + qutip.Qobj(losses, dims=coherent.dims)
+        solver = qutip.MESolver(generator, options=_OPTIONS)
+        for frame in _stepped(solver, qutip.Qobj(state / scale + shift), times / unit):
             yield (frame - shift) * scale

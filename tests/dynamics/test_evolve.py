@@ -1,3 +1,7 @@
+import copy
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+
 import numpy as np
 import pytest
 from scipy.linalg import expm
@@ -88,3 +92,36 @@ def test_spins_are_never_matched_up_silently(qutip):
 def test_a_qiskit_hamiltonian():
     info = pytest.importorskip("qiskit.quantum_info")
     close(dw.evolve("I1z", info.Operator.from_label("IX"), [np.pi / 4])[0], -word("ye"))
+
+
+def test_a_varying_hamiltonian_must_stay_hermitian(qutip):
+    for h in (
+        lambda t: "I1m",
+        lambda t: f"I1z + {t:f} I1m",
+        [qutip.sigmaz(), [qutip.sigmam(), lambda t: np.sin(2 * np.pi * t)]],
+    ):
+        with pytest.raises(dw.DropsError, match="not Hermitian"):
+            dw.evolve("|0>", h, [0, 1])
+
+
+@pytest.mark.parametrize("unit", [1e-16, 1e14])
+def test_the_unit_of_time_makes_no_difference(unit, qutip):
+    def results(u):
+        field, loss = f"{2 / u} I1x", f"{u**-0.5} I1m"
+        relaxing = dw.SpinSystem([1 / u], t1=u, t2=u)
+        return [
+            dw.evolve("|0>", field, [0, u], c_ops=[loss])[1],
+            dw.evolve("I1z", lambda t: t / u**2 * word("x"), [u])[0],
+            dw.evolve("|0>", [[qutip.sigmax(), lambda t: 1 / u]], [u], c_ops=[loss])[0],
+            relaxing.run("I1x", [dw.Delay(0.3 * u)]).final_state,
+        ]
+
+    close(results(unit), results(1), 1e-8)
+
+
+def test_a_relaxing_run_can_be_copied_and_sent_to_another_process(qutip):
+    run = dw.SpinSystem([3], t1=1, t2=0.5).run("I1x", [dw.Delay(0.1), dw.Gate(2 * word("x"))])
+    twin = copy.deepcopy(run)
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        drops = pool.submit(dw.decompose, run).result()
+    close([twin.final_state, drops.to_matrix()[-1]], [run.final_state] * 2, 1e-9)
