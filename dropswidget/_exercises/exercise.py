@@ -1,6 +1,7 @@
 """The public exercise."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from .._core import checks
@@ -89,7 +90,9 @@ class Exercise:
         warn(origin.doubts)
         if kind == "sequence" and set(readings[0].source.dims) != {2}:
             raise DropsError("Pulse sequences run on spins 1/2. Leave dims out.")
-        drops = {name: as_drops(reading) for name, reading in zip(given, readings, strict=True)}
+        # The doubts are for the teacher, and could give the target away.
+        readings = [replace(r, origin=r.origin._replace(doubts=())) for r in readings]
+        drops = dict(zip(given, map(as_drops, readings), strict=True))
         self._widget: ExerciseWidget | None = None
         self._problem = Problem(
             kind,

@@ -1,5 +1,6 @@
 """Operators that meet one another, so that they must be on the same spins."""
 
+import functools
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -16,7 +17,7 @@ from .read import recognised
 from .reading import Origin, Readable, Reading, Request
 from .series import leading_dims
 from .sources import Matrices
-from .text.parser import read_text
+from .text.read import read_text
 
 
 class Operand:
@@ -35,7 +36,7 @@ class Operand:
     def alone(self) -> Reading:
         """On the spins that it states or suggests by itself."""
         with prefixed(f"In {self.name}" if self.name else ""):
-            return settled(self.reading, None) if self.reading else read_text(self._text, None)
+            return settled(self.reading or read_text(self._text, None), None)
 
     def on(self, dims: Dims, numbers: Sequence[int] = (), beside: Origin | None = None) -> Reading:
         """On the spins of the others, which came from `beside`."""
@@ -102,8 +103,9 @@ def read_together(operands: Iterable[Operand], dims: Dims | None) -> tuple[list[
         stating = [o for o in sized if o.reading and o.reading.states_dims]
         guesses = [operand.alone() for operand in stating or sized or operands]
         dims = leading_dims(guesses)
-        if len(sized) == 1:  # Nothing else confirms its size, so any doubt about that stands.
-            origin |= guesses[0].origin
+        if len(sized) < 2 and sum(guess.is_bare for guess in guesses) < 2:
+            # Nothing else confirms the size, so any doubt about it stands.
+            origin = functools.reduce(Origin.__or__, (guess.origin for guess in guesses), origin)
     readings = [operand.single(dims, origin) for operand in operands]
     if any(reading.spins and reading.spins[-1] != len(dims) for reading in readings) and not all(
         reading.spins == readings[0].spins or reading.is_bare for reading in readings

@@ -19,7 +19,7 @@ from .eigenvectors import read_eigenvectors
 from .local import PauliSum, read_pauli_sum, with_more_spins
 from .reading import Origin, Readable, Reading, Request
 from .series import joined
-from .text.parser import read_text
+from .text.read import read_text
 from .times import read_times
 
 _ORDINARY = (
@@ -59,7 +59,7 @@ def recognised(x: Any, request: Request) -> Reading:
     if isinstance(x, Converted):
         return _converted(x, request)
     if isinstance(x, str):
-        return read_text(x, request.dims)
+        return read_text(x, request.dims, times=request.times)
     if isinstance(x, Readable):
         return x._reading()
     if isinstance(x, PauliSum):

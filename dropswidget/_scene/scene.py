@@ -96,7 +96,6 @@ def _without_identity(drops: Drops) -> tuple[Drops, list[str]]:
 
 def _items(panel: Panel, index: int, options: Options) -> tuple[list[Item], list[str]]:
     drops, notices = panel.drops, list[str]()
-    doubts = () if panel.secret else drops._origin.doubts
     for name in ("spin_names", "positions"):
         given = getattr(options, name)
         if given and len(given) != len(drops.spins):
@@ -111,7 +110,7 @@ def _items(panel: Panel, index: int, options: Options) -> tuple[list[Item], list
     others = max((item.radius for item in items if item.piece.key != "Id"), default=0.0)
     for item in items:
         item.off_scale = item.piece.key == "Id" and 0 < others * IDENTITY_DOMINANCE < item.radius
-    return items, [*doubts, *notices, *left_out]
+    return items, [*drops._origin.doubts, *notices, *left_out]
 
 
 def _put_on_scale(items: list[Item], unit: float) -> list[str]:

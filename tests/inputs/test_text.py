@@ -86,7 +86,7 @@ def test_size_and_spin_numbers():
         ("0,5*I1z", 2, "decimals with a point"),
         ("I1z + 1,5 I2z", 8, "decimals with a point"),
         ("[0,0,5;0,5,0]", 1, "not a comma"),
-        ("[1 -1; 1 -1]", 4, "commas between"),
+        ("[1 -1, 0; 1, -1]", 4, "commas between"),
         ("1 000 I1z", 3, "not clear"),
         ("2½ I1z", 2, "not clear"),
         ("I1z/2pi", 6, "Add brackets"),
@@ -122,13 +122,15 @@ def test_text_must_fit_the_stated_spins():
 
 FRAGMENTS = (
     "I1x I2p I3a Id Iz Sx Fz T1(1,0) T2(5,9) |0> |01> <1| |+> 0 2 0.5 1e99 1e-320 i pi e exp sqrt "
-    "cos + - * / ^ ( ) [ ] { } , ; ⊗ ² ⁻ ½ I 9 x [0,1;1,0] [1;0]"
+    "cos + - * / ^ ( ) [ ] { } , ; ⊗ ² ⁻ ½ I 9 x [0,1;1,0] [1;0] "
+    r"X ZZ σ S _ † \frac \ket \hat $ & \\ im h.c. ' ·"
 )
 
 
+@pytest.mark.filterwarnings("ignore::dropswidget.DropsWarning")
 @settings(max_examples=1500)
 @given(
-    st.lists(st.sampled_from([*FRAGMENTS.split(), " "]), max_size=9).map("".join)
+    st.lists(st.sampled_from([*FRAGMENTS.split(), " ", "\n"]), max_size=9).map("".join)
     | st.text(max_size=20)
 )
 def test_any_string_gives_an_operator_or_our_error(text):
@@ -146,6 +148,6 @@ def test_fractions_and_short_forms_from_books():
     close(dw.operator("I+S- + F-"), words("pm me em"))
     close(dw.operator("|αβ⟩"), word("ab"))
     close(dw.operator("<0|+> Iz"), word("z") / np.sqrt(2))
-    for text in ("|0> + e^iπ/4 |1>", "e^-iπI1x", "e^2πi Id", "Iz^(1) Iz^(2)", "I1z^½"):
+    for text in ("|0> + e^iπ/4 |1>", "e^-iπI1x", "e^2πi Id", "I1z^½"):
         with pytest.raises(dw.DropsError, match="could|powers"):
             dw.operator(text)

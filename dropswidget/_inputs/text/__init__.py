@@ -1,1 +1,1 @@
-"""Product-operator text."""
+"""Text: tables of numbers, product operators and Pauli matrices, as typed or pasted."""

@@ -1,42 +1,68 @@
 """A recursive-descent parser that evaluates as it reads.
 
 sum     = product (("+" | "-") product)*
-product = signed (("*" | "/" | "⊗")? signed)*
-signed  = ("+" | "-")* primary ("^" signed)?
-primary = number | operator | ket | bra | function primary | "(" sum ")" | "[" rows "]"
+product = signed (("*" | "/")? signed)* ("⊗" product)?
+signed  = ("+" | "-")* primary "†"* ("^" signed)?
+primary = number | operator | ket | bra | table | function primary | "(" sum ")"
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
-from typing import Any
 
 import numpy as np
 
 from ..._core import limits
 from ..._core.arrays import Dims
 from ..._core.errors import DropsError
-from ..arrays import KET, check_finite
-from ..dims import dims_for
-from ..reading import Reading
-from ..sources import Kets, Matrices, Source, Terms
 from . import atoms
-from .algebra import Algebra, Expression, OtherSizeError, Value, as_expression, bounded
-from .tokens import Token, error_at, tokens
+from .algebra import LETTER_I, Algebra, OtherSizeError, bounded
+from .expression import Expression, Value
+from .spelling import TOO_DEEP, Spelling, TextError
+from .tokens import Token
 
-_CONSTANTS = {"pi": complex(math.pi), "unit": 1j, "euler": complex(math.e)}
-_CLOSERS = {"(": ")", "{": "}"}
-_STARTS = {*atoms.KINDS, *_CONSTANTS, *_CLOSERS, "number", "function", "["}
+_CONSTANTS = {"pi": complex(math.pi), "unit": 1j, "euler": complex(math.e), "hbar": complex(1)}
+_CLOSERS = {"(": ")", "{": "}", "[": "]"}
+_STARTS = {*atoms.KINDS, *_CONSTANTS, *_CLOSERS, "number", "function", "table"}
+_BY_POSITION = ("word", "sigma")
 
 
-class _Parser:
-    def __init__(self, text: str, stream: Sequence[Token], dims: Dims) -> None:
-        self.text, self.stream = text, stream
+class Parser:
+    def __init__(
+        self, spelling: Spelling, stream: Sequence[Token], dims: Dims, by_m: bool = False
+    ) -> None:
+        """With `by_m`, kets are labelled by magnetic quantum numbers."""
+        self.spelling, self.stream, self.by_m = spelling, stream, by_m
         self.algebra = Algebra(dims)
         self.index = self.depth = 0
         self.blamed = stream[0]
-        self.in_matrix = False
+
+    @contextmanager
+    def pointing(self) -> Iterator[None]:
+        """Give any error the place of the token that was being read."""
+        try:
+            with np.errstate(all="ignore"):
+                yield
+            return
+        except TextError:
+            raise
+        except OverflowError:
+            problem = f"This is larger than the limit {limits.MAGNITUDE:g}. Use smaller numbers."
+        except ZeroDivisionError:
+            problem = "This divides by zero."
+        except DropsError as error:
+            problem = str(error)
+        raise self.error(problem) from None
+
+    def error(self, problem: str, token: Token | None = None) -> TextError:
+        return self.spelling.error((token or self.blamed).position, problem)
+
+    def wrong_size(self, other: OtherSizeError) -> TextError:
+        return self.error(
+            f"This has {math.prod(other.dims)} levels, but the system has "
+            f"{self.algebra.dimension}. Give all kets, matrices and Pauli strings the size of the "
+            "whole system."
+        )
 
     @property
     def next(self) -> Token:
@@ -47,75 +73,99 @@ class _Parser:
         self.index += 1
         return self.blamed
 
-    def fail(self, problem: str, token: Token | None = None) -> DropsError:
-        self.blamed = token or self.next
-        return DropsError(problem)
-
     @contextmanager
     def deeper(self) -> Iterator[None]:
         self.depth += 1
         if self.depth > limits.TEXT_NESTING:
-            raise self.fail(f"Brackets and powers may nest {limits.TEXT_NESTING} deep. Flatten it.")
+            raise self.error(TOO_DEEP, self.next)
         yield
         self.depth -= 1
 
     def expect(self, kind: str) -> None:
         if self.next.kind == kind:
             self.take()
+            return
+        if self.next.kind in (",", ";") and kind == "]":
+            problem = "The entries of a table must be numbers. A commutator is written A B - B A."
         elif self.next.kind == ",":
-            raise self.fail("A comma is ambiguous here. Write decimals with a point, as in 0.5.")
+            problem = "A comma is ambiguous here. Write decimals with a point, as in 0.5."
         elif kind == "end":
-            raise self.fail(f"{self.next.text!r} has nothing to close or follow. Remove it.")
+            problem = f"{self.next.text!r} has nothing to close or follow. Remove it."
         else:
-            raise self.fail(f"A closing {kind!r} is missing.")
+            problem = f"A closing {kind!r} is missing."
+        raise self.error(problem, self.next)
 
-    def whole(self) -> Expression:
+    def whole(self) -> Value:
         value = self.sum()
         self.expect("end")
-        self.refuse_identity_spelt_i([value], 0)
-        return as_expression(value)
+        return value
 
     def refuse_identity_spelt_i(self, values: list[Value], start: int) -> None:
         """In "I/2 + Iz" the writer means the identity, and we would read i."""
         if any(isinstance(value, complex) and value.imag for value in values):
             for token in self.stream[start : self.index]:
-                if token.kind == "unit" and self.text[token.position] == "I":
-                    raise self.fail("I could be the identity or i. Write Id or i*Id.", token)
+                if token.kind == "unit" and token.text == "I":
+                    raise self.error(LETTER_I, token)
 
     def sum(self) -> Value:
         start, values = self.index, [self.product()]
         while self.next.kind in ("+", "-"):
-            if self.in_matrix and self.next.spaced and not self.stream[self.index + 1].spaced:
-                raise self.fail("This could start a new entry. Put commas between entries.")
-            values.append(self.product())
+            is_conjugate = self.stream[self.index + 1].kind == "conjugate"
+            values.append(self.conjugate(values) if is_conjugate else self.product())
         if len(values) == 1:
             return values[0]
         if any(isinstance(value, Expression) for value in values):
             self.refuse_identity_spelt_i(values, start)
         return self.algebra.total(values)
 
+    def conjugate(self, terms: list[Value]) -> Value:
+        sign, _ = self.take(), self.take()
+        if len(terms) > 1:
+            raise self.error("h.c. could mean one term or all. Put brackets around what it means.")
+        return self.algebra.scaled(
+            self.algebra.adjoint(terms[0]), complex(-1 if sign.kind == "-" else 1)
+        )
+
     def product(self) -> Value:
-        value, divided = self.signed(), False
-        while self.next.kind in ("*", "/", "⊗") or self.next.kind in _STARTS:
+        factors = [self.factors(self.signed())]
+        while self.next.kind == "⊗":
+            joint, left, right = self.take(), factors.pop(), self.signed()
+            # Kets join at once; an operator takes all up to the next ⊗, as in X ⊗ |0><0|.
+            is_ket = isinstance(left, Expression) and left.kind != "operator"
+            right = right if is_ket and isinstance(right, Expression) else self.factors(right)
+            self.blamed = joint
+            factors.append(self.factors(self.algebra.side_by_side(left, right)))
+        return factors[0]
+
+    def factors(self, value: Value) -> Value:
+        divided = False
+        while self.next.kind in ("*", "/") or self.next.kind in _STARTS:
             joint, before = self.next, self.stream[self.index - 1]
             if joint.kind not in _STARTS:
                 self.take()
-            elif joint.kind == "number" and before.kind not in ("pi", "unit"):
-                raise self.fail(
-                    "Put commas between the entries of a matrix."
-                    if self.in_matrix
-                    else "It is not clear what this number belongs to. Put * or + before it."
+            elif joint.kind == "number" and before.kind not in ("pi", "unit", "hbar", ")", "}"):
+                raise self.error(
+                    "It is not clear what this number belongs to. Put * or + before it.", joint
+                )
+            is_loose = joint.kind in _STARTS or joint.text in "×·"
+            if (
+                is_loose
+                and before.kind in _BY_POSITION
+                and self.next.kind in _BY_POSITION
+                and joint.text != "·"
+            ):
+                raise self.error(
+                    "These could be on one spin or on two. Write X*Z for the product, and XZ, X⊗Z "
+                    "or X1 Z2 for two spins.",
+                    joint,
                 )
             factor = self.signed()
-            is_number = isinstance(factor, complex)
-            if divided and is_number and joint.kind in _STARTS:
-                raise self.fail("This could be above or below the line. Add brackets.", joint)
+            if divided and isinstance(factor, complex) and joint.kind in _STARTS:
+                raise self.error("This could be above or below the line. Add brackets.", joint)
             self.blamed, divided = joint, joint.kind == "/"
-            if joint.kind == "⊗" and not (getattr(value, "length", 0) and not is_number):
-                raise self.fail("⊗ joins kets only. Number the spins, as in I1x*I2z.", joint)
-            if divided and not isinstance(factor, complex):
-                raise self.fail("Only a number can divide.", joint)
-            if divided and isinstance(factor, complex):
+            if divided:
+                if not isinstance(factor, complex):
+                    raise self.error("Only a number can divide.")
                 factor = 1 / factor
             value = self.algebra.product(value, factor)
         return value
@@ -126,11 +176,13 @@ class _Parser:
             negative ^= self.take().kind == "-"
         base = self.next.kind
         value = self.primary()
+        while self.next.kind in ("†", ".'"):
+            value = self.algebra.adjoint(value, conjugate=self.take().kind == "†")
         if self.next.kind == "^":
             caret = self.take()
             with self.deeper():
                 exponent = self.signed()
-            self.check_exponent(base, exponent, caret)
+            self.check_exponent(base)
             self.blamed = caret
             algebra = self.algebra
             value = (
@@ -140,136 +192,41 @@ class _Parser:
             )
         return self.algebra.scaled(value, complex(-1)) if negative else value
 
-    def check_exponent(self, base: str, exponent: Value, caret: Token) -> None:
+    def check_exponent(self, base: str) -> None:
         last, following = self.stream[self.index - 1].kind, self.next.kind
         runs_on = last in ("unit", "pi") and following in (*_STARTS, "/")
         if runs_on or (base == "euler" and last == "number" and following in ("unit", "pi")):
-            raise self.fail("This could belong to the exponent or not. Add brackets.")
-        if base == "bare" and exponent == 1:
-            raise self.fail("This could be a power or a spin's number. Write I1z, I2z.", caret)
+            raise self.error("This could belong to the exponent or not. Add brackets.", self.next)
 
     def primary(self) -> Value:
         if self.next.kind not in _STARTS:
-            raise self.fail("A number or an operator such as I1z is missing here.")
-        token = self.take()
+            raise self.error("A number or an operator such as I1z is missing here.", self.next)
+        token, dims = self.take(), self.algebra.dims
         if token.kind == "number":
             above, _, below = token.text.partition("⁄")
             return bounded(complex(float(above) / float(below or 1)))
         if token.kind in _CONSTANTS:
             return _CONSTANTS[token.kind]
+        if token.table:
+            return self.algebra.table(token.table.values)
         if token.kind in atoms.KINDS:
-            atom = atoms.atom(token, len(self.algebra.dims))
-            if isinstance(atom.body, dict) and atom.length in (0, len(self.algebra.dims)):
-                self.algebra.terms(atom.body)  # So that a level the spin lacks is blamed here.
+            atom = atoms.atom(token, dims, self.by_m)
+            if isinstance(atom.body, dict) and atom.length in (0, len(dims)):
+                self.algebra.terms(
+                    atom.body, dims
+                )  # So that a level the spin lacks is blamed here.
             return atom
-        outer, self.in_matrix = self.in_matrix, token.kind == "["
         with self.deeper():
-            value = self.enclosed(token)
-        self.in_matrix = outer
-        return value
+            return self.enclosed(token)
 
     def enclosed(self, opener: Token) -> Value:
-        if opener.kind == "[":
-            return self.matrix(opener)
         if opener.kind != "function":
             value = self.sum()
             self.expect(_CLOSERS[opener.kind])
             return value
-        bracketed = self.next.kind in _CLOSERS
-        if not bracketed and opener.text not in ("sqrt", "√"):
-            raise self.fail(f"Put brackets around what {opener.text} takes.")
+        name = opener.text.lower()
+        if self.next.kind not in _CLOSERS and name not in ("sqrt", "√"):
+            raise self.error(f"Put brackets around what {name} takes.", self.next)
         argument = self.primary()
         self.blamed = opener
-        return self.algebra.function(opener.text, argument)
-
-    def row(self) -> list[Value]:
-        entries = [self.sum()]
-        while self.next.kind == ",":
-            self.take()
-            entries.append(self.sum())
-        return entries
-
-    def bracketed_row(self) -> list[Value]:
-        if self.take().kind != "[":
-            raise self.fail("Each row needs its own brackets: [[0,1],[1,0]].", self.blamed)
-        entries = self.row()
-        self.expect("]")
-        return entries
-
-    def matrix(self, opener: Token) -> Value:
-        nested = self.next.kind == "["
-        read_row = self.bracketed_row if nested else self.row
-        rows = [read_row()]
-        while self.next.kind == ("," if nested else ";"):
-            self.take()
-            rows.append(read_row())
-        self.expect("]")
-        self.blamed = opener
-        if len(rows) == len(rows[0]) == 1:
-            return rows[0][0]
-        widths = {len(row) for row in rows}
-        is_column = widths == {1}
-        numeric = all(isinstance(entry, complex) for row in rows for entry in row)
-        if not numeric or not (is_column or widths == {len(rows)}):
-            raise DropsError(
-                "Write a square matrix of numbers such as [0,0.5;0.5,0], or a ket such as [1;0]. "
-                "Decimals take a point, not a comma."
-            )
-        if len(rows) != self.algebra.dimension:
-            raise OtherSizeError(dims_for(len(rows), None))
-        limits.check_series_size(1, len(rows) ** 2)
-        body = np.zeros((len(rows),) * 2, dtype=complex)
-        body[:, : len(rows[0])] = np.array(rows)
-        return Expression(body, "ket", len(self.algebra.dims)) if is_column else Expression(body)
-
-
-def _source(value: Expression, algebra: Algebra) -> Source:
-    algebra.check_length(value)
-    dims = algebra.dims
-    if algebra.fits_matrix or not isinstance(value.body, dict):
-        matrix = algebra.matrix(value)
-        check_finite(matrix, is_ket=bool(value.length))
-        if value.length:
-            return Kets(matrix[None, :, 0] if value.kind == "ket" else matrix[None, 0].conj(), dims)
-        return Matrices(matrix[None], dims)
-    terms = algebra.terms(value.body)
-    if value.kind == "bra":
-        terms = [(c.conjugate(), {s: m.conj().T for s, m in f.items()}) for c, f in terms]
-    if value.length:
-        algebra.spend(len(terms) ** 2 * len(dims))
-        terms = [
-            (bounded(a * b.conjugate()), {spin: f[spin] @ g[spin].conj().T for spin in f})
-            for a, f in terms
-            for b, g in terms
-        ]
-    return Terms(terms, dims)
-
-
-def read_text(text: str, dims: Dims | None, numbers: Sequence[int] = ()) -> Reading:
-    """Read text. `numbers` are what it calls the spins, if not 1, 2, ..."""
-    stream = [atoms.renumbered(text, t, numbers) if numbers else t for t in tokens(text)]
-    fewest = atoms.count_spins(text, stream, None if dims is None else len(dims))
-    guess, may_retry = dims or (2,) * fewest, dims is None
-    while True:
-        parser = _Parser(text, stream, guess)
-        problem: Any
-        try:
-            with np.errstate(all="ignore"):
-                value = parser.whole()
-                source, remark = _source(value, parser.algebra), KET if value.length else ""
-                return Reading(source, remark=remark, grown=partial(read_text, text))
-        except OtherSizeError as other:
-            if may_retry and len(other.dims) >= fewest:
-                guess, may_retry = other.dims, False
-                continue
-            problem = (
-                f"This has {math.prod(other.dims)} levels, but the system has {math.prod(guess)}. "
-                "Give all kets and matrices the size of the whole system."
-            )
-        except OverflowError:
-            problem = f"This is larger than the limit {limits.MAGNITUDE:g}. Use smaller numbers."
-        except ZeroDivisionError:
-            problem = "This divides by zero."
-        except DropsError as error:
-            problem = error
-        raise error_at(text, parser.blamed.position, str(problem))
+        return self.algebra.function(name, argument)

@@ -1,135 +1,137 @@
-"""Split text into tokens, whether it was typed or pasted from a PDF."""
+"""Split normalised text into tokens."""
 
 import re
-import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..._core import limits
-from ..._core.errors import DropsError
+from .brackets import Table, is_numeric, table_at
+from .spelling import Spelling
 
-_SPELLINGS = {
-    **dict.fromkeys("−–—‐‑‒", "-"),
-    **dict.fromkeys("·×⋅∙∗•", "*"),
-    **dict.fromkeys("⟩〉\u232a›", ">"),
-    **dict.fromkeys("⟨〈\u2329‹", "<"),
-    **dict.fromkeys("∣│", "|"),
-    **dict.fromkeys("÷∕", "/"),
-    **dict.fromkeys("𝟙", " id "),
-    "ᵧ": "y",
-    "α": "a",
-    "β": "b",
-    "↑": "0",
-    "↓": "1",
-    "ˆ": "^",
-    "\u0302": "",  # The hat of an operator.
-}
-_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
-
-_GAP = r"[\s_]*"
-_STATES = r"[\dab+\-\s,]+"
-_NEXT_OPERATOR = rf"{_GAP}(?:\d+{_GAP}[xyzpmab+-]|[xyzmabd]|p(?!i))"
+GAP = r"[\s_]*"
+_STATES = r"[\dab+\-\s,/⁄]+|\s*[+-]?i\s*"
+_NEXT_OPERATOR = rf"{GAP}(?:\d+{GAP}[xyzpmab+-]|[xyzmabd]|p(?!i))"
 # In "i 2 pi" the p starts pi; in "I2pI1m" it is the raising operator.
-_AXIS = rf"(?:[xyzmab]|p(?!i(?!{_NEXT_OPERATOR})))"
-_PATTERN = re.compile(
-    "|".join(
-        f"(?P<{kind}>{pattern})"
-        for kind, pattern in {
-            "space": r"\s+",
-            "ket": rf"(?:\||(?<=\|)){_STATES}>",
-            "bra": rf"<{_STATES}\|",
-            "number": r"\d+⁄\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?",
-            "function": r"sqrt|√|exp|sin|cos",
-            "pi": r"pi|π",
-            "identity": r"identity|id",
-            "spin": rf"i{_GAP}\d+(?:{_GAP}(?:{_AXIS}|e(?!xp|[+-]?\d|\^))|\^?[+-]|\^\([+-]\))"
-            rf"|i_?\{{\s*\d+\s*(?:[xyzpmab+-]\s*\}}|\}}[_^]?[xyzpmab+-])",
-            "bare": rf"[isf](?:{_GAP}{_AXIS}|\^[+-]|\^\([+-]\))|[sf][+-]"
-            r"|i[+-](?=\s*(?:$|[)*]|s[xyzpmab+-]))",
-            "tensor": r"t\s*\d+\s*\(\s*\d+\s*,\s*[+-]?\d+\s*\)",
-            "euler": r"e(?=\s*\^)",
-            "unit": r"i(?!\d+(?![\d.]|\s*(?:pi|π)))|(?<=[\d.])j",
-            "symbol": r"\*\*|[-+*/⁄^()\[\]{},;⊗]",
-        }.items()
-    ),
-    re.ASCII,
-)
+_AXIS = rf"(?:[xyzmab]|(?-i:p(?=I))|p(?!i(?!{_NEXT_OPERATOR})))"
+RAISED_AXIS = r"\s*\^\s*(?:[xyzab+-]|\(\s*[+-]\s*\)|\{\s*[xyzab+-]\s*\})"
+_NO_AXIS = rf"(?!\d|{GAP}{_AXIS}|{RAISED_AXIS})"
+_SQUARED = r"\s*(?:\^|\*\*)\s*(?:2(?![\d.])|\{2\}|\(2\))"
+
+COMMON = {
+    "space": r"\s+",
+    "ket": rf"(?:\||(?<=\|))(?:{_STATES})>",
+    "bra": rf"<(?:{_STATES})\|",
+    "number": r"\d+⁄\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?",
+    "function": r"sqrt|√|exp|sin|cos",
+    "pi": r"pi|π",
+    "hbar": r"ħ|hbar",
+    "conjugate": r"h\.\s?c\.?",
+    "identity": r"identity|id",
+    "euler": r"e(?=\s*(?:\^|\*\*))",
+    "symbol": r"\*\*|\.'|[-+*·×@/⁄^()\[\]{},;⊗†']",
+}
+_PRODUCT_OPERATORS = {
+    "spin": rf"[is]{GAP}\d+(?:{GAP}(?:{_AXIS}|e(?!xp|[+-]?\d|\^))|[+-]|{RAISED_AXIS})"
+    rf"|[is](?:{GAP}{_AXIS}(?:\s*_{GAP})?|[+-]_)\d+(?![\d.])"
+    rf"|i\{{\s*\d+\s*(?:[xyzpmab+-]\s*\}}|\}}[_^]?[xyzpmab+-])",
+    "dot": rf"[is]{GAP}\d+\s*[*·.]\s*[is]{GAP}\d+{_NO_AXIS}"
+    rf"|(?:(?-i:I)\s*(?:[·.]\s*s|\*\s*s(?![+-]))|s\s*[*·.]\s*i)(?![a-z_]){_NO_AXIS}",
+    "square": rf"(?:[is]{GAP}\d+|(?-i:I)|[sf]){_SQUARED}"
+    r"|(?-i:I\s*\(\s*I|S\s*\(\s*S)\s*\+\s*1\s*\)",
+    "bare": rf"[isf](?:{GAP}{_AXIS}|{RAISED_AXIS}(?![\d.]))|[sf][+-]",
+    "tensor": rf"t{GAP}\d+\s*\(\s*\d+\s*,\s*[+-]?\d+\s*\)",
+    "unit": r"i(?!_|\d+(?![\d.]|\s*(?:pi|π)))|(?<=[\d.])(?-i:j)",
+}
+_SYMBOLS = {"**": "^", "⁄": "/", "·": "*", "×": "*", "@": "*", "'": "†"}
+
+
+def lexer(kinds: dict[str, str]) -> re.Pattern[str]:
+    alternatives = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in kinds.items())
+    return re.compile(alternatives, re.ASCII | re.IGNORECASE)
+
+
+PRODUCT_OPERATORS = lexer(COMMON | _PRODUCT_OPERATORS)
 
 
 class Token(NamedTuple):
     kind: str
     text: str
     position: int
-    """Where it starts in what the user wrote."""
     spaced: bool = False
     """Whether a space comes before it."""
+    spins: tuple[int, ...] = ()
+    """The numbers that it gives its spins."""
+    table: Table | None = None
+
+    @property
+    def letter(self) -> str:
+        return self.text[:1].lower()
+
+    @property
+    def axis(self) -> str:
+        """x, y, z, p, m, a, b or e."""
+        last = re.sub(r"[^a-z+-]", "", self.text.lower())[-1]
+        return {"+": "p", "-": "m"}.get(last, last)
 
 
-def error_at(text: str, position: int, problem: str) -> DropsError:
-    start = max(0, position - 40)
-    excerpt = re.sub(r"\s", " ", text[start : position + 40])
-    return DropsError(
-        f"{problem} (at character {position + 1})\n    {excerpt}\n    {' ' * (position - start)}^"
+def whole_numbers(text: str) -> tuple[int, ...]:
+    # Cutting long digit strings keeps them too large, and int() quick.
+    return tuple(int(digits[:9]) for digits in re.findall(r"-?(?:[1-9]\d*|0+(?!\d))", text))
+
+
+def _spins(kind: str, text: str) -> tuple[int, ...]:
+    if kind == "square":
+        text = re.split(r"[\^*(]", text)[0]
+    numbers = (
+        whole_numbers(text.replace("-", " "))
+        if kind in ("spin", "pauli", "dot", "square", "tensor")
+        else ()
     )
+    return numbers if kind == "dot" else numbers[:1]
 
 
-def _plain(text: str) -> tuple[str, list[int]]:
-    """Lower-case text in plain characters, and where each one came from."""
-    pieces: list[str] = []
-    origins: list[int] = []
-    for position, character in enumerate(text):
-        piece = character
-        if not character.isascii():
-            piece = _plain_character(character)
-            if character in _SUPERSCRIPTS:
-                opens = position == 0 or text[position - 1] not in _SUPERSCRIPTS
-                closes = position + 1 == len(text) or text[position + 1] not in _SUPERSCRIPTS
-                piece = "^(" * opens + piece + ")" * closes
-        pieces.append(piece.lower())
-        origins += [position] * len(pieces[-1])
-    return "".join(pieces), origins
+def tokens(
+    spelling: Spelling, pattern: re.Pattern[str], number: Callable[[Spelling], complex]
+) -> Iterator[Token]:
+    """The last one is "end", or "unknown" with the text that fits no pattern."""
+    text, cursor, spaced, kind = spelling.text, 0, False, ""
+    may_group = bool(re.search(r"[\[{]", text)) and not is_numeric(text)
+    while cursor < len(text):
+        may_open = text[cursor] in "[{" and kind != "function"
+        if may_open and (table := table_at(spelling, cursor, number, may_group=may_group)):
+            yield Token("table", text[cursor], cursor, spaced, table=table)
+            cursor, spaced, kind = table.stop, False, "table"
+            continue
+        match = pattern.match(text, cursor)
+        if match is None:
+            yield Token("unknown", text[cursor : cursor + 24], cursor)
+            return
+        if match.lastgroup != "space":
+            kind = (
+                _SYMBOLS.get(match[0], match[0])
+                if match.lastgroup == "symbol"
+                else str(match.lastgroup)
+            )
+            yield Token(kind, match[0], cursor, spaced, _spins(kind, match[0]))
+        cursor, spaced = match.end(), match.lastgroup == "space"
+    yield Token("end", "", len(text))
 
 
-def _plain_character(character: str) -> str:
-    if character in _SPELLINGS:
-        return _SPELLINGS[character]
-    if unicodedata.category(character) == "Cf":
-        return ""
-    decomposed = unicodedata.normalize("NFKD", character).lower()
-    plain = "".join(_SPELLINGS.get(c, c) for c in decomposed)
-    # The spaces make "2½" two numbers, which is an error, instead of 21/2.
-    return f" {plain} " if "⁄" in decomposed else plain
-
-
-def _unknown(rest: str) -> str:
-    if spin := re.match(r"i\d+", rest):
-        name = spin[0].upper()[:12]
+def complaint(rest: str) -> str:
+    """Why the text from here on cannot be read."""
+    if spin := re.match(r"(?i)[is]_?(\d{1,9})", rest):
+        name = f"{rest[0].upper()}{spin[1]}"
         return f"{name} needs an axis: x, y, z, p, m, a or b, as in {name}z."
-    if rest[0] == "e":
+    if re.match(r"\\(?:sum|prod|pm|mp|[lc]?dots)(?![a-zA-Z])|[Σ∑±∓]", rest):
+        return "This stands for several terms or signs. Write them out."
+    if command := re.match(r"\\[a-zA-Z]+", rest):
+        return f"Cannot read {command[0]}. If it is a symbol, put a number in its place."
+    if re.match(r"(?i)nan|inf", rest):
+        return "Entries must be finite numbers. Look for a division by zero."
+    if re.match(r"(?i)e(?![a-z])", rest):
         return "E could be the identity or Euler's number. Write Id or exp(1)."
     if rest[0] in "|<>":
         return "A ket is written |01> and a bra <01|, with the digits 0 to 9, + or -."
     return (
-        f"Cannot read {rest[0]!r}. Operators look like I1x, I2p or Id, "
+        f"Cannot read {rest[0]!r}. Operators look like I1x, I2p, Id or XZ, "
         "and symbols need a number in their place."
     )
-
-
-def tokens(text: str) -> Iterator[Token]:
-    if len(text) > limits.TEXT_LENGTH:
-        raise DropsError(
-            f"Text may have {limits.TEXT_LENGTH:,} characters, not {len(text):,}. "
-            "Pass a matrix instead."
-        )
-    plain, origins = _plain(text)
-    cursor, spaced = 0, False
-    while cursor < len(plain):
-        match = _PATTERN.match(plain, cursor)
-        if match is None or (match[0] == "j" and text[origins[cursor]] == "J"):
-            raise error_at(text, origins[cursor], _unknown(plain[cursor : cursor + 20]))
-        kind = str(match.lastgroup)
-        if kind != "space":
-            word = {"**": "^", "⁄": "/"}.get(match[0], match[0])
-            yield Token(word if kind == "symbol" else kind, word, origins[cursor], spaced)
-        cursor, spaced = match.end(), kind == "space"
-    yield Token("end", "", len(text))
