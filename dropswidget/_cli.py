@@ -1,17 +1,19 @@
 """The `dropswidget` command."""
 
 import argparse
+import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ._basis.catalogue import BASES
-from ._core.errors import DropsError
+from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
 from ._export.files import FORMATS, save
+from ._inputs.files import SUFFIXES, NamedArray
 from ._scene.palettes import PALETTES
 from ._scene.view import still_view
 
@@ -24,7 +26,10 @@ def _parser() -> argparse.ArgumentParser:
         argument_default=argparse.SUPPRESS,
         allow_abbrev=False,
     )
-    parser.add_argument("operator", help="product-operator text, or a .npy file")
+    parser.add_argument(
+        "operator", help="text; a .npy, .npz, .mat or text file; or - for standard input"
+    )
+    parser.add_argument("--array", help="which array of a .npz or .mat file to draw")
     parser.add_argument("-o", "--output", required=True, help=f"a file: {', '.join(FORMATS)}")
     parser.add_argument("--basis", choices=list(BASES))
     parser.add_argument("--dims", type=int, nargs="+", help="the levels of each spin")
@@ -40,23 +45,31 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _loaded(path: str) -> Any:
-    try:
-        # Mapped, so that the limits apply before a huge file is read.
-        return np.load(path, mmap_mode="r", allow_pickle=False)
-    except (ValueError, EOFError) as error:
-        raise DropsError(f"{path} holds no array of numbers. Write it with numpy.save.") from error
+def _operand(source: str, array: str | None) -> Any:
+    """Only here can text name a file."""
+    if source == "-":
+        return sys.stdin.buffer
+    path = Path(source)
+    is_named = path.suffix.lower() in SUFFIXES
+    if array is not None:
+        return NamedArray(path, array)
+    # Unlike Path.is_file, this takes text that is too long for a name.
+    return path if is_named or os.path.isfile(source) else source  # noqa: PTH113
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     given = sys.argv[1:] if arguments is None else arguments
     # argparse would take "-I1y" for a flag; a space in front makes it a value.
-    words = [f" {word}" if re.match(r"-(?![-oh]|\d+$)", word) else word for word in given]
+    words = [f" {word}" if re.match(r"-(?![-oh]|\d*$)", word) else word for word in given]
     options = vars(_parser().parse_args(words))
     source, output, dpi = options.pop("operator"), options.pop("output"), options.pop("dpi", None)
+    x = _operand(source, options.pop("array", None))
     try:
-        x = _loaded(source) if source.lower().endswith(".npy") else source
-        save(still_view("dropswidget", x, options), output, dpi)
+        with warnings.catch_warnings(action="always", category=DropsWarning):
+            warnings.showwarning = lambda message, *_: print(
+                f"dropswidget: {message}", file=sys.stderr
+            )
+            save(still_view("dropswidget", x, options), output, dpi)
     except (DropsError, OSError) as error:
         print(f"dropswidget: {error}", file=sys.stderr)
         return 1

@@ -19,6 +19,8 @@ MAGNITUDE = 1e150
 """Largest entry: its square must still be a float."""
 
 TEXT_LENGTH = 1_000_000
+FILE_BYTES = 2**27
+"""Of a text file."""
 TEXT_NESTING = 64
 TEXT_POWER = 1024
 """Exponent of an operator."""

@@ -12,7 +12,7 @@ from scipy import sparse
 from .._core import checks
 from .._core.arrays import Dims
 from .._core.errors import DropsError, DropsTypeError, prefixed
-from . import adapters
+from . import adapters, files
 from .adapters.base import Converted
 from .arrays import nested_shape, read_array, read_sparse, settled
 from .eigenvectors import read_eigenvectors
@@ -47,6 +47,9 @@ def recognised(x: Any, request: Request) -> Reading:
     adapter = adapters.adapter_of(x)
     if request.trajectory is not None and not (adapter and adapter.has_trajectories(x)):
         raise DropsError("trajectory= needs the result of a trajectory solver. Leave it out.")
+    if files.is_file(x):
+        with prefixed(f"In {files.name_of(x)}"):
+            return _from_file(files.load(x, request), request)
     if function := adapters.function_of_time(x):
         if request.times is None:
             raise DropsError(
@@ -90,6 +93,12 @@ def _converted(found: Converted, request: Request) -> Reading:
     if found.grows:
         return replace(reading, grown=functools.partial(with_more_spins, reading))
     return reading
+
+
+def _from_file(found: files.FileText | Converted, request: Request) -> Reading:
+    if isinstance(found, Converted):
+        return _converted(found, request)
+    return read_text(found.text, request.dims, times=request.times, is_file=True)
 
 
 def _is_number(x: Any) -> bool:
