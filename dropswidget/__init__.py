@@ -19,6 +19,7 @@ from ._exercises.exercise import Exercise
 from ._exercises.verdict import Verdict
 from ._export.plots import plot, plot_signal, plot_spectrum
 from ._inputs.operands import operator
+from ._inputs.tomography import tomography
 from ._widget.widget import DropsWidget
 
 __all__ = [
@@ -46,4 +47,5 @@ __all__ = [
     "plot",
     "plot_signal",
     "plot_spectrum",
+    "tomography",
 ]
