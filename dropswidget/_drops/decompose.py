@@ -47,7 +47,7 @@ def decompose(
     """Decompose an operator, or a series of them, into droplets.
 
     Args:
-        x: A matrix, a ket, product-operator text, a QuTiP or Qiskit object, a list or stack
+        x: A matrix, a ket, text, a Path, an object of QuTiP, Qiskit, Cirq and the like, a list
             of these, a solver result, or a function of time. A ket ψ stands for |ψ><ψ|.
         basis: "lisa", "multipole" or "coupled". Drops keep their own by default.
         dims: The levels 2s + 1 of each spin. Overrides what `x` says or suggests.
@@ -56,7 +56,7 @@ def decompose(
         keep: Trace out all other spins first. The kept spins keep their numbers.
         max_linearity: Only the droplets on at most this many spins, for large systems.
         equivalent: Groups of spins whose exchange changes nothing, such as [(1, 2)].
-        trajectory: Which trajectory of a QuTiP result to use, from 0, instead of the average.
+        trajectory: Which trajectory of a result to use, from 0, instead of the average.
     """
     name = basis_for(x, basis)
     reading = read(x, stated_dims(dims, n_spins), times, trajectory)
