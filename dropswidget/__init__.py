@@ -5,6 +5,7 @@ The method is that of A. Garon, R. Zeier and S. J. Glaser, Phys. Rev. A 91, 0421
 
 from . import examples
 from ._basis.labels import Label
+from ._core.display import paint_with as _paint_with
 from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
 from ._drops.decompose import decompose
@@ -17,10 +18,13 @@ from ._dynamics.steps import Delay, Evolve, Filter, Gate, Pulse
 from ._dynamics.system import SpinSystem
 from ._exercises.exercise import Exercise
 from ._exercises.verdict import Verdict
+from ._export.glance import glance as _glance
 from ._export.plots import plot, plot_signal, plot_spectrum
 from ._inputs.operands import operator
 from ._inputs.tomography import tomography
 from ._widget.widget import DropsWidget
+
+_paint_with(_glance)
 
 __all__ = [
     "Delay",

@@ -14,6 +14,7 @@ from .._basis.labels import Label
 from .._core import checks
 from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, norms, peak
 from .._core.checks import suggests_keywords
+from .._core.display import Pictured
 from .._core.errors import DropsError, require, suggestion, warn
 from .._inputs.operands import Operand
 from .._inputs.reading import Origin, Readable, Reading
@@ -24,7 +25,7 @@ from .droplet import Droplet, Labels
 from .transforms import subspace, transferred, unit_axis
 
 
-class Drops(Readable):
+class Drops(Readable, Pictured):
     """The droplets of an operator. Made by `decompose`, and never changed afterwards.
 
     `drops["1,2"]` is one droplet, and iterating gives the labels. Drops add, subtract and

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 
 from .._core.arrays import Array, Dims, frozen
+from .._core.display import Pictured
 from .._inputs.arrays import KET
 from .._inputs.reading import PLAIN, Origin, Readable, Reading
 from .._inputs.sources import Kets, Matrices
 
 
-class Series(Readable):
+class Series(Readable, Pictured):
     """States with their times, as `decompose` and `DropsWidget` take them.
 
     Attributes:

@@ -3,6 +3,7 @@
 import io
 import math
 import textwrap
+import warnings
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -155,7 +156,9 @@ def pixels_of(sheet: Sheet, dpi: float) -> Any:
 def preview_png(scene: Scene, look: Look) -> bytes:
     sheet = Sheet(scene, look, legend=True, caption=True)
     buffer = io.BytesIO()
-    pixels_of(sheet, min(96, math.floor(900 / sheet.inches[0]))).save(buffer, format="png")
+    # A font without some glyph is no reason to clutter a cell.
+    with warnings.catch_warnings(action="ignore"):
+        pixels_of(sheet, min(96, math.floor(900 / sheet.inches[0]))).save(buffer, format="png")
     return buffer.getvalue()
 
 

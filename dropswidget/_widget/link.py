@@ -2,7 +2,6 @@
 
 import base64
 import uuid
-import warnings
 from typing import Any
 
 import anywidget
@@ -118,8 +117,6 @@ class LinkedView(View, anywidget.AnyWidget):
         data, metadata = super()._repr_mimebundle_(**kwargs) or ({}, {})
         data["text/plain"] = repr(self)
         if self.preview:
-            # A font without some glyph is no reason to clutter a cell that shows the live view.
-            with warnings.catch_warnings(action="ignore"):
-                png = preview_png(self._visible, self._look)
-                data["image/png"] = base64.b64encode(png).decode("ascii")
+            png = preview_png(self._visible, self._look)
+            data["image/png"] = base64.b64encode(png).decode("ascii")
         return data, metadata

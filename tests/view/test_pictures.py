@@ -1,3 +1,4 @@
+import base64
 import io
 import shutil
 import subprocess
@@ -131,3 +132,15 @@ def test_the_command(tmp_path, capsys):
     ]:
         assert main([source, "-o", png]) == 1
         assert words in capsys.readouterr().err
+
+
+def test_results_show_a_picture_as_a_cells_last_value():
+    series = dw.evolve("I1z", "pi I1x", [0, 0.5, 1])
+    for x in (dw.decompose("I1z"), series, dw.decompose(series), dw.examples.inept()):
+        data = x._repr_mimebundle_(include=None, exclude=None)
+        assert data["text/plain"] == repr(x)
+        assert Picture(base64.b64decode(data["image/png"])).share("red") > 0.005
+    flip = Picture(base64.b64decode(series._repr_mimebundle_()["image/png"]))
+    rows, columns = np.nonzero(flip.mask("red")[:, :-120])
+    assert rows[columns < 300].mean() + 30 < rows[columns > columns.max() - 60].mean()
+    assert "image/png" not in dw.evolve(np.eye(67)[0], np.eye(67), [0])._repr_mimebundle_()

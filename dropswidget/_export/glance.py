@@ -1,0 +1,55 @@
+"""What `Drops`, a `Series` or a `Run` shows as a cell's last value."""
+
+import base64
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .._core.errors import DropsError
+from .._core.units import with_prefix
+from .._drops.decompose import drops_from
+from .._drops.drops import Drops
+from .._dynamics.run import Run
+from .._dynamics.series import Series
+from .._inputs.sources import Stack
+from .._scene.view import still_view
+from .picture import preview_png
+
+_QUICK_LEVELS = 256
+"""Beyond this, a glance shows pairs of spins only."""
+
+
+def _moment(x: Drops | Series, frame: int) -> Drops:
+    if isinstance(x, Drops):
+        return x.at(frame)
+    reading = x._reading()
+    assert isinstance(reading.source, Stack)
+    source = type(reading.source)(reading.source.stack[[frame]], x.dims)
+    linearity = 2 if source.size > _QUICK_LEVELS else None
+    return drops_from(
+        replace(reading, source=source, is_series=False, times=None), "lisa", None, linearity
+    )
+
+
+def _title(x: Drops | Series, frame: int) -> str:
+    if isinstance(x, Run):
+        return f"End, t = {with_prefix(x.duration, 's')}" if frame else "Start"
+    return f"frame {frame}" if x.times is None else f"frame {frame}, t = {x.times[frame]:.4g}"
+
+
+def glance(x: Drops | Series) -> dict[str, Any]:
+    """A still picture: of a series, a few frames side by side."""
+    try:
+        frames = (x.n_frames or 0) if isinstance(x, Drops) else len(x)
+        count = 3 if len(x.dims) < 3 and not isinstance(x, Run) else 2
+        chosen = np.unique(np.linspace(0, frames - 1, count).round().astype(int)).tolist()
+        panels = {_title(x, frame): _moment(x, frame) for frame in chosen} if frames else x
+        names = x._model.names if isinstance(x, Run) else ()
+        view = still_view("display", panels, {"spin_names": names} if names else {})
+    except DropsError:  # Too large to draw unasked; the text still says what it is.
+        return {}
+    scene = view._visible
+    if frames > 1:
+        scene.caption += f"; dw.DropsWidget(...) plays all {frames:,} frames"
+    return {"image/png": base64.b64encode(preview_png(scene, view._look)).decode("ascii")}
