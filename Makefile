@@ -48,12 +48,13 @@ test-oldest: browser
 	.venv-oldest/bin/pip install -q -c tests/oldest.txt -e ".[qutip,pythreejs]" jupyterlab playwright
 	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/browser/test_lab.py
 
-# Libraries that are too large for every run, in an environment of their own.
+# Libraries that are too large for every run, in an environment of their own. Each gets its own
+# process: with all of them imported, dynamiqs fails inside JAX.
 test-heavy:
 	$(PYTHON) -m venv .venv-heavy
 	.venv-heavy/bin/python -m pip install -q "pip>=25.1"
 	.venv-heavy/bin/python -m pip install -q -e . --group heavy
-	.venv-heavy/bin/python -m pytest -q tests/heavy/*.py
+	for file in tests/heavy/test_*.py; do .venv-heavy/bin/python -m pytest -q $$file || exit 1; done
 
 .venv/.created:
 	$(PYTHON) -m venv .venv
