@@ -15,7 +15,7 @@ from ._core.version import __version__
 from ._export.files import FORMATS, save
 from ._inputs.files import SUFFIXES, NamedArray
 from ._scene.palettes import PALETTES
-from ._scene.view import still_view
+from ._view.view import still_view
 
 
 def _parser() -> argparse.ArgumentParser:

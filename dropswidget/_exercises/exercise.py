@@ -12,7 +12,7 @@ from .._dynamics.run import Run
 from .._dynamics.system import SpinSystem
 from .._inputs.dims import stated_dims
 from .._inputs.operands import Operand, read_together
-from .._scene.settings import flag, text
+from .._view.settings import flag, text
 from .feedback import Standard
 from .problem import PROMPTS, Attempt, Problem, as_drops
 from .variants import variant

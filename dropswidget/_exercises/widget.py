@@ -7,9 +7,9 @@ import traitlets
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._scene.content import Content
 from .._scene.scene import Panel
-from .._scene.settings import Setting, text
+from .._view.content import Content
+from .._view.settings import Setting, text
 from .._widget.link import LinkedView
 from .feedback import overlap_of
 from .problem import Attempt, Problem

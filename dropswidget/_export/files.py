@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._scene.view import View
+from .._view.view import View
 from .films import save_film
 from .page import page_of
 from .picture import PRINT_DPI, Sheet, detached_figure

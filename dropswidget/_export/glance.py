@@ -13,7 +13,7 @@ from .._drops.drops import Drops
 from .._dynamics.run import Run
 from .._dynamics.series import Series
 from .._inputs.sources import Stack
-from .._scene.view import still_view
+from .._view.view import still_view
 from .picture import preview_png
 
 _QUICK_LEVELS = 256

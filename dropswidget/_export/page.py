@@ -5,8 +5,8 @@ import html
 import json
 from typing import Any
 
-from .._scene.view import View
-from .._scene.wire import STYLE, to_wire
+from .._view.encode import STYLE, to_wire
+from .._view.view import View
 from .bundle import viewer_source
 
 _SMALL_SERIES = 250_000

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from .._core import checks
 from .._core.errors import DropsTypeError
 from .._dynamics.run import Run
-from .._scene.view import still_view
+from .._view.view import still_view
 from .picture import Sheet, plotted
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core.arrays import Array, peak
-from .._dynamics.rows import frame_counts
+from .._dynamics.quantities import frame_counts
 from .._dynamics.run import Run
 
 CURVES = ("norms", "expectations", "signal", "spectrum", "none")

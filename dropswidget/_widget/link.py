@@ -9,8 +9,8 @@ import traitlets
 
 from .._export.bundle import viewer_source
 from .._export.picture import preview_png
-from .._scene.view import View
-from .._scene.wire import STYLE, to_wire
+from .._view.encode import STYLE, to_wire
+from .._view.view import View
 from . import lifetime
 
 _WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")

@@ -17,7 +17,7 @@ from .._export.files import save
 from .._export.page import page_of
 from .._export.picture import Sheet, plotted
 from .._export.threejs import group_of
-from .._scene.content import Content, ReadAs, load
+from .._view.content import Content, ReadAs, load
 from .link import LinkedView
 
 if TYPE_CHECKING:

@@ -11,15 +11,15 @@ from .._core import checks, limits
 from .._core.arrays import Array, norms
 from .._core.errors import DropsError, prefixed, warn
 from .._drops.decompose import drops_from
-from .._dynamics.rows import ROWS, frame_counts, row_of
+from .._dynamics.quantities import QUANTITIES, frame_counts, quantity_of
 from .._dynamics.run import Run
 from .._inputs.dims import stated_dims
 from .._inputs.read import read
 from .._inputs.reading import Readable, Reading
 from .._inputs.sources import Matrices
-from .options import Options, rotation_of
-from .scene import Panel, Scene, build_scene
-from .timeline import curves_of, run_timeline, series_timeline
+from .._scene.options import Options, rotation_of
+from .._scene.scene import Panel, Scene, build_scene
+from .._scene.timeline import curves_of, run_timeline, series_timeline
 
 
 class ReadAs(NamedTuple):
@@ -40,9 +40,9 @@ class Content:
     read_as: ReadAs = field(default_factory=ReadAs)
     expectations: Mapping[str, Array] = field(default_factory=dict)
     run: Run | None = None
-    row: str = "state"
+    showing: str = "state"
     reasons: tuple[str, ...] = ()
-    """For each step of the run: why the row is undefined there, or nothing."""
+    """For each step of the run: why the showing is undefined there, or nothing."""
     steady: bool = False
     """Whether a control is about to change the droplets, so that the layout should hold still."""
 
@@ -65,21 +65,21 @@ class Content:
             self, panels=tuple(p._replace(drops=p.drops.to_basis(basis)) for p in self.panels)
         )
 
-    def with_run(self, run: Run, row: str, basis: str) -> "Content":
-        matrices, reasons = row_of(run, row)
+    def with_run(self, run: Run, showing: str, basis: str) -> "Content":
+        matrices, reasons = quantity_of(run, showing)
         reading = Reading(
             Matrices(matrices, run.dims), is_series=True, times=run.times, origin=run._origin
         )
         options = self.read_as
         drops = drops_from(reading, basis, options.keep, options.max_linearity, options.equivalent)
-        panel = Panel("", drops, "" if row == "state" else ROWS[row])
-        if row == "hamiltonian":
+        panel = Panel("", drops, "" if showing == "state" else QUANTITIES[showing])
+        if showing == "hamiltonian":
             # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
             gains = norms(drops._values)
             gains[gains == 0] = 1
             remark = "Hamiltonian in rad/s, each step on its own scale"
             panel = Panel("", drops._with(drops._values / gains), remark, gains=gains)
-        return replace(self, panels=(panel,), run=run, row=row, reasons=tuple(reasons))
+        return replace(self, panels=(panel,), run=run, showing=showing, reasons=tuple(reasons))
 
     def turned(self, degrees: tuple[float, float, float], spins: list[int] | None) -> "Content":
         vector = rotation_of(degrees).as_rotvec()
@@ -111,7 +111,7 @@ class Content:
             ).tolist()
             # The propagator so far is the identity before the first step, whatever that is.
             scene.undefined = [
-                by_frame[0] if by_frame and self.row != "propagator" else "",
+                by_frame[0] if by_frame and self.showing != "propagator" else "",
                 *by_frame,
             ]
         elif series := [p.drops for p in self.panels if p.drops.n_frames == self.frames]:

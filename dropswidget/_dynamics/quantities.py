@@ -8,7 +8,7 @@ from .._core import limits
 from .._core.arrays import Array
 from .run import Run
 
-ROWS = {
+QUANTITIES = {
     "state": "State",
     "hamiltonian": "Hamiltonian",
     "step_propagator": "Step's propagator",
@@ -18,7 +18,7 @@ ROWS = {
 _SUM = "The sum of scans is not a step: each scan has its own operators."
 
 
-class Row(NamedTuple):
+class Quantity(NamedTuple):
     matrices: Array
     """One for each frame; zero where the operator is undefined."""
     reasons: list[str]
@@ -30,34 +30,36 @@ def frame_counts(run: Run) -> list[int]:
     return [len(segment.fractions) for segment in run._pieces]
 
 
-def row_of(run: Run, row: str) -> Row:
-    if row == "state":
-        return Row(run.states, [""] * len(run._pieces))
+def quantity_of(run: Run, showing: str) -> Quantity:
+    if showing == "state":
+        return Quantity(run.states, [""] * len(run._pieces))
     limits.check_series_size(len(run), run.start.size)
     matrices = np.zeros((len(run), *run.start.shape), dtype=complex)
-    if row == "effective_hamiltonian":
+    if showing == "effective_hamiltonian":
         reason = run._why_no_effective_hamiltonian
         matrices[:] = 0 if reason else run.effective_hamiltonian
-        return Row(matrices, [reason] * len(run._pieces))
+        return Quantity(matrices, [reason] * len(run._pieces))
     reasons: list[str] = []
     first = 1
-    if row == "propagator":
+    if showing == "propagator":
         matrices[0] = np.eye(len(run.start))
     for segment, count in zip(run._pieces, frame_counts(run), strict=True):
-        reason = segment.why_no_hamiltonian if row == "hamiltonian" else segment.why_no_propagator
-        if row == "propagator":
+        reason = (
+            segment.why_no_hamiltonian if showing == "hamiltonian" else segment.why_no_propagator
+        )
+        if showing == "propagator":
             reason = next(filter(None, reasons), reason)
         reasons.append(_SUM if segment.kind == "sum" else reason)
         frames = matrices[first : first + count]
         if not reasons[-1] and segment.action is not None:
-            if row == "hamiltonian":
+            if showing == "hamiltonian":
                 frames[:] = segment.action / segment.duration
-            elif row == "step_propagator":
+            elif showing == "step_propagator":
                 frames[:] = segment.generator.propagator(1.0)
             else:
                 frames[:] = [segment.generator.propagator(f) for f in segment.fractions]
                 frames[:] = frames @ matrices[first - 1]
         first += count
-    if row != "propagator" and len(matrices) > 1:
+    if showing != "propagator" and len(matrices) > 1:
         matrices[0] = matrices[1]
-    return Row(matrices, reasons)
+    return Quantity(matrices, reasons)

@@ -9,9 +9,9 @@ from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
 from .._drops.drops import Drops
-from .geometry import LABEL_SIZE
-from .palettes import ARROW_OPACITY, LIGHTING, PALETTES, THEMES, wheel
-from .scene import Item, Panel, Scene
+from .._scene.geometry import LABEL_SIZE
+from .._scene.palettes import ARROW_OPACITY, LIGHTING, PALETTES, THEMES, wheel
+from .._scene.scene import Item, Panel, Scene
 
 STYLE = {
     "palettes": {name: wheel(name).ravel().tolist() for name in PALETTES},

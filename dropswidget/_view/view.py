@@ -14,19 +14,19 @@ from .._core.errors import DropsError, suggestion
 from .._drops.decompose import LISA, basis_for
 from .._drops.drops import Drops
 from .._dynamics.model import read_couplings, read_offsets
-from .._dynamics.rows import ROWS
+from .._dynamics.quantities import QUANTITIES
+from .._scene.options import Look, Options
+from .._scene.scene import Scene
 from .content import Content, ReadAs, load
-from .options import Look, Options
-from .scene import Scene
 from .settings import SettingError, Settings
 
 _SOURCE = ("basis", "showing", "offsets", "couplings")
 _SHAPING = tuple(name for name in Options._fields if name != "steady")
-_STAGED = (*_SOURCE, *_SHAPING, "curves", "show_terms", "rotate_spins")
+_DRAFTED = (*_SOURCE, *_SHAPING, "curves", "show_terms", "rotate_spins")
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
 
 
-class Stage(NamedTuple):
+class Draft(NamedTuple):
     """Everything that follows from some content and some settings."""
 
     settings: dict[str, Any]
@@ -49,12 +49,12 @@ def _for_run(content: Content, settings: Mapping[str, Any]) -> Content:
     if (offsets, couplings) != (model.offsets, model.couplings):
         run = run._on(replace(model, offsets=offsets, couplings=couplings))
         content = replace(content, steady=True)
-    elif settings["showing"] == content.row:
+    elif settings["showing"] == content.showing:
         return content
     return content.with_run(run, settings["showing"], settings["basis"])
 
 
-def _stage(content: Content, settings: dict[str, Any]) -> Stage:
+def _draft(content: Content, settings: dict[str, Any]) -> Draft:
     content = _for_run(content, settings).in_basis(settings["basis"])
     if settings["curves"] not in content.curve_kinds:
         raise DropsError(
@@ -66,7 +66,7 @@ def _stage(content: Content, settings: dict[str, Any]) -> Stage:
         raise DropsError('A triangle needs three spins. Use arrangement="ring".')
     if settings["only_spins"] is not None:
         checks.spin_positions("only_spins", settings["only_spins"], content.space.spins)
-    return Stage(settings, content, content.scene(_options(settings, content), settings["curves"]))
+    return Draft(settings, content, content.scene(_options(settings, content), settings["curves"]))
 
 
 def _is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
@@ -80,9 +80,9 @@ def _options(settings: Mapping[str, Any], content: Content) -> Options:
     return Options(**shaping, steady=not _is_rigid(settings, content))
 
 
-def _turned(stage: Stage, angles: Any) -> Scene | None:
+def _turned(draft: Draft, angles: Any) -> Scene | None:
     """The scene after a rotation that is not rigid."""
-    settings, content, scene = stage
+    settings, content, scene = draft
     if not any(angles) or _is_rigid(settings, content):
         return None
     turned = content.turned(angles, settings["rotate_spins"])
@@ -114,8 +114,8 @@ def _key_in(key: str | None, scene: Scene) -> str | None:
 class View(Settings):
     """A view without a screen: the widget and the static pictures build on it."""
 
-    _current: Stage | None = None
-    _proposed: Stage | None = None
+    _current: Draft | None = None
+    _proposed: Draft | None = None
     _turned_scene: Scene | None = None
     _adopting = False
 
@@ -132,12 +132,12 @@ class View(Settings):
         stated = {name: self._checked(name, value) for name, value in stated.items()}
         values = {name: getattr(self, name) for name in self.trait_names(setting=True)}
         values |= self._fitting(content, values) | stated
-        stage = _stage(content, {name: values[name] for name in _STAGED})
-        values["frame"] = _frame_in(values["frame"], stage.content)
+        draft = _draft(content, {name: values[name] for name in _DRAFTED})
+        values["frame"] = _frame_in(values["frame"], draft.content)
         if stated.get("selected") is not None:
-            turned = _turned(stage, tuple(values[name] for name in _ROTATION))
-            values["selected"] = _key_in(values["selected"], turned or stage.scene)
-        self._current, self._proposed, self._adopting = stage, None, True
+            turned = _turned(draft, tuple(values[name] for name in _ROTATION))
+            values["selected"] = _key_in(values["selected"], turned or draft.scene)
+        self._current, self._proposed, self._adopting = draft, None, True
         try:
             with self.hold_trait_notifications():
                 for name, value in values.items():
@@ -165,39 +165,39 @@ class View(Settings):
         return fitting
 
     @property
-    def _now(self) -> Stage:
+    def _now(self) -> Draft:
         if self._current is None:
             raise DropsError("This widget is closed. Make a new one.")
         return self._current
 
-    def _staged(self, **changes: Any) -> Stage:
-        settings = {name: getattr(self, name) for name in _STAGED} | changes
+    def _drafted(self, **changes: Any) -> Draft:
+        settings = {name: getattr(self, name) for name in _DRAFTED} | changes
         for known in (self._now, self._proposed):
             if known is not None and known.settings == settings:
                 return known
-        self._proposed = _stage(self._now.content, settings)
+        self._proposed = _draft(self._now.content, settings)
         return self._proposed
 
-    @traitlets.validate(*_STAGED, "frame", "selected")
+    @traitlets.validate(*_DRAFTED, "frame", "selected")
     def _check_fits(self, proposal: Any) -> Any:
         name, value = proposal["trait"].name, proposal["value"]
         if self._adopting:
             return value
         try:
             if name == "frame":
-                return _frame_in(value, self._staged().content)
+                return _frame_in(value, self._drafted().content)
             if name == "selected":
-                return _key_in(value, self._turned_scene or self._staged().scene)
-            self._staged(**{name: value})
+                return _key_in(value, self._turned_scene or self._drafted().scene)
+            self._drafted(**{name: value})
         except DropsError as error:
             raise SettingError(str(error)) from None
         return value
 
-    @traitlets.observe(*_STAGED, *_ROTATION)
+    @traitlets.observe(*_DRAFTED, *_ROTATION)
     def _follow(self, change: Any) -> None:
         if self._adopting:
             return
-        before, after = self._now, self._staged()
+        before, after = self._now, self._drafted()
         self._current, self._proposed = after, None
         if after is not before or change["name"] in _ROTATION:
             self._keep_place(before.scene, after.scene)
@@ -254,7 +254,7 @@ class View(Settings):
             "linearity": space.linearity,
             "bases": [[key, name, why_unavailable(key, space)] for key, name in BASES.items()],
             "curves": content.curve_kinds,
-            "rows": None if content.run is None else list(ROWS.items()),
+            "rows": None if content.run is None else list(QUANTITIES.items()),
         }
 
 

@@ -12,10 +12,10 @@ from .._basis.catalogue import BASES
 from .._core import checks, limits
 from .._core.errors import DropsError
 from .._core.frozen import unchangeable
-from .._dynamics.rows import ROWS
-from .arrange import ARRANGEMENTS
-from .palettes import PALETTES
-from .timeline import CURVES
+from .._dynamics.quantities import QUANTITIES
+from .._scene.arrange import ARRANGEMENTS
+from .._scene.palettes import PALETTES
+from .._scene.timeline import CURVES
 
 T = TypeVar("T")
 Check = Callable[[str, Any], T]
@@ -122,8 +122,12 @@ _angle = _between(-1e6, 1e6)
 
 
 class Settings(traitlets.HasTraits):
-    _lock = threading.RLock()
-    """JupyterLab delivers the browser's messages on another thread than a running cell."""
+    def setup_instance(*args: Any, **kwargs: Any) -> None:
+        # JupyterLab delivers the browser's messages on another thread than a running cell.
+        args[0]._lock = threading.RLock()
+        super(Settings, args[0]).setup_instance(*args[1:], **kwargs)
+
+    _lock: threading.RLock
 
     basis = Setting("lisa", _one_of(BASES))
 
@@ -138,7 +142,7 @@ class Settings(traitlets.HasTraits):
     rotate_z = Setting(0.0, _angle)
     rotate_spins = Setting[list[int] | None](None, _numbers)
 
-    showing = Setting("state", _one_of(ROWS))
+    showing = Setting("state", _one_of(QUANTITIES))
     offsets = Setting[list[float] | None](None, _offsets)
     couplings = Setting[dict[tuple[int, ...], float] | None](
         None, _couplings, to_json=_couplings_to_json, from_json=_couplings_from_json
