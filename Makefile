@@ -7,7 +7,7 @@ LAB_SETTINGS := .venv/share/jupyter/lab/settings
 # Two workers with one thread each: more threads only fight over the cores.
 PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
 
-.PHONY: demo test lint build browser bench gallery mutations test-oldest test-heavy
+.PHONY: demo test lint build types browser bench gallery mutations test-oldest test-heavy
 
 # JupyterLab saves outputs as you go, so the demo works on a copy.
 demo: .venv/.demo
@@ -27,6 +27,9 @@ lint: build
 
 build: js/node_modules/.installed
 	"$(BIN)/node" js/build.mjs
+
+types: .venv/.dev
+	"$(BIN)/python" js/write_types.py
 
 browser: build
 	"$(BIN)/python" tests/support/chromium.py

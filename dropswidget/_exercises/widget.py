@@ -1,7 +1,7 @@
 """The target and the student's attempt, side by side."""
 
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import traitlets
 
@@ -10,18 +10,24 @@ from .._core.errors import DropsError
 from .._scene.scene import Panel
 from .._view.content import Content
 from .._view.settings import Setting, text
+from .._view.wire import Exercise
 from .._widget.link import LinkedView
 from .feedback import overlap_of
 from .problem import Attempt, Problem
 from .verdict import Verdict
 
-_ENTRIES = {"name": "text", "predict": "text", "rotate": "sliders", "sequence": "code"}
+_ENTRIES: dict[str, Literal["text", "sliders", "code"]] = {
+    "name": "text",
+    "predict": "text",
+    "rotate": "sliders",
+    "sequence": "code",
+}
 
 
 class ExerciseWidget(LinkedView):
-    answer = Setting("", text)
-    hints_shown = Setting(0, partial(checks.integer, low=0))
-    _checks = Setting(0, partial(checks.integer, low=0))
+    answer = Setting("", text, needs_kernel=True)
+    hints_shown = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
+    _checks = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
     _exercise = traitlets.Any().tag(sync=True)
 
     def __init__(self, problem: Problem) -> None:
@@ -88,15 +94,16 @@ class ExerciseWidget(LinkedView):
             overlap = overlap_of(self._entered()[0], problem.target, problem.standard)
         except DropsError:
             overlap = None
-        self._exercise = {
+        report: Exercise = {
             "prompt": problem.statement,
             "entry": _ENTRIES[problem.kind],
             "overlap": overlap,
             "feedback": self._complaint if verdict is None else verdict.feedback,
             "correct": None if verdict is None or self._complaint else verdict.correct,
-            "hints": problem.hints[: self.hints_shown],
+            "hints": list(problem.hints[: self.hints_shown]),
             "hintsLeft": len(problem.hints[self.hints_shown :]),
         }
+        self._exercise = report
 
     def set_state(self, sync_data: Any) -> None:
         """A press of Check is answered last, when the text or angles that came with it are in."""

@@ -49,7 +49,7 @@ def page_of(view: View) -> str:
     size = sum(panel.drops._values.size for panel in scene.panels)
     with_terms = view.show_terms or size <= _SMALL_SERIES
     state |= {
-        "_scene": to_wire(scene, with_terms=with_terms),
+        "_scene": to_wire(scene, with_terms=with_terms, rigid=view._is_rigid),
         "_controls": view._offers(),
         "_style": STYLE,
         "_offline": True,

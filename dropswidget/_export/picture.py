@@ -10,7 +10,7 @@ import numpy as np
 
 from .._core.errors import DropsTypeError
 from .._core.units import with_prefix
-from .._scene.geometry import LABEL_SIZE
+from .._scene.geometry import LABEL_SIZE, TEXT_RULES
 from .._scene.options import Look
 from .._scene.palettes import THEMES
 from .._scene.scene import Scene
@@ -101,18 +101,21 @@ class Sheet:
         pen.discs(empty, min(4.0, 0.15 / self.pixel), "paper", "muted")
 
     def _draw_texts(self, pen: Pen) -> None:
-        usual = min(15.0, LABEL_SIZE / self.pixel)
         for text in self.scene.layout.texts:
             if text.role == "node":
                 pen.discs([(text.x, text.y)], min(0.4 / self.pixel, 15), "paper", "line")
-            size = (
-                max(usual, 13.0)
-                if text.role == "title"
-                else usual * (0.85 if text.role == "node" else 1)
+            rule = TEXT_RULES[text.role]
+            size, weight = rule.size(LABEL_SIZE / self.pixel), "bold" if rule.bold else "normal"
+            pen.text(
+                text.text,
+                text.x,
+                text.y,
+                size,
+                rule.colour,
+                text.room,
+                ha=rule.align,
+                weight=weight,
             )
-            style: dict[str, Any] = {"heading": {"ha": "left"}, "title": {"weight": "bold"}}
-            colour = "muted" if text.role == "heading" else "ink"
-            pen.text(text.text, text.x, text.y, size, colour, text.room, **style.get(text.role, {}))
         left, bottom, right, top = self.inner
         for row, line in enumerate(reversed(self.header)):
             pen.text(

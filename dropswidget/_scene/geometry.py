@@ -20,6 +20,28 @@ LABEL_GAP = 0.33
 LABEL_SIZE = 0.42
 
 
+class TextRule(NamedTuple):
+    """Its size is `share` of the scene's labels, and from `least` to `most` pixels."""
+
+    share: float = 1.0
+    least: float = 0.0
+    most: float = 15.0
+    colour: str = "ink"
+    align: str = "center"
+    bold: bool = False
+
+    def size(self, label_pixels: float) -> float:
+        return min(max(self.share * label_pixels, self.least), self.most)
+
+
+TEXT_RULES = {
+    "label": TextRule(),
+    "heading": TextRule(colour="muted", align="left"),
+    "node": TextRule(share=0.85, most=13.0),
+    "title": TextRule(least=13.0, bold=True),
+}
+
+
 def text_width(text: str) -> float:
     return len(text) * LABEL_SIZE * 0.55
 

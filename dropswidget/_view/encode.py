@@ -1,7 +1,7 @@
-"""A scene as the browser receives it. js/src/model/types.ts describes the same shape."""
+"""A scene as the browser receives it."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -9,32 +9,37 @@ from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
 from .._drops.drops import Drops
-from .._scene.geometry import LABEL_SIZE
+from .._scene.geometry import LABEL_SIZE, TEXT_RULES
 from .._scene.palettes import ARROW_OPACITY, LIGHTING, PALETTES, THEMES, wheel
 from .._scene.scene import Item, Panel, Scene
+from .wire import SceneText, Sector, Segment, Style, WireItem, WirePanel, WireScene, WireTimeline
 
-STYLE = {
-    "palettes": {name: wheel(name).ravel().tolist() for name in PALETTES},
-    "lighting": LIGHTING,
-    "themes": THEMES,
-    "arrowOpacity": ARROW_OPACITY,
-    "labelSize": LABEL_SIZE,
-}
+STYLE = cast(
+    Style,
+    {
+        "palettes": {name: wheel(name).ravel().tolist() for name in PALETTES},
+        "lighting": LIGHTING,
+        "themes": THEMES,
+        "arrowOpacity": ARROW_OPACITY,
+        "labelSize": LABEL_SIZE,
+        "texts": {role: rule._asdict() for role, rule in TEXT_RULES.items()},
+    },
+)
 _MOST_TERMS = 4096
 """Product operators that the terms panel follows: all those of six spins."""
 
 
-def _bytes(values: Array | None, dtype: str) -> bytes | None:
-    return None if values is None else np.ascontiguousarray(values, dtype=dtype).tobytes()
+def _bytes(values: Array, dtype: str) -> bytes:
+    return np.ascontiguousarray(values, dtype=dtype).tobytes()
 
 
-def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes | None:
+def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes:
     if not blocks:
         return b""
     return _bytes(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
 
 
-def _term_sectors(drops: Drops) -> tuple[list[dict[str, Any]], list[Array], bool]:
+def _term_sectors(drops: Drops) -> tuple[list[Sector], list[Array], bool]:
     """The largest sectors of Cartesian prefactors, and whether they are all there are."""
     values = cartesian(drops._source.products, drops._space, drops._origin.noise)
     found = []
@@ -47,22 +52,22 @@ def _term_sectors(drops: Drops) -> tuple[list[dict[str, Any]], list[Array], bool
         if found[place][1].size <= room:
             chosen.append(place)
             room -= found[place][1].size
-    sectors, blocks = [], []
+    sectors, blocks = list[Sector](), []
     for _, family, member in (found[place] for place in sorted(chosen)):
         block = family.of(values)[member]
         spins = [drops.spins[position] for position in family.members[member]]
-        sectors.append({"spins": spins, "ranks": family.ranks, "unit": peak(block)})
+        sectors.append({"spins": spins, "ranks": list(family.ranks), "unit": peak(block)})
         blocks.append(block / peak(block))
     return sectors, blocks, len(chosen) == len(found)
 
 
-def _item(item: Item) -> dict[str, Any]:
+def _item(item: Item) -> WireItem:
     piece = item.piece
     return {
         "key": piece.key,
         "title": piece.title,
-        "tableau": piece.label.tableau,
-        "ranks": piece.ranks,
+        "tableau": list(map(list, piece.label.tableau)),
+        "ranks": list(piece.ranks),
         "x": round(item.centre[0], 3),
         "y": round(item.centre[1], 3),
         "unit": item.unit,
@@ -72,7 +77,7 @@ def _item(item: Item) -> dict[str, Any]:
     }
 
 
-def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> dict[str, Any]:
+def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePanel:
     sectors, blocks, complete = terms or (None, [], True)
     return {
         "title": panel.title,
@@ -87,26 +92,31 @@ def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> dict[s
     }
 
 
-def _timeline(scene: Scene, frames: Array) -> dict[str, Any] | None:
+def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
     timeline, curves = scene.timeline, scene.curves
     if timeline is None:
         return None
-    wire: dict[str, Any] = {
+    wire: WireTimeline = {
         "frames": _bytes(frames, "<f8"),
         "positions": _bytes(timeline.positions[frames], "<f8"),
         "times": None if timeline.times is None else _bytes(timeline.times[frames], "<f8"),
         "seconds": float(timeline.seconds),
-        "segments": timeline.segments,
+        "segments": cast(list[Segment], timeline.segments),
         "startsDefined": not scene.why_undefined(0),
         "curves": None,
     }
     if curves is not None:
         values = curves.values if curves.span else curves.values[:, frames]
-        wire["curves"] = curves._asdict() | {"values": _bytes(values, "<f8")}
+        wire["curves"] = {
+            "names": curves.names,
+            "values": _bytes(values, "<f8"),
+            "span": curves.span,
+            "unit": curves.unit,
+        }
     return wire
 
 
-def to_wire(scene: Scene, *, with_terms: bool) -> dict[str, Any]:
+def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
     """A long series is thinned evenly to fit the limit on bytes."""
     by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
     terms = [_term_sectors(p.drops) if with_terms and not p.secret else None for p in scene.panels]
@@ -122,7 +132,7 @@ def to_wire(scene: Scene, *, with_terms: bool) -> dict[str, Any]:
         "panels": [
             _panel(*parts, frames) for parts in zip(scene.panels, by_panel, terms, strict=True)
         ],
-        "texts": [text._asdict() for text in layout.texts],
+        "texts": [cast(SceneText, text._asdict()) for text in layout.texts],
         "lines": layout.lines,
         "boxes": layout.boxes,
         "cells": layout.cells,
@@ -130,6 +140,7 @@ def to_wire(scene: Scene, *, with_terms: bool) -> dict[str, Any]:
         "pixelsPerUnit": layout.pixels_per_unit,
         "unit": scene.units[0] if len(set(scene.units)) == 1 else None,
         "hidesEmpty": scene.hides_empty,
+        "rigid": rigid,
         "caption": scene.caption,
         "notices": scene.notices + [thinned] * (count < total),
         "timeline": _timeline(scene, frames),

@@ -26,9 +26,20 @@ class SettingError(DropsError, traitlets.TraitError):
 
 
 class Setting(traitlets.TraitType[T, Any]):
-    def __init__(self, default: T, check: Check[T], *, sync: bool = True, **tags: Any) -> None:
+    """`wire` is its type in the browser, by default that of `default`."""
+
+    def __init__(
+        self,
+        default: T,
+        check: Check[T],
+        wire: Any = None,
+        *,
+        needs_kernel: bool = False,
+        sync: bool = True,
+        **tags: Any,
+    ) -> None:
         super().__init__(default, allow_none=default is None)
-        self._check = check
+        self._check, self.wire, self.needs_kernel = check, wire or type(default), needs_kernel
         self.tag(setting=True, **({"sync": True} if sync else {}), **tags)
 
     def set(self, obj: Any, value: Any) -> None:
@@ -118,6 +129,11 @@ def _couplings_from_json(value: Any, _: Any) -> Any:
         return value  # The check refuses it.
 
 
+def _some_numbers() -> Setting[list[int] | None]:
+    """Spins or linearities, where None stands for all."""
+    return Setting[list[int] | None](None, _numbers, list[int] | None, needs_kernel=True)
+
+
 _angle = _between(-1e6, 1e6)
 
 
@@ -129,42 +145,55 @@ class Settings(traitlets.HasTraits):
 
     _lock: threading.RLock
 
-    basis = Setting("lisa", _one_of(BASES))
+    # Those that need the kernel decide what the scene holds. The others only decide its look.
+    basis = Setting("lisa", _one_of(BASES), needs_kernel=True)
 
     frame = Setting(0, partial(checks.integer, low=-limits.FRAMES, high=limits.FRAMES))
     playing = Setting(False, flag)
     speed = Setting(1.0, _between(0.01, 100))
     loop = Setting(True, flag)
-    curves = Setting("norms", _one_of(CURVES))
+    curves = Setting("norms", _one_of(CURVES), needs_kernel=True)
 
     rotate_x = Setting(0.0, _angle)
     rotate_y = Setting(0.0, _angle)
     rotate_z = Setting(0.0, _angle)
-    rotate_spins = Setting[list[int] | None](None, _numbers)
+    rotate_spins = _some_numbers()
 
-    showing = Setting("state", _one_of(QUANTITIES))
-    offsets = Setting[list[float] | None](None, _offsets)
+    showing = Setting("state", _one_of(QUANTITIES), needs_kernel=True)
+    offsets = Setting[list[float] | None](None, _offsets, list[float] | None, needs_kernel=True)
     couplings = Setting[dict[tuple[int, ...], float] | None](
-        None, _couplings, to_json=_couplings_to_json, from_json=_couplings_from_json
+        None,
+        _couplings,
+        list[tuple[int, int, float]] | None,
+        needs_kernel=True,
+        to_json=_couplings_to_json,
+        from_json=_couplings_from_json,
     )
 
-    split = Setting("none", _one_of(("none", "rank", "order")))
-    only_linearity = Setting[list[int] | None](None, _numbers)
-    only_spins = Setting[list[int] | None](None, _numbers)
-    min_size = Setting(0.0, _between(0, 1))
-    hide_empty = Setting[bool | None](None, flag)
+    split = Setting("none", _one_of(("none", "rank", "order")), needs_kernel=True)
+    only_linearity = _some_numbers()
+    only_spins = _some_numbers()
+    min_size = Setting(0.0, _between(0, 1), needs_kernel=True)
+    hide_empty = Setting[bool | None](None, flag, bool | None, needs_kernel=True)
     max_droplets = Setting[int | None](
-        None, partial(checks.integer, low=1, high=limits.SHOWN_DROPLETS), sync=False
+        None,
+        partial(checks.integer, low=1, high=limits.SHOWN_DROPLETS),
+        needs_kernel=True,
+        sync=False,
     )
-    selected = Setting[str | None](None, text)
-    show_terms = Setting(False, flag)
+    selected = Setting[str | None](None, text, str | None)
+    show_terms = Setting(False, flag, needs_kernel=True)
 
-    arrangement = Setting("auto", _one_of(ARRANGEMENTS))
-    positions = Setting[list[tuple[float, float]] | None](None, _points, sync=False)
-    spin_names = Setting[list[str] | None](None, _names, sync=False)
+    arrangement = Setting("auto", _one_of(ARRANGEMENTS), needs_kernel=True)
+    positions = Setting[list[tuple[float, float]] | None](
+        None, _points, needs_kernel=True, sync=False
+    )
+    spin_names = Setting[list[str] | None](None, _names, needs_kernel=True, sync=False)
     title = Setting("", text)
-    common_scale = Setting(True, flag)
-    columns = Setting[int | None](None, partial(checks.integer, low=1), sync=False)
+    common_scale = Setting(True, flag, needs_kernel=True)
+    columns = Setting[int | None](
+        None, partial(checks.integer, low=1), needs_kernel=True, sync=False
+    )
     scale = Setting(1.0, _between(0.01, 1000))
     bloch_arrows = Setting(False, flag)
     palette = Setting("paper", _one_of(PALETTES))
@@ -173,8 +202,8 @@ class Settings(traitlets.HasTraits):
     azimuth = Setting(30.0, _angle)
     elevation = Setting(20.0, _between(-90, 90))
     zoom = Setting(1.0, _between(0.2, 50))
-    pan = Setting((0.0, 0.0), _point)
-    height = Setting[int | None](None, partial(checks.integer, low=120, high=2000))
+    pan = Setting((0.0, 0.0), _point, tuple[float, float])
+    height = Setting[int | None](None, partial(checks.integer, low=120, high=2000), int | None)
     preview = Setting(True, flag, sync=False)
 
     def _checked(self, name: str, value: Any) -> Any:

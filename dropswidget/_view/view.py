@@ -19,10 +19,12 @@ from .._scene.options import Look, Options
 from .._scene.scene import Scene
 from .content import Content, ReadAs, load
 from .settings import SettingError, Settings
+from .wire import Controls
 
-_SOURCE = ("basis", "showing", "offsets", "couplings")
 _SHAPING = tuple(name for name in Options._fields if name != "steady")
-_DRAFTED = (*_SOURCE, *_SHAPING, "curves", "show_terms", "rotate_spins")
+_DRAFTED = tuple(
+    name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
+)
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
 
 
@@ -243,18 +245,18 @@ class View(Settings):
         content = self._now.content.at(self.frame).turned(self._angles, self.rotate_spins)
         return {panel.title: panel.drops for panel in content.panels}
 
-    def _offers(self) -> dict[str, Any]:
+    def _offers(self) -> Controls:
         """What the controls can offer for this content."""
         content = self._now.content
         space, names = content.space, self.spin_names
         return {
-            "spins": space.spins,
+            "spins": list(space.spins),
             "names": names or [str(spin) for spin in space.spins],
-            "equivalent": space.equivalent,
+            "equivalent": list(map(list, space.equivalent)),
             "linearity": space.linearity,
-            "bases": [[key, name, why_unavailable(key, space)] for key, name in BASES.items()],
+            "bases": [(key, name, why_unavailable(key, space)) for key, name in BASES.items()],
             "curves": content.curve_kinds,
-            "rows": None if content.run is None else list(QUANTITIES.items()),
+            "quantities": None if content.run is None else list(QUANTITIES.items()),
         }
 
 

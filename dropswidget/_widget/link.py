@@ -19,7 +19,7 @@ _WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")
 class LinkedView(View, anywidget.AnyWidget):
     _esm = traitlets.Unicode().tag(sync=True)
     _uid = traitlets.Unicode().tag(sync=True)
-    _style = traitlets.Dict(STYLE).tag(sync=True)
+    _style = traitlets.Any(STYLE).tag(sync=True)
     _scene = traitlets.Any().tag(sync=True)
     _turned = traitlets.Any().tag(sync=True)
     """The scene after a rotation that the browser cannot do itself."""
@@ -51,11 +51,13 @@ class LinkedView(View, anywidget.AnyWidget):
         with self.hold_sync():
             super()._refresh(rebuilt=rebuilt)
             if rebuilt:
-                self._scene = to_wire(self._now.scene, with_terms=self.show_terms)
+                self._scene = to_wire(
+                    self._now.scene, with_terms=self.show_terms, rigid=self._is_rigid
+                )
                 self._controls = self._offers()
                 self._reply = self._reply and self._reply | {"problem": ""}
             turned = self._turned_scene
-            self._turned = turned and to_wire(turned, with_terms=self.show_terms)
+            self._turned = turned and to_wire(turned, with_terms=self.show_terms, rigid=False)
 
     @traitlets.observe("frame", "playing", "_scene")
     def _outdate_frames(self, change: Any) -> None:

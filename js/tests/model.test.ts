@@ -1,7 +1,8 @@
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { Frames, Timeline } from "../src/model/scene";
 import { Store } from "../src/model/store";
-import type { State, WireTimeline } from "../src/model/types";
+import type { State } from "../src/model/types";
+import type { WireTimeline } from "../src/model/wire";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());
@@ -21,7 +22,7 @@ it("finds the rows of a thinned series with uneven times", () => {
 });
 
 function connected() {
-  const state = { _controls: { spins: [1, 2] }, rotate_spins: null, split: "none", rotate_x: 0 };
+  const state = { _scene: { rigid: true }, rotate_spins: null, rotate_x: 0 };
   const store = new Store(state as unknown as State);
   const values: Record<string, unknown> = {};
   const handlers = new Map<string, () => void>();
@@ -56,6 +57,7 @@ it("waits for the kernel only when a change needs it", () => {
   expect(store.waiting).toBe(false);
   store.set({ rotate_spins: [1] });
   expect(store.waiting).toBe(true);
+  model.set("_scene", { rigid: false });
   model.set("_reply", { ticket: store.state._ticket, problem: "" });
   expect(store.waiting).toBe(false);
   store.set({ rotate_x: 20 });

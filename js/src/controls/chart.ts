@@ -135,7 +135,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
 export function chart(scope: Scope): HTMLElement {
   const host = h("div");
   let [drawn, kind]: [Scene | null, string] = [null, ""];
-  scope.watch(["_scene", "_turned", "rotate_spins", "curves"], () => {
+  scope.watch(["_scene", "_turned", "curves"], () => {
     const { scene } = shown(scope.state);
     const hides = [kind, scope.state.curves].includes("none");
     if (scene === drawn && !hides) return;

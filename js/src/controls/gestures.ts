@@ -1,5 +1,6 @@
 /** Orbit, pan and zoom by mouse, touch and keyboard. */
 import { clamp } from "../maths/numbers";
+import { DEFAULTS } from "../model/wire";
 import type { Stage } from "../renderer/stage";
 import type { Scope } from "./dom";
 
@@ -16,7 +17,8 @@ export const GESTURES =
   "Drag or use the arrow keys to orbit; hold Shift to pan. Plus and minus zoom, and 0 resets.";
 
 export function resetView(scope: Scope): void {
-  scope.set({ azimuth: 30, elevation: 20, zoom: 1, pan: [0, 0], selected: null });
+  const { azimuth, elevation, zoom, pan, selected } = DEFAULTS;
+  scope.set({ azimuth, elevation, zoom, pan, selected });
 }
 
 export function listenForGestures(

@@ -70,10 +70,10 @@ export class Inspector {
     private readonly stage: Stage,
   ) {
     const names = () => this.items.map((item) => [item.key, item.name]);
-    scope.rebuild(this.targets, ["_scene", "_turned", "rotate_spins"], names, () =>
+    scope.rebuild(this.targets, ["_scene", "_turned"], names, () =>
       names().map(([key, name], index) => this.target(key, name, index)),
     );
-    scope.watch(["_scene", "_turned", "rotate_spins"], () => {
+    scope.watch(["_scene", "_turned"], () => {
       this.placedFor = "";
     });
     scope.watch([...CONTENT_KEYS, "selected"], () => {

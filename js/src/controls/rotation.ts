@@ -1,4 +1,3 @@
-import { isRigid } from "../model/shown";
 import { ROTATION_KEYS } from "../model/types";
 import { h, needsKernel, type Scope } from "./dom";
 import { slider, spinToggles, toggles } from "./inputs";
@@ -28,7 +27,7 @@ export function rotationControls(outer: Scope): HTMLElement {
           write: (value) => scope.set({ [key]: value }),
           show: "°",
         });
-        return isRigid(state) ? control : needsKernel(scope, control);
+        return state._scene.rigid ? control : needsKernel(scope, control);
       });
       const entries = spinToggles(state, "Turn");
       const which = needsKernel(scope, toggles(scope, "Spins that turn", "rotate_spins", entries));

@@ -22,7 +22,7 @@ export class Status {
       state._offline &&
       h("div", {}, "Greyed-out controls need a Python kernel; this page has none.");
     fill(this.element, caption, notices, kernel, this.drawing, offline);
-    scope.watch(["_scene", "_turned", "rotate_spins"], () => {
+    scope.watch(["_scene", "_turned"], () => {
       const { wire } = shown(state).scene;
       setText(caption, wire.caption);
       fill(notices, ...wire.notices.map((text) => h("div", { class: "dw-notice" }, text)));

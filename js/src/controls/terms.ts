@@ -3,7 +3,8 @@ import { complex } from "../maths/numbers";
 import { sectorSize, type Term, termsOf } from "../maths/terms";
 import { doubles, Frames } from "../model/scene";
 import { anglesOf, type Shown, shown } from "../model/shown";
-import { CONTENT_KEYS, type WirePanel } from "../model/types";
+import { CONTENT_KEYS } from "../model/types";
+import type { WirePanel } from "../model/wire";
 import { fill, h, NEEDS_KERNEL, type Scope } from "./dom";
 
 const MOST_TERMS = 64;

@@ -2,7 +2,8 @@
 import { clamp, seconds, short } from "../maths/numbers";
 import type { Timeline } from "../model/scene";
 import { shown } from "../model/shown";
-import type { Segment, State } from "../model/types";
+import type { State } from "../model/types";
+import type { Segment } from "../model/wire";
 import { chart } from "./chart";
 import { button, fill, h, type Scope, setText, svg } from "./dom";
 import { checkbox, select } from "./inputs";
@@ -92,7 +93,7 @@ function build(scope: Scope): HTMLElement[] {
   track.addEventListener("pointermove", follow);
 
   const readout = h("span", { class: "dw-time" });
-  scope.watch(["frame", "_scene", "_turned", "rotate_spins", "curves"], () => {
+  scope.watch(["frame", "_scene", "_turned", "curves"], () => {
     const line = timeline();
     if (!line) return;
     const position = line.positions[shown(state).row];

@@ -40,7 +40,7 @@ export function toolbar(outer: Scope, stage: Stage): HTMLElement[] {
     ["_controls"],
     () => state._controls,
     (scope) => {
-      const { bases, rows } = state._controls;
+      const { bases, quantities: rows } = state._controls;
       const terms = button("Terms", () => scope.set({ show_terms: !state.show_terms }));
       scope.watch(["show_terms"], () =>
         terms.setAttribute("aria-expanded", String(state.show_terms)),

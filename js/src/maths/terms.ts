@@ -1,5 +1,5 @@
 /** Cartesian product operators, turned and named. */
-import type { Sector } from "../model/types";
+import type { Sector } from "../model/wire";
 import { type Angles, turnMatrix, turnRank } from "./rotation";
 
 export interface Term {

@@ -1,5 +1,5 @@
 /** A scene with its bytes read as numbers. */
-import type { Bytes, Segment, WireItem, WirePanel, WireScene, WireTimeline } from "./types";
+import type { Bytes, Segment, WireItem, WirePanel, WireScene, WireTimeline } from "./wire";
 
 /** Buffers arrive as views at any offset, so they are copied to an aligned place. */
 function aligned(bytes: Bytes): ArrayBuffer {

@@ -2,7 +2,8 @@
 import type { Angles } from "../maths/rotation";
 import { type Scene, sceneOf } from "./scene";
 import { stacked } from "./stacking";
-import type { State, WirePanel } from "./types";
+import type { State } from "./types";
+import type { WirePanel } from "./wire";
 
 export interface Shown {
   scene: Scene;
@@ -13,15 +14,8 @@ export interface Shown {
 
 const STILL: Angles = [0, 0, 0];
 
-/** Turning some spins mixes droplets, and any tilt mixes coherence orders: Python does those. */
-export function isRigid(state: State): boolean {
-  const turning = state.rotate_spins;
-  const everyone = !turning || state._controls.spins.every((spin) => turning.includes(spin));
-  return everyone && state.split !== "order";
-}
-
 export function shown(state: State): Shown {
-  const rigid = isRigid(state);
+  const { rigid } = state._scene;
   const wire = (!rigid && state._turned) || state._scene;
   const scene = sceneOf(state.narrow ? stacked(wire) : wire);
   return {

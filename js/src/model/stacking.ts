@@ -1,5 +1,6 @@
 /** On a narrow screen, operators that stood side by side go one below the other. */
-import type { Box, WireScene } from "./types";
+import type { Box } from "./types";
+import type { WireScene } from "./wire";
 
 /** Cells narrower than this, in units of the scene, stay legible two abreast. */
 const SMALL_CELL = 7;

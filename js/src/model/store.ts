@@ -1,5 +1,5 @@
-import { isRigid } from "./shown";
-import { type Key, REMOTE_KEYS, ROTATION_KEYS, STATE_KEYS, type State } from "./types";
+import { type Key, ROTATION_KEYS, STATE_KEYS, type State } from "./types";
+import { REMOTE_KEYS } from "./wire";
 
 /** The part of anywidget's model that every host offers. */
 export interface Model {
@@ -77,7 +77,7 @@ export class Store {
 
   private needsKernel(key: Key): boolean {
     const turns = (ROTATION_KEYS as readonly Key[]).includes(key);
-    return REMOTE_KEYS.includes(key) || (turns && !isRigid(this.state));
+    return (REMOTE_KEYS as readonly Key[]).includes(key) || (turns && !this.state._scene.rigid);
   }
 
   private apply(patch: Partial<State>): void {

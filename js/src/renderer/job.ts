@@ -1,6 +1,6 @@
 /** What either droplet renderer is asked to draw. Lengths are in pixels of the target. */
 import type { Matrix3 } from "three";
-import type { Lighting } from "../model/types";
+import type { Lighting } from "../model/wire";
 
 export interface Droplet {
   x: number;

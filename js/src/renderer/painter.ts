@@ -1,6 +1,7 @@
 /** One whole picture: guides, marks, droplets, labels and legend. */
 import { type Matrix3, Vector3 } from "three";
 import { blochDirection } from "../maths/harmonics";
+import { clamp } from "../maths/numbers";
 import { cameraMatrix, turnMatrix } from "../maths/rotation";
 import { type Item, norm } from "../model/scene";
 import { type Shown, shown } from "../model/shown";
@@ -91,19 +92,13 @@ export class Painter {
 
   private paintTexts(): void {
     const { pen, viewport: v } = this;
-    const usual = Math.min(15, Math.round(2 * this.state._style.labelSize * v.unit) / 2);
+    const { labelSize, texts } = this.state._style;
     for (const text of this.view.scene.wire.texts) {
       const [x, y, room] = [v.x(text.x), v.y(text.y), text.room * v.unit];
-      if (text.role === "node") {
-        pen.disc(x, y, Math.min(0.4 * v.unit, 15), "paper", "line");
-        pen.text(text.text, x, y + 0.5, usual * 0.85, { room });
-      } else if (text.role === "title") {
-        pen.text(text.text, x, y, Math.max(usual, 13), { room, variant: "600" });
-      } else if (text.role === "heading") {
-        pen.text(text.text, x, y, usual, { room, align: "left", colour: "muted" });
-      } else {
-        pen.text(text.text, x, y, usual, { room });
-      }
+      const { share, least, most, colour, align, bold } = texts[text.role];
+      const size = clamp(Math.round(2 * share * labelSize * v.unit) / 2, least, most);
+      if (text.role === "node") pen.disc(x, y, Math.min(0.4 * v.unit, 15), "paper", "line");
+      pen.text(text.text, x, y, size, { room, colour, align, variant: bold ? "600" : "" });
     }
   }
 

@@ -1,6 +1,7 @@
 /** Where the scene, the enlarged droplet and the legend lie on the canvas, in CSS pixels. */
 import { shown } from "../model/shown";
-import type { State, WireScene } from "../model/types";
+import type { State } from "../model/types";
+import type { WireScene } from "../model/wire";
 
 export interface Rect {
   x: number;
@@ -28,7 +29,7 @@ export function preferredWidth(state: State): number {
   const [width, height, pixels] = sceneSize(state._scene);
   const unit = state.height ? (state.height - 2 * MARGIN) / height : pixels;
   const closeUp = state.selected ? 1 / (1 - CLOSE_UP_SHARE) : 1;
-  const controls = state._controls.rows ? RUN_CONTROLS_WIDTH : CONTROLS_WIDTH;
+  const controls = state._controls.quantities ? RUN_CONTROLS_WIDTH : CONTROLS_WIDTH;
   return Math.ceil(Math.max((width * unit + 4 * MARGIN) * closeUp + GUTTER, controls));
 }
 

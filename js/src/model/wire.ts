@@ -1,0 +1,251 @@
+// Written by `make types` from dropswidget/_view/wire.py and settings.py.
+
+export type Bytes = ArrayBufferView | ArrayBuffer;
+
+export interface WireItem {
+  key: string;
+  title: string;
+  tableau: Array<Array<number>>;
+  ranks: Array<number>;
+  x: number;
+  y: number;
+  unit: number;
+  radius: number;
+  arrow: boolean;
+  offScale: boolean;
+}
+
+export interface Sector {
+  spins: Array<number>;
+  ranks: Array<number>;
+  unit: number;
+}
+
+export interface WirePanel {
+  title: string;
+  turns: boolean;
+  secret: boolean;
+  items: Array<WireItem>;
+  data: Bytes;
+  gains: Bytes | null;
+  sectors: Array<Sector> | null;
+  terms: Bytes;
+  allTerms: boolean;
+}
+
+export interface SceneText {
+  text: string;
+  x: number;
+  y: number;
+  room: number;
+  role: "label" | "heading" | "node" | "title";
+}
+
+export interface Segment {
+  kind: string;
+  label: string;
+  detail: string;
+  start: number;
+  stop: number;
+  undefined: string;
+}
+
+export interface WireCurves {
+  names: Array<string>;
+  values: Bytes;
+  span: [number, number] | null;
+  unit: string;
+}
+
+export interface WireTimeline {
+  frames: Bytes;
+  positions: Bytes;
+  times: Bytes | null;
+  seconds: number;
+  segments: Array<Segment>;
+  startsDefined: boolean;
+  curves: WireCurves | null;
+}
+
+export interface WireScene {
+  panels: Array<WirePanel>;
+  texts: Array<SceneText>;
+  lines: Array<[number, number, number, number]>;
+  boxes: Array<[number, number, number, number]>;
+  cells: Array<[number, number, number, number]>;
+  bounds: [number, number, number, number];
+  pixelsPerUnit: number;
+  unit: number | null;
+  hidesEmpty: boolean;
+  rigid: boolean;
+  caption: string;
+  notices: Array<string>;
+  timeline: WireTimeline | null;
+}
+
+export interface Lighting {
+  direction: [number, number, number];
+  ambient: number;
+  diffuse: number;
+  specular: number;
+  shininess: number;
+}
+
+export interface TextRule {
+  share: number;
+  least: number;
+  most: number;
+  colour: "paper" | "ink" | "muted" | "line" | "band";
+  align: "left" | "center" | "right";
+  bold: boolean;
+}
+
+export interface Style {
+  palettes: Record<string, Array<number>>;
+  lighting: Lighting;
+  themes: Record<string, Record<"paper" | "ink" | "muted" | "line" | "band", string>>;
+  arrowOpacity: number;
+  labelSize: number;
+  texts: Record<"label" | "heading" | "node" | "title", TextRule>;
+}
+
+export interface Controls {
+  spins: Array<number>;
+  names: Array<string>;
+  equivalent: Array<Array<number>>;
+  linearity: number;
+  bases: Array<[string, string, string]>;
+  curves: Array<string>;
+  quantities: Array<[string, string]> | null;
+}
+
+export interface Exercise {
+  prompt: string;
+  entry: "text" | "sliders" | "code";
+  overlap: number | null;
+  feedback: string;
+  correct: boolean | null;
+  hints: Array<string>;
+  hintsLeft: number;
+}
+
+export interface Reply {
+  ticket: number;
+  problem: string;
+}
+
+export interface Given {
+  _scene: WireScene;
+  _turned: WireScene | null;
+  _style: Style;
+  _controls: Controls;
+  _exercise: Exercise | null;
+  _reply: Reply | null;
+  _epoch: number;
+}
+
+export interface Settings {
+  _checks: number;
+  answer: string;
+  arrangement: string;
+  azimuth: number;
+  basis: string;
+  bloch_arrows: boolean;
+  common_scale: boolean;
+  couplings: Array<[number, number, number]> | null;
+  curves: string;
+  elevation: number;
+  frame: number;
+  height: number | null;
+  hide_empty: boolean | null;
+  hints_shown: number;
+  loop: boolean;
+  min_size: number;
+  offsets: Array<number> | null;
+  only_linearity: Array<number> | null;
+  only_spins: Array<number> | null;
+  palette: string;
+  pan: [number, number];
+  playing: boolean;
+  rotate_spins: Array<number> | null;
+  rotate_x: number;
+  rotate_y: number;
+  rotate_z: number;
+  scale: number;
+  selected: string | null;
+  show_terms: boolean;
+  showing: string;
+  speed: number;
+  split: string;
+  theme: string;
+  title: string;
+  zoom: number;
+}
+
+export const DEFAULTS: Settings = {
+  _checks: 0,
+  answer: "",
+  arrangement: "auto",
+  azimuth: 30.0,
+  basis: "lisa",
+  bloch_arrows: false,
+  common_scale: true,
+  couplings: null,
+  curves: "norms",
+  elevation: 20.0,
+  frame: 0,
+  height: null,
+  hide_empty: null,
+  hints_shown: 0,
+  loop: true,
+  min_size: 0.0,
+  offsets: null,
+  only_linearity: null,
+  only_spins: null,
+  palette: "paper",
+  pan: [0.0, 0.0],
+  playing: false,
+  rotate_spins: null,
+  rotate_x: 0.0,
+  rotate_y: 0.0,
+  rotate_z: 0.0,
+  scale: 1.0,
+  selected: null,
+  show_terms: false,
+  showing: "state",
+  speed: 1.0,
+  split: "none",
+  theme: "auto",
+  title: "",
+  zoom: 1.0,
+};
+
+export const REMOTE_KEYS = [
+  "_checks",
+  "answer",
+  "arrangement",
+  "basis",
+  "common_scale",
+  "couplings",
+  "curves",
+  "hide_empty",
+  "hints_shown",
+  "min_size",
+  "offsets",
+  "only_linearity",
+  "only_spins",
+  "rotate_spins",
+  "show_terms",
+  "showing",
+  "split"
+] as const;
+
+export const GIVEN_KEYS = [
+  "_scene",
+  "_turned",
+  "_style",
+  "_controls",
+  "_exercise",
+  "_reply",
+  "_epoch"
+] as const;
