@@ -2,6 +2,7 @@
 
 import base64
 import uuid
+from functools import cached_property
 from typing import Any
 
 import anywidget
@@ -12,6 +13,7 @@ from .._export.picture import preview_png
 from .._view.encode import STYLE, to_wire
 from .._view.view import View
 from . import lifetime
+from .protocol import Protocol
 
 _WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")
 
@@ -25,16 +27,17 @@ class LinkedView(View, anywidget.AnyWidget):
     """The scene after a rotation that the browser cannot do itself."""
     _controls = traitlets.Any().tag(sync=True)
     _ticket = traitlets.Any().tag(sync=True)
-    """Comes with each change that needs the kernel, and goes back in the reply."""
     _reply = traitlets.Any().tag(sync=True)
     _epoch = traitlets.Int().tag(sync=True)
-    """Counts Python's changes to the clock, which win over frames that were still on their way."""
     _played = traitlets.Any().tag(sync=True)
-    """Comes with each frame from the browser, and starts with the epoch that it knew."""
+
+    _is_connected = False
+    _operator: Any = None
 
     def _connect(self, options: dict[str, Any]) -> None:
         """Open the comm. Only now, so that bad input leaves no half-made widget behind."""
         super().__init__(_esm=viewer_source(), _uid=uuid.uuid4().hex, **options)
+        self._is_connected = True
         lifetime.note_made(
             self, sum(panel.drops._values.size for panel in self._now.content.panels)
         )
@@ -59,53 +62,42 @@ class LinkedView(View, anywidget.AnyWidget):
             turned = self._turned_scene
             self._turned = turned and to_wire(turned, with_terms=self.show_terms, rigid=False)
 
+    @cached_property
+    def _protocol(self) -> Protocol:
+        writable = self.trait_names(setting=True, sync=True)
+        return Protocol(
+            writable, set(self.trait_names(sync=True)) - {*writable, "_ticket", "_played"}
+        )
+
     @traitlets.observe("frame", "playing", "_scene")
     def _outdate_frames(self, change: Any) -> None:
-        if not self._property_lock:
-            self._epoch += 1
+        self._protocol.note_clock_change()
+        self._epoch = self._protocol.epoch
 
     def set_state(self, sync_data: Any) -> None:
         """Take a message from the browser: all of it, or none."""
         if not isinstance(sync_data, dict) or self._current is None:
             return
-        writable = self.trait_names(setting=True, sync=True)
-        changes = {name: value for name, value in sync_data.items() if name in writable}
-        seen = sync_data.get("_played")
         with self._lock, self.hold_sync():
-            outdated = isinstance(seen, list) and seen[:1] != [self._epoch]
-            problem = self._apply(
-                {k: v for k, v in changes.items() if k != "frame" or not outdated}
-            )
-            ours = sync_data.keys() & set(self.keys) - {*writable, "_ticket", "_played"}
-            self._states_to_send.update(ours, changes if problem or outdated else ())
-            if isinstance(sync_data.get("_ticket"), int | float):
-                self._reply = {"ticket": sync_data["_ticket"], "problem": problem}
+            resend, reply = self._protocol.receive(sync_data, self._apply)
+            if resend:
+                self.send_state(resend)
+            self._reply = reply or self._reply
 
     def _apply(self, changes: dict[str, Any]) -> str:
-        """Returns why the changes were refused, or nothing."""
-        # These may have been chosen in a picture that has changed since, which spoils nothing else.
-        pointers = {name: changes.pop(name) for name in ("frame", "selected") if name in changes}
         try:
-            for name, value in pointers.items():
-                self._checked(name, value)
             super().set_state(changes)
         except traitlets.TraitError as error:
             return str(error)
-        for name, value in pointers.items():
-            try:
-                super().set_state({name: value})
-            except traitlets.TraitError:
-                self._states_to_send.add(name)
         return ""
 
     def close(self) -> None:
         """Remove the widget from the page, and free its arrays."""
-        was_open = self._trait_values.get("comm") is not None
         super().close()
-        if was_open:
+        if self._is_connected:
             self.layout.close()
-        self._current = self._proposed = self._turned_scene = None
-        self._trait_values.update(_scene=None, _turned=None, operator=None)
+            self._is_connected, self._scene, self._turned = False, None, None
+        self._current = self._proposed = self._turned_scene = self._operator = None
 
     def __repr__(self) -> str:
         if self._current is None:

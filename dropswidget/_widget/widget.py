@@ -27,6 +27,9 @@ if TYPE_CHECKING:
 class _Operator(traitlets.Any):
     """Always redraws: arrays change in place, and QuTiP calls tiny operators equal."""
 
+    def get(self, obj: Any, cls: Any = None) -> Any:
+        return obj._operator
+
     def set(self, obj: Any, value: Any) -> None:
         obj.update(value)
 
@@ -62,7 +65,7 @@ class DropsWidget(LinkedView):
     ) -> None:
         widget_options = self._widget_options(options)
         self._open("DropsWidget", x, basis, options | {"dims": dims, "times": times})
-        self._trait_values["operator"] = x
+        self._operator = x
         self._connect(widget_options)
 
     def update(self, x: Any, **options: Any) -> None:
@@ -74,8 +77,10 @@ class DropsWidget(LinkedView):
         checks.reject_unknown_keywords("update", options, ReadAs._fields)
         old = self.operator
         self._adopt(self._reloaded(x, options))
-        self._trait_values["operator"] = x
-        self._notify_trait("operator", old, x)
+        self._operator = x
+        self.notify_change(
+            traitlets.Bunch(name="operator", old=old, new=x, owner=self, type="change")
+        )
 
     def _reloaded(self, x: Any, options: dict[str, Any]) -> Content:
         earlier = self._now.content.read_as

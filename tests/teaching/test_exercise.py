@@ -111,7 +111,7 @@ def test_the_widget_withholds_terms_and_unopened_hints():
     widget = exercise.widget
     widget.set_state({"show_terms": True, "hints_shown": 1, "answer": "I1x + I1y"})
     assert [panel["sectors"] is None for panel in widget._scene["panels"]] == [False, True]
-    assert (widget._exercise["hints"], widget._exercise["hintsLeft"]) == (("first",), 1)
+    assert (widget._exercise["hints"], widget._exercise["hintsLeft"]) == (["first"], 1)
     assert widget._exercise["overlap"] == pytest.approx(0.5**0.5)
     assert not exercise.check()
     widget.answer = "I1x"
