@@ -7,6 +7,7 @@ from . import browser, exports, maths
 BENCHMARKS = [
     maths.series,
     maths.first_call,
+    maths.pairs,
     maths.growth,
     maths.sliders,
     exports.page,

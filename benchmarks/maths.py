@@ -64,6 +64,17 @@ def first_call() -> None:
         row(name, ms(taken), f"{target} s", f"{gigabytes:.2f} GB")
 
 
+def pairs() -> None:
+    table("Pairs of a 20-qubit ket", "decompose", "A loop of ptrace", "Ratio", "Target")
+    ket = qutip.Qobj(random_stack(10, 1).ravel(), dims=[[2] * 20, [1] * 20]).unit()
+    ours, peer = medians(
+        lambda: dw.decompose(ket, max_linearity=2),
+        lambda: [ket.ptrace(pair) for pair in itertools.combinations(range(20), 2)],
+        rounds=3,
+    )
+    row("Time", ms(ours), ms(peer), f"{peer / ours:.1f}", 8)
+
+
 def growth() -> None:
     table("Widget of 3 spins", "1,000 frames", "10,000 frames", "Ratio (the job: 10)")
     stacks = [random_stack(3, frames) for frames in (1000, 10_000)]

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg.blas import zgemm
 
 from .._basis.catalogue import check_dimension
 from .._core import limits
@@ -16,6 +17,7 @@ from .._core.errors import DropsError
 from .._core.progress import progress
 
 Marginal = tuple[tuple[int, ...], Array]
+_LONG_KET = 2**11
 
 
 def subsets(items: Sequence[int], largest: int) -> Iterator[tuple[int, ...]]:
@@ -97,8 +99,30 @@ class Kets(Stack):
         runs = self._runs(kept)
         axes = range(1, len(runs) + 1)
         tensor = self.stack.reshape(self.frames, *runs).transpose(0, *axes[1::2], *axes[::2])
-        halves = tensor.reshape(self.frames, self._levels(kept), -1)
-        return np.asarray(halves @ dagger(halves))
+        if self.size < _LONG_KET:
+            halves = tensor.reshape(self.frames, levels, -1)
+            return np.asarray(halves @ dagger(halves))
+        # One frame stays in the cache, and BLAS needs no conjugate copy for this product.
+        tall = (np.ascontiguousarray(frame).reshape(levels, -1).T for frame in tensor)
+        return np.array([zgemm(1, half, half, trans_a=2).T for half in tall])
+
+    def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
+        """Spins go in twos, so that one pass over the ket serves four pairs."""
+        if linearity != 2 or len(among) < 5:
+            yield from super().marginals(among, linearity)
+            return
+        groups: list[tuple[int, ...]] = []
+        for spin in among:
+            has_room = groups and self._levels((*groups[-1], spin)) <= 4
+            groups.append((*groups.pop(), spin) if has_room else (spin,))
+        pairs, done = list(itertools.combinations(groups, 2)), set()
+        for first, second in progress(pairs, len(pairs), "Reducing"):
+            spins = first + second
+            local = Matrices(self.reduced(spins), tuple(self.dims[spin] for spin in spins))
+            for places in subsets(range(len(spins)), 2):
+                if (kept := tuple(spins[place] for place in places)) not in done:
+                    done.add(kept)
+                    yield kept, local.reduced(places)
 
     def norm(self) -> float:
         return norm(np.linalg.norm(self.stack, axis=1) ** 2)

@@ -89,4 +89,4 @@ def test_slow_work_shows_progress_and_survives_an_interrupt(monkeypatch, capsys)
         patch.setattr(progress, "_draw", interrupt)
         dw.decompose(ket, max_linearity=2)
     close(dw.decompose(ket, max_linearity=2).expect("4 I1z I11z"), 1)
-    assert "Reducing [########################] 67/67" in capsys.readouterr().err
+    assert "Reducing [########################] 15/15" in capsys.readouterr().err
