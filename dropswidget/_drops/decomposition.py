@@ -34,6 +34,9 @@ class StoredSource(Source):
     def products(self) -> Array:
         return self._basis.to_products(self._coefficients)
 
+    def during(self, frames: slice) -> Source:
+        return StoredSource(self._basis, self._coefficients[:, frames])
+
     def check_holds(self, linearity: int) -> None:
         if linearity > self.space.linearity:
             raise DropsError(

@@ -3,22 +3,24 @@
 import math
 import numbers
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._basis.angular import spin_matrices
 from .._basis.base import Basis, Space
 from .._basis.catalogue import BASES, basis_of
 from .._basis.labels import Label
 from .._core import checks
-from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, norms, peak
+from .._core.arrays import NOISE, Array, frozen, is_hermitian, norm, norms, peak, zero_below
 from .._core.checks import suggests_keywords
 from .._core.display import Pictured
 from .._core.errors import DropsError, require, suggestion, warn
 from .._inputs.operands import Operand
 from .._inputs.reading import Origin, Readable, Reading
-from . import cartesian, entanglement
+from . import cartesian, correlations, entanglement
 from .decomposition import StoredSource, coefficients_of
 from .describe import describe
 from .droplet import Droplet, Labels
@@ -220,6 +222,34 @@ class Drops(Readable, Pictured):
         vector = np.einsum("aij,tji->ta", spin_matrices(levels), reduced) * 2 / (levels - 1)
         return np.asarray(self._shaped(vector.real if is_hermitian(reduced) else vector))
 
+    def correlation(self, spins: int | Sequence[int], theta: ArrayLike, phi: ArrayLike) -> Any:
+        """<σ_r ⊗ ... ⊗ σ_r> of the given spins, all along one direction r; I_r/s for a larger spin.
+
+        theta and phi are the polar angle and the azimuth of r, in radians. They broadcast.
+        """
+        positions, source = self._positions(spins), self._source
+        source.check_holds(len(positions))
+        angles = (np.asarray(angle, dtype=float) for angle in (theta, phi))
+        values = correlations.correlation(source.products, self._space, positions, *angles)
+        return self._shaped(values.real if self._is_hermitian else values)
+
+    def connected(self) -> "Drops":
+        """A state's connected correlations, such as <ab> - <a><b>, in the place of <ab>.
+
+        The identity and the single spins stay, and a product state has no other droplet.
+        Connected does not mean entangled: a mixture can be correlated too.
+        """
+        if self._origin.is_connected:
+            return self
+        if reason := self._why_no_state:
+            raise DropsError(
+                f"{reason} Connected correlations need a normalised ket or density matrix."
+            )
+        products = correlations.cumulants(self._source.products, self._space)
+        values = zero_below(self._basis.from_products(products), self._noise * peak(self._values))
+        origin = self._origin._replace(is_connected=True)
+        return Drops(self._basis, values, self._times, self._is_series, origin)
+
     def concurrence(self) -> Any:
         """The concurrence of a pure state of two spins 1/2. A mixed state is refused."""
         if self.dims != (2, 2):
@@ -282,8 +312,11 @@ class Drops(Readable, Pictured):
         sizes = np.atleast_2d(self.norms).max(axis=0)
         filled = np.flatnonzero(sizes > self._noise * sizes.max())
         largest = np.sort(filled[np.argsort(-sizes[filled], kind="stable")[:8]])
+        kind = ", connected" if self._origin.is_connected else ""
         frames = f", {self.n_frames} frames (largest norms)" if self._is_series else ""
-        lines = [f"Drops: {describe(self._basis)}{frames}; {len(filled):,} of {len(self):,} filled"]
+        lines = [
+            f"Drops: {describe(self._basis)}{kind}{frames}; {len(filled):,} of {len(self):,} filled"
+        ]
         lines += [f"  {self.labels[i]!r}: norm {sizes[i]:.4g}" for i in largest.tolist()]
         return "\n".join(lines + [f"  and {len(filled) - 8:,} smaller ones"] * (len(filled) > 8))
 
@@ -295,6 +328,21 @@ class Drops(Readable, Pictured):
     def _noise(self) -> float:
         """The share of the largest coefficient below which all is rounding."""
         return max(NOISE, self._origin.noise)
+
+    @cached_property
+    def _is_hermitian(self) -> bool:
+        drops = self.to_basis("lisa") if self.basis == "multipole" else self
+        orders, values = drops._basis.component_orders, drops._values
+        mirrored = (-1.0) ** orders[:, None] * values[np.arange(len(orders)) - 2 * orders]
+        # Loose enough for input that was once single precision.
+        return peak(values - mirrored.conj()) <= max(1e-6, self._noise) * peak(values)
+
+    @cached_property
+    def _why_no_state(self) -> str:
+        if self._origin.is_connected:
+            return ""
+        products = self._source.products
+        return correlations.why_no_state(products, self._space, is_hermitian=self._is_hermitian)
 
     @property
     def _source(self) -> StoredSource:

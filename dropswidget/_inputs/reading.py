@@ -26,12 +26,15 @@ class Origin(NamedTuple):
     """The share of its size that is rounding, if it came in less than double precision."""
     counts_from_right: bool = False
     """Whether its library writes the first qubit as the last Kronecker factor."""
+    is_connected: bool = False
+    """Whether connected correlations stand in the place of its expectation values."""
 
     def __or__(self, other: "Origin") -> "Origin":
         return Origin(
             tuple(dict.fromkeys(self.doubts + other.doubts)),
             max(self.noise, other.noise),
             self.counts_from_right or other.counts_from_right,
+            self.is_connected and other.is_connected,
         )
 
 

@@ -40,6 +40,14 @@ class Source(ABC):
         check_dimension(dims)
         return Matrices(self.matrices(), dims)
 
+    def during(self, frames: slice) -> "Source":
+        """Some of the frames. A single operator stands for all."""
+        return self
+
+    def detached(self) -> "Source":
+        """The same, sharing no memory with the user's input."""
+        return self
+
     @abstractmethod
     def reduced(self, kept: tuple[int, ...]) -> Array:
         """The partial trace over all other spins, as (frames, levels, levels)."""
@@ -81,6 +89,12 @@ class Stack(Source):
     def regrouped(self, dims: Dims) -> Source:
         return type(self)(self.stack, dims)
 
+    def during(self, frames: slice) -> Source:
+        return type(self)(self.stack[frames], self.dims)
+
+    def detached(self) -> Source:
+        return self if self.stack.flags.owndata else type(self)(self.stack.copy(), self.dims)
+
 
 class Matrices(Stack):
     def reduced(self, kept: tuple[int, ...]) -> Array:
@@ -96,7 +110,7 @@ class Matrices(Stack):
 
 class Kets(Stack):
     def reduced(self, kept: tuple[int, ...]) -> Array:
-        runs = self._runs(kept)
+        runs, levels = self._runs(kept), self._levels(kept)
         axes = range(1, len(runs) + 1)
         tensor = self.stack.reshape(self.frames, *runs).transpose(0, *axes[1::2], *axes[::2])
         if self.size < _LONG_KET:
@@ -134,6 +148,9 @@ class Sparse(Source):
 
     def regrouped(self, dims: Dims) -> Source:
         return Sparse(self.matrix, dims)
+
+    def detached(self) -> Source:
+        return Sparse(self.matrix.copy(), self.dims)
 
     def _digit(self, indices: Array, spin: int) -> Array:
         stride = math.prod(self.dims[spin + 1 :])
@@ -243,6 +260,15 @@ class Deferred(Source):
     def regrouped(self, dims: Dims) -> Source:
         return Deferred(lambda: self.load().regrouped(dims), dims, self.frames)
 
+    def during(self, frames: slice) -> Source:
+        return self.load().during(frames)
+
+    def detached(self) -> Source:
+        return self.load().detached()
+
+    def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
+        return self.load().marginals(among, linearity)
+
     def reduced(self, kept: tuple[int, ...]) -> Array:
         return self.load().reduced(kept)
 
@@ -258,6 +284,12 @@ class Frames(Source):
 
     def regrouped(self, dims: Dims) -> Source:
         return Frames([part.regrouped(dims) for part in self.parts])
+
+    def during(self, frames: slice) -> Source:
+        return Frames(self.parts[frames])
+
+    def detached(self) -> Source:
+        return Frames([part.detached() for part in self.parts])
 
     def reduced(self, kept: tuple[int, ...]) -> Array:
         parts = progress(self.parts, self.frames, "Reading frames")
