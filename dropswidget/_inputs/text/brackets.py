@@ -35,6 +35,15 @@ def is_numeric(text: str) -> bool:
     return not re.search(r"[^\W\d_]|[|<>\\]", re.sub(_NUMBER_WORDS, "", text))
 
 
+def with_brackets(spelling: Spelling) -> Spelling:
+    """Lines of numbers such as 1/sqrt(2) are the rows of a table, and no sum."""
+    text = spelling.text.strip()
+    has_formulas = "\n" in text and re.search(r"(?i)sqrt|exp|sin|cos|pi|[√π]", text)
+    if not has_formulas or not is_numeric(text) or re.search(r"[\[{;]|[*×]\s*\n", text):
+        return spelling
+    return spelling.edited([(0, 0, "["), (len(spelling.text), len(spelling.text), "]")])
+
+
 def _flattened(layout: list[Any]) -> tuple[list[int], list[Span]] | None:
     """The shape and the entries of nested lists, unless they are ragged."""
     shape: list[int] = []

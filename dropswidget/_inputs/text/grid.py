@@ -8,14 +8,15 @@ from functools import partial
 from ..._core.arrays import Array, Dims
 from ..._core.checks import brief
 from ..._core.errors import DropsError
+from .brackets import Number, is_numeric
 from .headings import Line, Sheet
 from .literals import IMAGINARY, literal
+from .spelling import Spelling
 
 _NO_DATA = re.compile(
-    r"[\s,;\"]*$|\s*(?:#(?![A-Z/0]+[!?]|N/?[AV]\b)|%|```|"
+    r"[\s,;\"]*$|\s*(?:#(?![A-Z/0]+[!?]|N/?[AV]\b)|%|>>|```|"
     r"\"?sep=.\"?$|\[\d+ rows x \d+ columns\]|Name: |dtype: )"
 )
-_FACTOR = re.compile(r"\s*(\d+\.?\d*(?:e[+-]?\d+)?)\s*\*\s*$")
 _COLUMNS = re.compile(r"\s*Columns? \d+(?: (?:through|and|to) \d+)?:?\s*$")
 _SPACED_COMPLEX = re.compile(rf"(?<=[\d.]) *([+-]) +(?={IMAGINARY})")
 _GROUPED = {
@@ -133,13 +134,22 @@ def _decimal_mark(rows: list[Line], separator: str) -> str:
     return "," if commas else "."
 
 
-def read_grid(text: str, dims: Dims | None, times: Array | None) -> tuple[Array, list[str]]:
+def _factor(line: str) -> str:
+    """What a line such as "1.0e-03 *" or "H = 1/2 ×" multiplies the rows below it by."""
+    last = line.rpartition("=")[2].strip()
+    is_factor = last.endswith(("*", "×")) and last[0] not in "*×" and is_numeric(last)
+    return last[:-1] if is_factor else ""
+
+
+def read_grid(
+    text: str, dims: Dims | None, times: Array | None, entry: Number
+) -> tuple[Array, list[str]]:
     """The numbers, and any doubts about them."""
     blocks: list[list[tuple[int, str]]] = [[]]
-    factor = 1.0
+    factor: complex = 1
     for number, line in _lines(text):
-        if scale := _FACTOR.match(line):
-            factor = float(scale[1])
+        if scale := _factor(line):
+            factor = entry(Spelling(scale))
         elif _COLUMNS.match(line):
             blocks.append([])
         else:

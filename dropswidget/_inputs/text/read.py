@@ -13,6 +13,7 @@ from ..arrays import KET, read_array
 from ..reading import Reading
 from . import atoms, context
 from .algebra import OtherSizeError
+from .brackets import with_brackets
 from .doubts import doubts_about
 from .expression import as_expression
 from .grid import ends_in_numbers, is_grid, read_grid
@@ -66,7 +67,7 @@ def read_text(
 
 
 def _grid(spelling: Spelling, header: Header, dims: Dims | None, times: Array | None) -> Reading:
-    values, doubts = read_grid(spelling.text, dims, times)
+    values, doubts = read_grid(spelling.text, dims, times, _entry)
     return _table(values, header, dims, times).doubting(*doubts)
 
 
@@ -117,7 +118,7 @@ def _complete(spelling: Spelling, stream: list[Token]) -> list[Token]:
 
 def _formula(spelling: Spelling) -> tuple[Spelling, list[Token]]:
     """Plain text, and its tokens as product operators or as Pauli matrices."""
-    spelling = with_plain_scripts(without_wrapping(without_commands(spelling)))
+    spelling = with_plain_scripts(with_brackets(without_wrapping(without_commands(spelling))))
     stream = list(tokens(spelling, PRODUCT_OPERATORS, _entry))
     if is_pauli(spelling.text, stream):
         stream = list(tokens(spelling, PAULI_MATRICES, _entry))

@@ -123,6 +123,8 @@ def complaint(rest: str) -> str:
         return f"{name} needs an axis: x, y, z, p, m, a or b, as in {name}z."
     if re.match(r"\\(?:sum|prod|pm|mp|[lc]?dots)(?![a-zA-Z])|[Σ∑±∓]", rest):
         return "This stands for several terms or signs. Write them out."
+    if rest.startswith("..."):
+        return "Something is left out here. Write out every term, or pass the array itself."
     if command := re.match(r"\\[a-zA-Z]+", rest):
         return f"Cannot read {command[0]}. If it is a symbol, put a number in its place."
     if re.match(r"(?i)nan|inf", rest):
