@@ -260,7 +260,7 @@ def test_a_typed_answer_shows_its_doubt_and_a_hidden_target_does_not():
         ("x*I1z", "x", "symbols need a number"),
         ("I1z S1z", "S1z", "its own number"),
         ("I1z + I1p + h.c.", "h.c.", "brackets"),
-        ("Iz ⊗ Id", "⊗", "Number the spins"),
+        ("I1z ⊗ Id", "⊗", "Number the spins"),
         ("|1/2>", "|", "dims="),
         ("[I1x, I1y]", ",", "commutator"),
         (r"\frac{1}{2}\hat{I}_{1z} + \omega I_{2z}", r"\omega", r"\\omega.*a number in its place"),

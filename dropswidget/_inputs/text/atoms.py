@@ -140,6 +140,8 @@ def atom(token: Token, dims: Dims, by_m: bool) -> Expression:
         return Expression({tuple(letters): 1}, length=len(token.text))
     if kind == "sigma":
         return Expression({((0, ("pauli", token.axis)),): 1}, length=1)
+    if kind == "placed":
+        return Expression({((0, (token.axis,)),): 1}, length=1)
     spins = [spin - 1 for spin in _spins(token, by_m, dims)]
     spins = list(range(len(dims))) if token.letter == "f" else spins
     if kind == "tensor":

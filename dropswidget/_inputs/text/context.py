@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from .spelling import Spelling
 from .tokens import Token, whole_numbers
 
-OPERATORS = ("spin", "bare", "dot", "square", "tensor", "pauli", "sigma", "word")
+OPERATORS = ("spin", "bare", "dot", "square", "tensor", "placed", "pauli", "sigma", "word")
 SIGNS = ("+", "-")
 _END_OF_FACTOR = ("end", ")", "]", "}", "*", "/", "^", "†", "⊗", "ket")
 _INDICES = [("^", "{", "(", "number", ")", "}"), ("(", "number", ")"), ("[", "number", "]")]
@@ -79,6 +79,24 @@ def with_julias_unit(stream: list[Token]) -> list[Token]:
     if any(token.spins for token in others) or (not others and kets > 1):
         return [token._replace(kind="unit") if token.text == "im" else token for token in stream]
     return stream
+
+
+def with_tensor_factors(stream: list[Token]) -> list[Token]:
+    """In "Ix ⊗ Iz" the place tells the spin, and in "X ⊗ 1" the 1 is the identity."""
+    if all(token.kind != "⊗" for token in stream):
+        return stream
+    names = {(token.kind, token.letter) for token in stream if token.kind in OPERATORS}
+    by_place = names in ({("bare", "i")}, {("bare", "s")})
+
+    def kind(before: Token, token: Token, after: Token) -> str:
+        is_first = after.kind == "⊗" and before.kind not in ("/", "^", "function")
+        is_last = before.kind == "⊗" and after.kind in ("end", ")", "]", "}", *SIGNS)
+        if token.text == "1" and (is_first or is_last):
+            return "identity"
+        return "placed" if by_place and token.kind == "bare" else token.kind
+
+    padded = [stream[-1], *stream, stream[-1]]
+    return [token._replace(kind=kind(*padded[i : i + 3])) for i, token in enumerate(stream)]
 
 
 def _number_after(

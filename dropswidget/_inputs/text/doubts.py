@@ -6,7 +6,11 @@ from collections.abc import Iterator, Sequence
 
 from ..._core.arrays import Dims
 from .context import OPERATORS, SIGNS, has_capitals, powers
+from .spelling import Spelling
 from .tokens import Token
+
+_ENDS = (*OPERATORS, "ket")
+"""What a term usually ends with."""
 
 
 def _pauli_string(stream: Sequence[Token], dims: Dims | None) -> Iterator[str]:
@@ -58,11 +62,8 @@ def _magnetic_number(stream: Sequence[Token], dims: Dims | None) -> Iterator[str
 
 
 def _electron_first(stream: Sequence[Token], dims: Dims | None) -> Iterator[str]:
-    if (
-        dims is None
-        or len(dims) < 2
-        or not any(t.letter == "s" and t.kind in OPERATORS and not t.spins for t in stream)
-    ):
+    unnumbered = [t for t in stream if t.kind in ("bare", "square", "dot") and not t.spins]
+    if dims is None or len(dims) < 2 or all(token.letter != "s" for token in unnumbered):
         return
     squares_i = any(stream[index].letter == "i" for index in powers(stream))
     if dims[0] > 2 or (dims[1] > 2 and squares_i):
@@ -80,9 +81,11 @@ def _power_or_spin(stream: Sequence[Token], dims: Dims | None) -> Iterator[str]:
         numbers = {number for number, _ in raised.values()}
         if len(numbers) > 1 or stream[index + 2].kind == "(":
             name, number = stream[index].text.replace("_", ""), raised[index][0]
+            axis = stream[index].axis
+            other = f"{name}{number}" if stream[index].kind == "word" else f"I{number}{axis}"
             yield (
                 f"The superscript {number} on {name} was read as a power; ({name})^{number} "
-                f"confirms that. For a spin's number, write I{number}{stream[index].axis}."
+                f"confirms that. For a spin's number, write {other}."
             )
 
 
@@ -101,11 +104,41 @@ def _letter_i(stream: Sequence[Token], _: Dims | None) -> Iterator[str]:
         if (
             token.kind == "unit"
             and token.text == "I"
-            and (follows or stream[index + 1].kind == "^")
+            and (follows or stream[index + 1].text in ("^", "I"))
         ):
             yield (
                 "An I without an axis was read as the imaginary unit; a small i confirms that. "
                 "Otherwise give it its axis, as in Iz or Ip, or write Id for the identity."
+            )
+            return
+
+
+def _number_in_brackets(stream: Sequence[Token], _: Dims | None) -> Iterator[str]:
+    """As a paper writes an uncertainty, or the number of an equation."""
+    for index in range(len(stream) - 4):
+        before, opener, number, closer, after = stream[index : index + 5]
+        if (opener.kind, closer.kind) != ("(", ")") or not number.text.isdigit():
+            continue
+        is_uncertainty = before.kind == "number" and "." in before.text and not opener.spaced
+        is_label = before.kind in (*_ENDS, ")") and opener.spaced and after.kind == "end"
+        if is_uncertainty or is_label:
+            other = "an uncertainty" if is_uncertainty else "the equation's number"
+            yield (
+                f"({number.text}) was read as a factor; writing *{number.text} confirms that. "
+                f"If it is {other}, remove it."
+            )
+            return
+
+
+def _term_on_each_line(spelling: Spelling, stream: Sequence[Token]) -> Iterator[str]:
+    if "\\" in spelling.typed or "$" in spelling.typed:  # LaTeX breaks its lines anywhere.
+        return
+    for before, after in itertools.pairwise(stream):
+        are_factors = before.kind in _ENDS and after.kind in _ENDS
+        if are_factors and "\n" in spelling.text[before.position : after.position]:
+            yield (
+                "These lines were multiplied; a * between them confirms that. For a sum, put + "
+                "between them; for a series, pass a list."
             )
             return
 
@@ -117,10 +150,12 @@ _KINDS = (
     _electron_first,
     _power_or_spin,
     _letter_i,
+    _number_in_brackets,
 )
 
 
-def doubts_about(stream: Sequence[Token], dims: Dims | None) -> tuple[str, ...]:
+def doubts_about(spelling: Spelling, stream: Sequence[Token], dims: Dims | None) -> tuple[str, ...]:
     """`dims` are those that the user stated."""
     of_tables = [doubt for token in stream if token.table for doubt in token.table.doubts]
-    return (*of_tables, *(doubt for kind in _KINDS for doubt in kind(stream, dims)))
+    of_tokens = [doubt for kind in _KINDS for doubt in kind(stream, dims)]
+    return (*of_tables, *of_tokens, *_term_on_each_line(spelling, stream))

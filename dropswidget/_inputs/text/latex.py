@@ -55,6 +55,11 @@ def _matrices(spelling: Spelling) -> Iterator[Edit]:
     """Each entry gets brackets, because spaces mean nothing in LaTeX."""
     for matrix in _MATRIX.finditer(spelling.text):
         start, stop = matrix.span(2)
+        if block := re.search(r"(?<![a-zA-Z])I(?![a-zA-Z])", matrix[2]):
+            raise spelling.error(
+                start + block.start(),
+                "The entries must be numbers, with i for the imaginary unit. Write blocks with ⊗.",
+            )
         yield from [(matrix.start(), start, "[("), (stop, matrix.end(), ")]")]
         for mark in re.finditer(r"&|\\\\(?:\[[\d.]+ ?[a-z]{2}\])?", matrix[2]):
             yield start + mark.start(), start + mark.end(), "),(" if mark[0] == "&" else ");("
@@ -87,7 +92,11 @@ def without_commands(spelling: Spelling) -> Spelling:
         )
     if "\\" not in spelling.text and "$" not in spelling.text:
         return spelling
+    if root := re.search(r"\\sqrt\s*\[", spelling.text):
+        raise spelling.error(root.start(), "Write this root as a power, such as 2^{1/3}.")
     spelling = spelling.edited(_matrices(spelling))
+    spelling = spelling.sub(r"\^\s*(?:\\circ\b|\{\s*\\circ\s*\})", "°")
+    spelling = spelling.sub(r"\\qquad\s*\(\d+(?:\.\d+)?[a-z]?\)(?=[\s$]*\Z)", "")  # Its number.
     spelling = spelling.sub(r"\\math(?:bb|bbm|ds)\s*(?:\{\s*[1I]\s*\}|[1I])|\\mathbf\{1\}", " Id ")
     spelling = spelling.sub(
         r"\\(?:begin|end)\{(?:equation|align|aligned|split|gather|eqnarray|multline)\*?\}"
@@ -112,11 +121,20 @@ def _subscript(match: re.Match[str]) -> str:
     return f"_{inside} " if runs_on else f"_{inside}"
 
 
+def _powers_of_functions(spelling: Spelling) -> Iterator[Edit]:
+    """cos^2(x) is cos(x)^2."""
+    for match in re.finditer(r"(?:sin|cos)(\s*\^\s*\{?([2-9])\}?\s*)\(", spelling.text):
+        if closer := spelling.closers.get(match.end(1)):
+            yield from [(*match.span(1), ""), (closer, closer + 1, f")^{{{match[2]}}}")]
+
+
 def with_plain_scripts(spelling: Spelling) -> Spelling:
     """Subscripts first and without braces: S^{+}_{1} is S_1^{+}, and I_{1,+} is I_1p."""
     script = r"(?:\{[^{}]{1,16}\}|\(\d+\)|\d+|[\w+-])"
     return (
-        spelling.sub(r"\{\s*([ISFXYZσ])\s*\}(?=\s*[_^])", r"\1")
+        spelling.edited(_powers_of_functions(spelling))
+        .sub(r"(?<=Id)\s*_\s*(?:2(?!\d)|\{2\})", " ")
+        .sub(r"\{\s*([ISFXYZσ])\s*\}(?=\s*[_^])", r"\1")
         .sub(rf"(?<=[ISFXYZσisfa])\s*(\^\s*{script})\s*(_\s*{script})", r"\2\1")
         .sub(r"_\s*(?:\{([\w\s,+-]{1,16})\}|([+-]))", _subscript)
         .sub(r"\^\s*(?:†|\{\s*†\s*\})", "†")

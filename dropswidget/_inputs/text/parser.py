@@ -2,7 +2,7 @@
 
 sum     = product (("+" | "-") product)*
 product = signed (("*" | "/")? signed)* ("⊗" product)?
-signed  = ("+" | "-")* primary "†"* ("^" signed)?
+signed  = ("+" | "-")* primary "†"* ("^" signed | "^⊗" count)?
 primary = number | operator | ket | bra | table | function primary | "(" sum ")"
 """
 
@@ -19,9 +19,15 @@ from . import atoms
 from .algebra import LETTER_I, Algebra, OtherSizeError, bounded
 from .expression import Expression, Value
 from .spelling import TOO_DEEP, Spelling, TextError
-from .tokens import Token
+from .tokens import Token, whole_numbers
 
-_CONSTANTS = {"pi": complex(math.pi), "unit": 1j, "euler": complex(math.e), "hbar": complex(1)}
+_CONSTANTS = {
+    "pi": complex(math.pi),
+    "degree": complex(math.pi / 180),
+    "unit": 1j,
+    "euler": complex(math.e),
+    "hbar": complex(1),
+}
 _CLOSERS = {"(": ")", "{": "}", "[": "]"}
 _STARTS = {*atoms.KINDS, *_CONSTANTS, *_CLOSERS, "number", "function", "table"}
 _BY_POSITION = ("word", "sigma")
@@ -88,7 +94,10 @@ class Parser:
         if self.next.kind in (",", ";") and kind == "]":
             problem = "The entries of a table must be numbers. A commutator is written A B - B A."
         elif self.next.kind == ",":
-            problem = "A comma is ambiguous here. Write decimals with a point, as in 0.5."
+            problem = (
+                "A comma is ambiguous here. Write decimals with a point, as in 0.5, and an "
+                "anticommutator as A B + B A."
+            )
         elif kind == "end":
             problem = f"{self.next.text!r} has nothing to close or follow. Remove it."
         else:
@@ -178,6 +187,8 @@ class Parser:
         value = self.primary()
         while self.next.kind in ("†", ".'"):
             value = self.algebra.adjoint(value, conjugate=self.take().kind == "†")
+        if self.next.kind == "copies":
+            return self.algebra.scaled(self.copies(value), complex(-1 if negative else 1))
         if self.next.kind == "^":
             caret = self.take()
             with self.deeper():
@@ -191,6 +202,12 @@ class Parser:
                 else algebra.power(value, exponent)
             )
         return self.algebra.scaled(value, complex(-1)) if negative else value
+
+    def copies(self, factor: Value) -> Value:
+        (count,), value = whole_numbers(self.take().text), factor
+        for _ in range(count - 1):
+            value = self.algebra.side_by_side(value, factor)
+        return value
 
     def check_exponent(self, base: str) -> None:
         last, following = self.stream[self.index - 1].kind, self.next.kind

@@ -89,11 +89,13 @@ def without_header(spelling: Spelling) -> tuple[Spelling, Header]:
 
 
 def without_wrapping(spelling: Spelling) -> Spelling:
-    """Without "H =", "array(..., dtype=...)", "np." and the full stop after an equation."""
+    """Without "H =", "array(..., dtype=...)", "np.", comments and a final full stop."""
+    spelling = spelling.sub(r"(?m)^[ \t]*%.*|(?<!\S)#+ .*", "")
     if name := _NAME.match(spelling.text):
         spelling = _below(spelling, name)
     return (
         spelling.sub(r"\b(?:np|numpy|jnp|c?math|sp|sympy|torch|qutip|qt)\.(?=[a-zA-Z])", "")
+        .sub(r"\b(?:scipy\.)?(?:linalg\.)?expm(?=\()", "exp")
         .sub(r"\b(?:[aA]rray|[mM]atrix|tensor|(?:float|complex|int)\d+)(?=\()", "")
         .sub(r",\s*(?:dtype|shape|device)\s*=\s*(?:\([\d,\s]*\)|[\w.':]+)", "")
         .sub(r"\b(?:ComplexF|Float|Int)\d+(?=\[)|\bComplex\{\w+\}(?=\[)", "")

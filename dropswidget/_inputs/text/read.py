@@ -123,9 +123,11 @@ def _formula(spelling: Spelling) -> tuple[Spelling, list[Token]]:
     if is_pauli(spelling.text, stream):
         stream = list(tokens(spelling, PAULI_MATRICES, _entry))
         check_pauli(spelling, stream)
-        return spelling, context.with_indices(spelling, _complete(spelling, stream))
-    stream = context.with_ladders(context.with_lower_case_squares(_complete(spelling, stream)))
-    return spelling, context.with_julias_unit(context.with_indices(spelling, stream))
+        stream = context.with_indices(spelling, _complete(spelling, stream))
+    else:
+        stream = context.with_ladders(context.with_lower_case_squares(_complete(spelling, stream)))
+        stream = context.with_julias_unit(context.with_indices(spelling, stream))
+    return spelling, context.with_tensor_factors(stream)
 
 
 def _evaluated(
@@ -138,7 +140,7 @@ def _evaluated(
         if dims is None or not atoms.may_name_levels(stream):
             raise
         reading = _parsed(spelling, placed, dims, by_m=True)
-    return reading.doubting(*doubts_about(stream, dims))
+    return reading.doubting(*doubts_about(spelling, stream, dims))
 
 
 def _parsed(spelling: Spelling, stream: list[Token], dims: Dims | None, *, by_m: bool) -> Reading:

@@ -42,6 +42,10 @@ class Spelling:
             for match in re.finditer(pattern, self.text)
         )
 
+    @property
+    def typed(self) -> str:
+        return self.earlier.typed if self.earlier else self.text
+
     def cut(self, start: int, stop: int) -> "Spelling":
         return Spelling(self.text[start:stop], self, ((0, start, True),))
 

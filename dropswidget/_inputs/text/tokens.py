@@ -23,10 +23,12 @@ COMMON = {
     "number": r"\d+⁄\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?",
     "function": r"sqrt|√|exp|sin|cos",
     "pi": r"pi|π",
+    "degree": "°",
     "hbar": r"ħ|hbar",
     "conjugate": r"h\.\s?c\.?",
     "identity": r"identity|id",
     "euler": r"e(?=\s*(?:\^|\*\*))",
+    "copies": r"\^\s*(?:\{\s*⊗\s*[1-9]\d*\s*\}|⊗\s*[1-9]\d*)",
     "symbol": r"\*\*|\.'|[-+*·×@/⁄^()\[\]{},;⊗†']",
 }
 _PRODUCT_OPERATORS = {
@@ -36,7 +38,8 @@ _PRODUCT_OPERATORS = {
     "dot": rf"[is]{GAP}\d+\s*[*·.]\s*[is]{GAP}\d+{_NO_AXIS}"
     rf"|(?:(?-i:I)\s*(?:[·.]\s*s|\*\s*s(?![+-]))|s\s*[*·.]\s*i)(?![a-z_]){_NO_AXIS}",
     "square": rf"(?:[is]{GAP}\d+|(?-i:I)|[sf]){_SQUARED}"
-    r"|(?-i:I\s*\(\s*I|S\s*\(\s*S)\s*\+\s*1\s*\)",
+    r"|(?-i:(?P<vector>[IS](?:_?\d+)?)\s*[*·]?\s*\(\s*(?P=vector))\s*\+\s*1\s*\)"
+    rf"|(?-i:(?P<twice>[ISF])\s*(?:[·.]\s*(?P=twice)|\*\s*(?P=twice)(?![+-])))(?!\w){_NO_AXIS}",
     "bare": rf"[isf](?:{GAP}{_AXIS}|{RAISED_AXIS}(?![\d.]))|[sf][+-]",
     "tensor": rf"t{GAP}\d+\s*\(\s*\d+\s*,\s*[+-]?\d+\s*\)",
     "unit": r"i(?!_|\d+(?![\d.]|\s*(?:pi|π)))|(?<=[\d.])(?-i:j)",
