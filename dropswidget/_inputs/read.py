@@ -44,6 +44,8 @@ def read(x: Any, dims: Dims | None = None, times: Any = None, trajectory: Any = 
 
 def recognised(x: Any, request: Request) -> Reading:
     """The input on the spins that it states or suggests. Only text is fitted to the request's."""
+    if isinstance(x, type):
+        raise DropsTypeError(f"{x.__name__} is a class. Call it, and pass the object.")
     adapter = adapters.adapter_of(x)
     if request.trajectory is not None and not (adapter and adapter.has_trajectories(x)):
         raise DropsError("trajectory= needs the result of a trajectory solver. Leave it out.")

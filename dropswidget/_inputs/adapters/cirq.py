@@ -54,9 +54,13 @@ def _state(x: Any, qubits: list[Any]) -> Converted:
         data = x.final_density_matrix
     else:
         data = getattr(x, "final_state", x).state_vector()
-    # A simulator may go on to fill the same array for its next step.
-    data = np.array(data)
-    if _are_on_a_line(qubits) and qubits == sorted(qubits):
+    # Sorted as operators are, whatever qubit_order the simulator had.
+    order = sorted(range(len(qubits)), key=qubits.__getitem__)
+    axes = [side * len(dims) + place for side in range(data.ndim) for place in order]
+    # A copy, since a simulator may go on to fill the same array for its next step.
+    data = data.reshape(dims * data.ndim).transpose(axes).copy().reshape(data.shape)
+    qubits, dims = sorted(qubits), tuple(dims[place] for place in order)
+    if _are_on_a_line(qubits):
         return Converted(data, dims, tuple(qubit.x + 1 for qubit in qubits), remark=_ON_A_LINE)
     return Converted(data, dims, remark=_in_order(qubits))
 

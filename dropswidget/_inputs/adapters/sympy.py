@@ -34,19 +34,28 @@ class SymPy(Adapter):
         quantum = sys.modules.get("sympy.physics.quantum")
         if quantum is None:
             raise unreadable(x, "Substitute matrices for its symbols, and pass .doit().")
-        x = quantum.qapply(x)
+        # `represent` gives each spin ket in its own basis, where |+x> is (1, 0).
+        x = quantum.qapply(x.replace(self._is_tilted, self._along_z))
         dims = self._dims(x)
         limits.check_series_size(1, int(np.prod(dims, dtype=float)))
         matrix = quantum.represent(x)
         is_bra = matrix.shape[0] == 1
         return Converted(np.asarray(matrix.H if is_bra else matrix), dims)
 
+    def _is_tilted(self, x: Any) -> bool:
+        return bool(self.classes(x) & {"JxKet", "JyKet", "JxBra", "JyBra"})
+
+    def _along_z(self, x: Any) -> Any:
+        if "KetBase" in self.classes(x):
+            return x.rewrite("Jz")
+        return sys.modules["sympy.physics.quantum"].Dagger(x.dual.rewrite("Jz"))
+
     def _dims(self, x: Any) -> Dims:
         """Refuses what `represent` would give on other spins than were meant."""
         classes = self.classes(x)
         if "QubitState" in classes:
             return (2,) * len(x.qubit_values)
-        if classes & {"JxKet", "JyKet", "JzKet", "JxBra", "JyBra", "JzBra"}:
+        if classes & {"JzKet", "JzBra"}:
             return (int(2 * x.j + 1),)
         if "SigmaOpBase" in classes and not x.use_name:
             return (2,)

@@ -70,3 +70,16 @@ def test_what_is_no_operator_is_named():
     ]:
         with pytest.raises(dw.DropsError, match=message):
             dw.decompose(x)
+
+
+@pytest.mark.parametrize("simulator", [cirq.Simulator, cirq.DensityMatrixSimulator])
+def test_a_simulators_qubit_order_does_not_renumber_the_spins(simulator):
+    circuit = cirq.Circuit(cirq.X(A), cirq.I(B), cirq.I(C))
+    drops = dw.decompose(simulator().simulate(circuit, qubit_order=[B, C, A]))
+    close(drops.to_matrix(), word("baa"))
+    close(drops.expect(cirq.Z(A)), -1)
+
+
+def test_a_class_is_told_from_its_objects():
+    with pytest.raises(dw.DropsError, match="Rx is a class"):
+        dw.decompose(cirq.Rx)

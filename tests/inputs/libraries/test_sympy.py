@@ -51,3 +51,15 @@ def test_what_does_not_say_its_spins_is_refused():
             dw.decompose(x)
     with pytest.raises(dw.DropsError, match="substitute"):
         dw.decompose(sympy.Symbol("a") * Qubit("0"))
+
+
+def test_spin_kets_along_x_and_y():
+    from sympy.physics.quantum import TensorProduct
+    from sympy.physics.quantum.spin import JxKet, JyBra, JyKet, JzKet
+
+    half = sympy.S.Half
+    close(dw.decompose(JxKet(1, -1)).bloch_vector(1), [-1, 0, 0])
+    for form in (JyKet(half, half), JyBra(half, half), JyKet(half, half) * JyBra(half, half)):
+        close(dw.decompose(form).to_matrix(), word("e") / 2 + word("y"))
+    pair = TensorProduct(JxKet(half, half), JzKet(half, half))
+    close(dw.decompose(pair).to_matrix(), word("ea") / 2 + word("xa"))
