@@ -93,6 +93,15 @@ def _depends_on_order(reading: Reading) -> bool:
     return peak(tensor - mirrored) > 1e-9 * peak(tensor)
 
 
+def _all_fit(operands: Iterable[Operand], dims: Dims) -> bool:
+    try:
+        for operand in operands:
+            operand.on(dims)
+    except DropsError:
+        return False
+    return True
+
+
 def read_together(operands: Iterable[Operand], dims: Dims | None) -> tuple[list[Reading], Origin]:
     """Single operators on common spins, and what a result must remember of them all."""
     operands = list(operands)
@@ -103,6 +112,13 @@ def read_together(operands: Iterable[Operand], dims: Dims | None) -> tuple[list[
         stating = [o for o in sized if o.reading and o.reading.states_dims]
         guesses = [operand.alone() for operand in stating or sized or operands]
         dims = leading_dims(guesses)
+        if (
+            not sized
+            and dims == (2, 2)
+            and not _all_fit(operands, dims)
+            and _all_fit(operands, (2,))
+        ):
+            dims = (2,)  # "Sx" by itself is on spin 2, but beside "|0>" it is on the only spin.
         if len(sized) < 2 and sum(guess.is_bare for guess in guesses) < 2:
             # Nothing else confirms the size, so any doubt about it stands.
             origin = functools.reduce(Origin.__or__, (guess.origin for guess in guesses), origin)

@@ -48,3 +48,8 @@ def test_an_answer_on_other_subsystems_is_wrong(qutip):
     verdict = dw.Exercise(qutip.qeye([2, 3])).check(qutip.qeye([3, 2]))
     assert not verdict.correct
     assert "same order" in verdict.feedback
+
+
+def test_s_beside_a_ket_of_one_spin_is_that_spin():
+    close(dw.evolve("|0>", "Sx", [np.pi]).states[-1], dw.evolve("|0>", "Ix", [np.pi]).states[-1])
+    assert dw.decompose(dw.evolve("Iz", "Sx", [1])).dims == (2, 2)
