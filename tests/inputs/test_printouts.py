@@ -40,6 +40,7 @@ REFUSED = {
         "sparse matrix by position",
     ),
     "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1\n2 2 -1": "mmread",
+    **dict.fromkeys(["H = 2×2\n103 ×\n1 0\n0 1", "10-3 ×\n1 0\n0 1"], "lost its superscript"),
     "row,col,re,im\n0,0,1,0\n0,1,0,1\n1,1,1,0": "by row and column",
     **dict.fromkeys(
         ["XX 0.5\nZZ 0.2", "term,c\nXX,0.5\nZZ,0.2", "2I1xI2z: 0.5\nI2z: 0.2"], "name operators"

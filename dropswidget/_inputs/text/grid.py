@@ -137,6 +137,8 @@ def _decimal_mark(rows: list[Line], separator: str) -> str:
 def _factor(line: str) -> str:
     """What a line such as "1.0e-03 *" or "H = 1/2 ×" multiplies the rows below it by."""
     last = line.rpartition("=")[2].strip()
+    if lost := re.fullmatch(r"10(-\d+|[1-9]\d?) *×", last):  # Copied from MATLAB's Live Editor.
+        raise DropsError(f"{last!r} may have lost its superscript. Write 1e{lost[1]} * instead.")
     is_factor = last.endswith(("*", "×")) and last[0] not in "*×" and is_numeric(last)
     return last[:-1] if is_factor else ""
 
