@@ -23,7 +23,7 @@ def brief(value: object) -> str:
 
 def named(value: object) -> str:
     """A value of Python's own as it is written, and any other by its class."""
-    known = [cls for cls in type(value).__mro__ if cls.__module__ is not None]
+    known = [cls for cls in type(value).__mro__ if not cls.__name__.startswith("_")]
     package = known[0].__module__.partition(".")[0]
     return brief(value) if package == "builtins" else f"{package}'s {known[0].__name__}"
 
