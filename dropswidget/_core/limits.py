@@ -14,6 +14,8 @@ COEFFICIENTS = 2**23
 """Coefficients of one truncated frame."""
 ENTRIES = 2**26
 """Complex numbers in an input or a result, all frames together (1 GiB)."""
+RESULT_ENTRIES = 2**27
+"""The same in the states of a solver's result, which are in memory already."""
 FRAMES = 100_000
 MAGNITUDE = 1e150
 """Largest entry: its square must still be a float."""
@@ -44,15 +46,15 @@ SOLVER_RADIANS = 10_000_000
 SIGNAL_POINTS = 2**17
 
 
-def check_series_size(frames: int, entries: int) -> None:
+def check_series_size(frames: int, entries: int, most: int = ENTRIES) -> None:
     """Refuse `frames` frames of `entries` numbers each, before they are allocated."""
     if frames > FRAMES:
         raise DropsError(
             f"A series may have {FRAMES:,} frames, and this one has more. "
             "Pass fewer times, or every tenth state: states[::10]."
         )
-    if frames * entries > ENTRIES:
+    if frames * entries > most:
         raise DropsError(
-            f"{frames:,} frame(s) of {entries:,} numbers exceed the limit of {ENTRIES:,} numbers. "
+            f"{frames:,} frame(s) of {entries:,} numbers exceed the limit of {most:,} numbers. "
             "Pass fewer frames, or ask for less with max_linearity= or keep=."
         )

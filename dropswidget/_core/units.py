@@ -1,4 +1,6 @@
-"""Numbers with SI prefixes."""
+"""Numbers for the reader: round, and with SI prefixes."""
+
+import math
 
 _PREFIXES = ((1.0, ""), (1e-3, "m"), (1e-6, "µ"), (1e-9, "n"))
 
@@ -8,3 +10,9 @@ def with_prefix(value: float, unit: str, digits: int = 4) -> str:
         if abs(value) >= size * (1 - 1e-9):
             return f"{value / size:.{digits}g} {prefix}{unit}"
     return f"{value:.{digits}g} {unit}"
+
+
+def round_below(value: float) -> float:
+    """The largest 1, 2 or 5 times a power of ten that does not exceed the value."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return max(step * power for step in (1, 2, 5) if step * power <= value * (1 + 1e-9))

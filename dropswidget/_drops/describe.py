@@ -1,19 +1,18 @@
 """Words for a spin system."""
 
-from .._basis.base import Basis
+from .._basis.base import Space
 from .._basis.catalogue import BASES
 from .._basis.labels import joined, spin_number
 
 
-def describe(basis: Basis) -> str:
+def describe(basis: str, space: Space) -> str:
     """Such as "3 spins ½, LISA"."""
-    space = basis.space
     numbers = [spin_number(levels) if levels > 2 else "½" for levels in space.dims]
     count = f"{len(numbers)} spin{'s' * (len(numbers) > 1)}"
     system = (
         f"{count} {numbers[0]}" if len(set(numbers)) == 1 else f"{count} ({', '.join(numbers)})"
     )
-    words = [system, BASES[basis.name]]
+    words = [system, BASES[basis]]
     words += [f"spins {joined(group)} equivalent" for group in space.equivalent]
     if space.max_linearity is not None:
         words.append(f"truncated to max_linearity={space.max_linearity}")

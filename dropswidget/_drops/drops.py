@@ -103,7 +103,7 @@ class Drops(Readable, Pictured):
         if index is None:
             known = self.labels[:200]
             raise KeyError(
-                f"No droplet {checks.brief(key)} in {describe(self._basis)}."
+                f"No droplet {checks.brief(key)} in {describe(self.basis, self._space)}."
                 f"{suggestion(key, known)} Keys are text such as {known[-1]!r}: see .labels. "
                 "For one frame of a series, use .at(frame)."
             )
@@ -276,8 +276,9 @@ class Drops(Readable, Pictured):
         space = self._space._replace(equivalent=())
         if space != other._space._replace(equivalent=()):
             raise DropsError(
-                f"Cannot add {describe(self._basis)} on spins {list(self.spins)} and "
-                f"{describe(other._basis)} on spins {list(other.spins)}. Decompose both alike."
+                f"Cannot add {describe(self.basis, self._space)} on spins {list(self.spins)} and "
+                f"{describe(other.basis, other._space)} on spins {list(other.spins)}. Decompose "
+                "both alike."
             )
         self._check_frames(other)
         space = self._space if self._space == other._space else space
@@ -315,7 +316,8 @@ class Drops(Readable, Pictured):
         kind = ", connected" if self._origin.is_connected else ""
         frames = f", {self.n_frames} frames (largest norms)" if self._is_series else ""
         lines = [
-            f"Drops: {describe(self._basis)}{kind}{frames}; {len(filled):,} of {len(self):,} filled"
+            f"Drops: {describe(self.basis, self._space)}{kind}{frames}; {len(filled):,} of "
+            f"{len(self):,} filled"
         ]
         lines += [f"  {self.labels[i]!r}: norm {sizes[i]:.4g}" for i in largest.tolist()]
         return "\n".join(lines + [f"  and {len(filled) - 8:,} smaller ones"] * (len(filled) > 8))
@@ -341,7 +343,9 @@ class Drops(Readable, Pictured):
     def _why_no_state(self) -> str:
         if self._origin.is_connected:
             return ""
-        products = self._source.products
+        # The norms of the identity and of single spins stand in the same rows in most bases.
+        as_it_is = self.basis != "multipole" and not self._space.equivalent
+        products = self._values if as_it_is else self._source.products
         return correlations.why_no_state(products, self._space, is_hermitian=self._is_hermitian)
 
     @property

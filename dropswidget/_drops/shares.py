@@ -4,12 +4,14 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from .._basis.base import Space
-from .._basis.products import products_of
+from .._basis.products import count_products, products_of
 from .._core.arrays import Array, dagger, peak
 from .._core.progress import progress
 from .._inputs.sources import Kets, Source
+from .drops import Drops
 
 _CHUNK = 2**20
 
@@ -26,9 +28,9 @@ def _highest_order(dims: tuple[int, ...]) -> int:
     return sum(dims) - len(dims)
 
 
-def shares_of_products(products: Array, space: Space, scale: float | None = None) -> Shares:
+def _shares_of_products(products: Array, space: Space, scale: float) -> Shares:
     squares, top = (
-        np.abs(products / (scale or peak(products) or 1)) ** 2,
+        np.abs(products / (scale or 1)) ** 2,
         _highest_order(space.dims),
     )
     shares = Shares(*(np.zeros((n, products.shape[1])) for n in (len(space.dims) + 1, 2 * top + 1)))
@@ -38,6 +40,18 @@ def shares_of_products(products: Array, space: Space, scale: float | None = None
         shares.by_linearity[len(family.ranks)] += by_product.sum(axis=0)
         shares.by_order[:] += (orders == np.arange(-top, top + 1)[:, None]) @ by_product
     return shares
+
+
+def shares_of_drops(drops: Drops) -> Shares:
+    """In a basis whose droplets each act on one set of spins."""
+    basis, top = drops._basis, _highest_order(drops.dims)
+    squares = np.abs(drops._values / (peak(drops._values) or 1)) ** 2
+    starts = [0, *(count_products(drops.dims, count) for count in range(len(drops.dims)))]
+    rows = np.arange(basis.size)
+    by_order = sparse.csr_array(
+        (np.ones(basis.size), (basis.component_orders + top, rows)), (2 * top + 1, basis.size)
+    )
+    return Shares(np.add.reduceat(squares, starts), by_order @ squares)
 
 
 def _shares_of_kets(kets: Kets) -> Shares:
@@ -73,7 +87,7 @@ def shares_of(source: Source, kept: tuple[int, ...]) -> Shares:
     index, scale = products_of(space.dims, len(kept)), source.norm()
     starts = range(0, source.frames, step := max(1, _CHUNK // index.size))
     parts = [
-        shares_of_products(
+        _shares_of_products(
             index.from_matrices(source.during(slice(s, s + step)).reduced(kept)), space, scale
         )
         for s in progress(starts, len(starts), "Weighing")

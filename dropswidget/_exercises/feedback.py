@@ -85,7 +85,7 @@ def _by_droplet(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
             fault = "Should not be empty"
         elif sums[index] <= floor:
             fault = "Right shape, wrong sign"
-        name = " ".join(typeset(target.labels[index], target._basis, None)).strip()
+        name = " ".join(typeset(target.labels[index], None)).strip()
         groups.setdefault(fault, []).append(name)
     for fault, names in groups.items():
         yield f"{fault}: droplet{'s' * (len(names) > 1)} {_listed(names)}."

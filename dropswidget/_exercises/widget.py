@@ -7,9 +7,10 @@ import traitlets
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._scene.scene import Panel
 from .._view.content import Content
+from .._view.plan import Entry
 from .._view.settings import Setting, text
+from .._view.subject import Subject
 from .._view.wire import Exercise
 from .._widget.link import LinkedView
 from .feedback import overlap_of
@@ -70,12 +71,14 @@ class ExerciseWidget(LinkedView):
         problem = self._problem
         begins = problem.start if problem.kind in ("rotate", "sequence") else None
         yours = self._given[0] if self._given else begins or 0 * problem.target
-        panels = [Panel("Yours", yours, turns=problem.kind == "rotate")]
+        panels = [Entry("Yours", Subject.of(yours), turns=problem.kind == "rotate")]
         if problem.start is not None and problem.kind != "rotate":
-            panels.insert(0, Panel("Start", problem.start, turns=False))
+            panels.insert(0, Entry("Start", Subject.of(problem.start), turns=False))
         if problem.kind != "predict" or solved:
             panels.append(
-                Panel("Target", problem.target, turns=False, secret=problem.kind == "name")
+                Entry(
+                    "Target", Subject.of(problem.target), turns=False, secret=problem.kind == "name"
+                )
             )
         return Content(tuple(panels), steady=True)
 

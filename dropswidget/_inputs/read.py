@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._core import checks
+from .._core import checks, limits
 from .._core.arrays import Dims
 from .._core.errors import DropsError, DropsTypeError, prefixed
 from . import adapters, files
@@ -82,7 +82,8 @@ def recognised(x: Any, request: Request) -> Reading:
 
 def _converted(found: Converted, request: Request) -> Reading:
     times = request.times if found.times is None else read_times(found.times)
-    reading = recognised(found.data, Request(request.dims, times))
+    most = limits.ENTRIES if found.times is None else limits.RESULT_ENTRIES
+    reading = recognised(found.data, Request(request.dims, times, None, most))
     if found.dims:
         reading = replace(reading.on(found.dims), is_bare=False, spins=found.spins)
     reading = replace(

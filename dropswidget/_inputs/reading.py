@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from .._core import limits
 from .._core.arrays import Array, Dims
 from .dims import dims_for
 from .sources import Source
@@ -15,6 +16,7 @@ class Request(NamedTuple):
     dims: Dims | None = None
     times: Array | None = None
     trajectory: Any = None
+    most_entries: int = limits.ENTRIES
 
 
 class Origin(NamedTuple):

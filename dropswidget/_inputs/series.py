@@ -32,7 +32,7 @@ def joined(frames: Iterable[tuple[Any, Reading]], request: Request) -> Reading:
         if isinstance(part.source, Deferred):
             part = replace(part, source=part.source.load())
         dense = part.source.stack.size if isinstance(part.source, Stack) else 1
-        limits.check_series_size(len(parts) + 1, dense)
+        limits.check_series_size(len(parts) + 1, dense, request.most_entries)
         if isinstance(item, np.ndarray) and isinstance(part.source, Stack):
             # A generator may fill the same array again for the next frame.
             part.source.stack = part.source.stack.copy()
@@ -81,6 +81,6 @@ def _on(
 def _stacked(sources: list[Source], dims: Dims) -> Source:
     for kind in (Matrices, Kets):
         stacks = [source.stack for source in sources if isinstance(source, kind)]
-        if len(stacks) == len(sources):
+        if len(stacks) == len(sources) and len(stacks) * stacks[0].size <= limits.ENTRIES:
             return kind(np.concatenate(stacks), dims)
     return Frames(sources)

@@ -1,6 +1,6 @@
-"""What a view holds: one or more decomposed operators, and the run they may come from."""
+"""What a view holds: one or more operators, and the run they may come from."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from .._basis.base import Space
 from .._core import checks, limits
 from .._core.arrays import Array, norms
 from .._core.errors import DropsError, prefixed, warn
-from .._drops.decompose import drops_from
+from .._drops.drops import Drops
 from .._dynamics.quantities import QUANTITIES, frame_counts, quantity_of
 from .._dynamics.run import Run
 from .._inputs.dims import stated_dims
@@ -18,140 +18,196 @@ from .._inputs.read import read
 from .._inputs.reading import Readable, Reading
 from .._inputs.sources import Matrices
 from .._scene.options import Options, rotation_of
-from .._scene.scene import Panel, Scene, build_scene
-from .._scene.timeline import curves_of, run_timeline, series_timeline
+from .._scene.scene import Scene, build_scene
+from .._scene.timeline import MOST_CURVES, curves_of, run_timeline, series_timeline
+from .plan import Entry, panels_of, per_spin
+from .subject import Subject, Turn
 
 
 class ReadAs(NamedTuple):
-    """The options of `decompose`, apart from the basis."""
+    """The options of `decompose` that are no traits."""
 
     dims: Any = None
     times: Any = None
     n_spins: Any = None
-    keep: Any = None
     max_linearity: Any = None
     equivalent: Any = None
     trajectory: Any = None
 
+    def subject(self, reading: Reading) -> Subject:
+        linearity = self.max_linearity
+        linearity = (
+            linearity if linearity is None else checks.integer("max_linearity", linearity, 0)
+        )
+        return Subject(reading, max_linearity=linearity, equivalent=self.equivalent)
+
 
 @dataclass(frozen=True)
 class Content:
-    panels: tuple[Panel, ...]
+    entries: tuple[Entry, ...]
     read_as: ReadAs = field(default_factory=ReadAs)
     expectations: Mapping[str, Array] = field(default_factory=dict)
     run: Run | None = None
     showing: str = "state"
     reasons: tuple[str, ...] = ()
-    """For each step of the run: why the showing is undefined there, or nothing."""
+    """For each step of the run: why what is shown is undefined there, or nothing."""
     steady: bool = False
     """Whether a control is about to change the droplets, so that the layout should hold still."""
 
     @property
+    def subjects(self) -> list[Subject]:
+        return [entry.subject for entry in self.entries]
+
+    @property
+    def largest(self) -> Subject:
+        """The operator with the most spins."""
+        return max(self.subjects, key=lambda subject: len(subject.levels))
+
+    @property
     def space(self) -> Space:
-        """Of the panel with the most spins."""
-        return max((panel.drops._space for panel in self.panels), key=lambda s: len(s.spins))
+        return self.largest.space
 
     @property
     def frames(self) -> int:
-        return max(panel.drops.n_frames or 1 for panel in self.panels)
+        return max(subject.frames for subject in self.subjects)
 
     @property
     def curve_kinds(self) -> list[str]:
-        kinds = ["norms", *["expectations"] * bool(self.expectations)]
-        return [*kinds, *["signal", "spectrum"] * (self.run is not None), "none"]
+        expected = ["expectations"] if self.expectations else []
+        polarized = ["polarization"] if self._polarized else []
+        return [
+            "norms",
+            *polarized,
+            *expected,
+            *(["signal", "spectrum"] if self.run else []),
+            "none",
+        ]
 
-    def in_basis(self, basis: str) -> "Content":
-        return replace(
-            self, panels=tuple(p._replace(drops=p.drops.to_basis(basis)) for p in self.panels)
-        )
+    @property
+    def _polarized(self) -> list[tuple[Entry, int]]:
+        """The spins 1/2 of the states that change."""
+        return [
+            (entry, spin)
+            for entry in self.entries
+            if (subject := entry.subject).frames > 1
+            and not (subject.plain._why_no_state or subject.space.equivalent)
+            and subject.plain._space.linearity
+            for spin in subject.spins
+            if subject.levels[spin] == 2
+        ]
 
-    def with_run(self, run: Run, showing: str, basis: str) -> "Content":
+    def _polarizations(self) -> dict[str, Array]:
+        return {
+            f"{entry.title} ⟨σz⟩ of spin {spin}".strip(): entry.subject.plain.correlation(
+                spin, 0, 0
+            )
+            for entry, spin in self._polarized[:MOST_CURVES]
+        }
+
+    def configured(self, **settings: Any) -> "Content":
+        """With another basis, keep or connected, decomposed as far as every picture needs."""
+        entries = []
+        for entry in self.entries:
+            if any(getattr(entry.subject, name) != value for name, value in settings.items()):
+                entry = replace(entry, subject=replace(entry.subject, **settings))
+            with prefixed(f"In {entry.title!r}" if entry.title else ""):
+                _ = entry.subject.plain
+            entries.append(entry)
+        return replace(self, entries=tuple(entries))
+
+    def with_run(self, run: Run, showing: str) -> "Content":
         matrices, reasons = quantity_of(run, showing)
-        reading = Reading(
-            Matrices(matrices, run.dims), is_series=True, times=run.times, origin=run._origin
-        )
-        options = self.read_as
-        drops = drops_from(reading, basis, options.keep, options.max_linearity, options.equivalent)
-        panel = Panel("", drops, "" if showing == "state" else QUANTITIES[showing])
+        remark, gains = "" if showing == "state" else QUANTITIES[showing], None
         if showing == "hamiltonian":
             # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
-            gains = norms(drops._values)
+            gains = norms(matrices.reshape(len(matrices), -1), axis=1)
             gains[gains == 0] = 1
+            matrices = matrices / gains[:, None, None]
             remark = "Hamiltonian in rad/s, each step on its own scale"
-            panel = Panel("", drops._with(drops._values / gains), remark, gains=gains)
-        return replace(self, panels=(panel,), run=run, showing=showing, reasons=tuple(reasons))
+        reading = Reading(Matrices(matrices, run.dims), True, run.times, origin=run._origin)
+        entry = Entry("", self.read_as.subject(reading), remark, gains=gains)
+        return replace(self, entries=(entry,), run=run, showing=showing, reasons=tuple(reasons))
 
     def turned(self, degrees: tuple[float, float, float], spins: list[int] | None) -> "Content":
         vector = rotation_of(degrees).as_rotvec()
-        angle = float(np.linalg.norm(vector))
+        turn = Turn(vector, float(np.linalg.norm(vector)), spins)
+        entries = (
+            replace(entry, subject=replace(entry.subject, turn=turn))
+            if entry.turns and turn.angle
+            else entry
+            for entry in self.entries
+        )
+        return replace(self, entries=tuple(entries))
 
-        def turn(panel: Panel) -> Panel:
-            own = None if spins is None else [s for s in spins if s in panel.drops.spins]
-            moves = panel.turns and angle and own != []
-            return panel._replace(drops=panel.drops.rotated(vector, angle, own)) if moves else panel
+    def at(self, frame: int) -> dict[str, Drops]:
+        """One frame of each operator, at its true size."""
+        return {
+            entry.title: entry.subject.at(frame)
+            * (1 if entry.gains is None else entry.gains[frame])
+            for entry in self.entries
+        }
 
-        return replace(self, panels=tuple(map(turn, self.panels)))
-
-    def at(self, frame: int) -> "Content":
-        """One frame at its true size."""
-        panels = []
-        for panel in self.panels:
-            drops = panel.drops.at(min(frame, (panel.drops.n_frames or 1) - 1))
-            gain = 1 if panel.gains is None else panel.gains[frame]
-            panels.append(panel._replace(drops=drops * gain, gains=None))
-        return Content(tuple(panels))
-
-    def scene(self, options: Options, curves: str, least: list[float] | None = None) -> Scene:
-        options = options._replace(steady=options.steady or self.steady)
-        scene = build_scene(self.panels, options, least or ())
+    def scene(self, options: Options, curves: str, least: Sequence[float] = ()) -> Scene:
+        options = self._for_kept_spins(options._replace(steady=options.steady or self.steady))
+        panels, is_detail = panels_of(self.entries, options)
+        scene = build_scene(panels, options, least)
+        scene.is_detail = is_detail
         if self.run is not None:
             scene.timeline = run_timeline(self.run, self.reasons)
             by_frame = np.repeat(
                 np.array(self.reasons, dtype=object), frame_counts(self.run)
             ).tolist()
             # The propagator so far is the identity before the first step, whatever that is.
-            scene.undefined = [
-                by_frame[0] if by_frame and self.showing != "propagator" else "",
-                *by_frame,
-            ]
-        elif series := [p.drops for p in self.panels if p.drops.n_frames == self.frames]:
-            times = next((drops.times for drops in series if drops.times is not None), None)
+            first = by_frame[0] if by_frame and self.showing != "propagator" else ""
+            scene.undefined = [first, *by_frame]
+        elif series := [
+            s.reading for s in self.subjects if s.reading.is_series and s.frames == self.frames
+        ]:
+            times = next((reading.times for reading in series if reading.times is not None), None)
             scene.timeline = series_timeline(self.frames, times)
         if scene.timeline:
             scene.notices += scene.timeline.notices
-            scene.curves = curves_of(curves, self.expectations, self.run)
+            values = self._polarizations() if curves == "polarization" else self.expectations
+            scene.curves = curves_of(curves, values, self.run)
         return scene
 
+    def _for_kept_spins(self, options: Options) -> Options:
+        """Settings may go on naming a spin while it is traced out."""
+        kept = self.largest.spins
+        for subject in self.subjects:
+            points = per_spin("positions", options.positions, subject)
+        chosen = options.only_spins
+        return options._replace(
+            positions=[points[spin] for spin in subject.spins] if points else None,
+            only_spins=chosen and ([spin for spin in chosen if spin in kept] or None),
+        )
 
-def load(x: Any, basis: str, options: ReadAs) -> Content:
+
+def load(x: Any, options: ReadAs) -> Content:
     """Read an operator, or a dict of them by title."""
     dims = stated_dims(options.dims, options.n_spins)
     as_it_is = options.times is None and options.trajectory is None
     if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
-        return Content((), options).with_run(x, "state", basis)
+        return Content((), options).with_run(x, "state")
     operators = x if isinstance(x, Mapping) else {"": x}
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
-    panels, expectations = [], dict[str, Array]()
+    entries, expectations = [], dict[str, Array]()
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
             reading = read(operator, dims, options.times, options.trajectory)
-            drops = drops_from(
-                reading, basis, options.keep, options.max_linearity, options.equivalent
-            )
+            subject = options.subject(replace(reading, grown=None)).detached()
         if not isinstance(operator, Readable):
             warn(reading.origin.doubts)
-        traced = len(reading.source.dims) - len(drops.dims)
-        remarks = [reading.remark, f"{traced} more traced out" * bool(traced)]
-        panels.append(Panel(str(title), drops, ", ".join(filter(None, remarks))))
+        entries.append(Entry(str(title), subject, reading.remark))
         expectations |= {f"{title} {k}".strip(): v for k, v in reading.expectations.items()}
-    _check_one_clock(panels)
-    return Content(tuple(panels), options, expectations)
+    _check_one_clock([entry.subject for entry in entries])
+    return Content(tuple(entries), options, expectations)
 
 
-def _check_one_clock(panels: list[Panel]) -> None:
-    series = [panel.drops for panel in panels if (panel.drops.n_frames or 1) > 1]
-    clocks = [drops.times for drops in series if drops.times is not None]
-    if len({drops.n_frames for drops in series}) > 1 or any(
+def _check_one_clock(subjects: list[Subject]) -> None:
+    series = [subject for subject in subjects if subject.frames > 1]
+    clocks = [subject.reading.times for subject in series if subject.reading.times is not None]
+    if len({subject.frames for subject in series}) > 1 or any(
         np.abs(times - clocks[0]).max() > 1e-9 * np.abs(times).max() for times in clocks
     ):
         raise DropsError(

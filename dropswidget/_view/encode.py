@@ -9,19 +9,40 @@ from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
 from .._drops.drops import Drops
-from .._scene.geometry import LABEL_SIZE, TEXT_RULES
-from .._scene.palettes import ARROW_OPACITY, LIGHTING, PALETTES, THEMES, wheel
-from .._scene.scene import Item, Panel, Scene
-from .wire import SceneText, Sector, Segment, Style, WireItem, WirePanel, WireScene, WireTimeline
+from .._scene import geometry
+from .._scene.geometry import CELL, LABEL_PIXELS, SHADE_BEHIND, SMALLEST_CELL, TEXT_RULES
+from .._scene.items import Item
+from .._scene.palettes import ARROW_OPACITY, BEAD_SHADING, LIGHTING, PALETTES, RAMPS, THEMES, wheel
+from .._scene.panel import Panel
+from .._scene.scene import Scene
+from .wire import (
+    Chart,
+    Page,
+    Ramp,
+    Role,
+    SceneText,
+    Sector,
+    Segment,
+    Style,
+    WireItem,
+    WirePanel,
+    WireScene,
+    WireTimeline,
+)
 
 STYLE = cast(
     Style,
     {
         "palettes": {name: wheel(name).ravel().tolist() for name in PALETTES},
+        "ramps": {p: {k: np.ravel(v).tolist() for k, v in RAMPS[p].items()} for p in RAMPS},
         "lighting": LIGHTING,
         "themes": THEMES,
         "arrowOpacity": ARROW_OPACITY,
-        "labelSize": LABEL_SIZE,
+        "beadShading": BEAD_SHADING,
+        "cell": CELL,
+        "shadeBehind": SHADE_BEHIND,
+        "smallestCell": SMALLEST_CELL,
+        "labelPixels": LABEL_PIXELS,
         "texts": {role: rule._asdict() for role, rule in TEXT_RULES.items()},
     },
 )
@@ -71,9 +92,12 @@ def _item(item: Item) -> WireItem:
         "x": round(item.centre[0], 3),
         "y": round(item.centre[1], 3),
         "unit": item.unit,
-        "radius": item.radius / item.unit,
+        "radius": item.drawn_radius,
         "arrow": item.has_arrow,
         "offScale": item.off_scale,
+        "bead": item.bead,
+        "ramp": item.ramp,
+        "placed": bool(item.anchor),
     }
 
 
@@ -88,7 +112,34 @@ def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePa
         "gains": None if panel.gains is None else _bytes(panel.gains[frames], "<f8"),
         "sectors": sectors,
         "terms": _frames_first(blocks, frames),
-        "allTerms": complete,
+        "allTerms": complete and (panel.is_complete or panel.drops.max_linearity is None),
+    }
+
+
+def _texts(scene: Scene) -> list[SceneText]:
+    return [
+        {
+            "text": text.text,
+            "x": text.x,
+            "y": text.y,
+            "room": text.room,
+            "role": cast(Role, text.role),
+            "item": scene.named_by(text),
+            "slack": text.slack,
+        }
+        for text in scene.layout.texts
+    ]
+
+
+def _chart(chart: geometry.Chart, frames: Array) -> Chart:
+    values = chart.values[:, frames] if chart.values.shape[1] > 1 else chart.values
+    return {
+        "title": chart.title,
+        "box": chart.box,
+        "labels": chart.labels,
+        "values": _bytes(values.T, "<f4"),
+        "top": chart.top,
+        "byLinearity": chart.by_linearity,
     }
 
 
@@ -123,6 +174,7 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
     blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
     curves = len(scene.curves.names) if scene.curves else 0
     frame_bytes = 8 * (sum(map(len, blocks)) + curves + 4)
+    frame_bytes += 4 * sum(len(chart.labels) for chart in scene.layout.charts)
     total = len(scene.timeline.positions) if scene.timeline else 1
     count = min(total, max(2, limits.SENT_BYTES // frame_bytes))
     frames = np.linspace(0, total - 1, count).round().astype(int)
@@ -132,16 +184,26 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
         "panels": [
             _panel(*parts, frames) for parts in zip(scene.panels, by_panel, terms, strict=True)
         ],
-        "texts": [cast(SceneText, text._asdict()) for text in layout.texts],
+        "texts": _texts(scene),
         "lines": layout.lines,
         "boxes": layout.boxes,
+        "tiles": [
+            {"x": round(x, 3), "y": round(y, 3), "spins": list(spins), "items": items, "unit": unit}
+            for (x, y), spins, items, unit in scene.tiles
+        ],
+        "charts": [_chart(chart, frames) for chart in layout.charts],
+        "ramps": [cast(Ramp, ramp._asdict()) for ramp in scene.ramps],
         "cells": layout.cells,
         "bounds": layout.bounds,
         "pixelsPerUnit": layout.pixels_per_unit,
-        "unit": scene.units[0] if len(set(scene.units)) == 1 else None,
+        "unit": scene.unit,
+        "labelSize": layout.label_size,
+        "hasBeads": scene.has_beads,
+        "page": scene.page and cast(Page, scene.page._asdict()),
+        "isDetail": scene.is_detail,
         "hidesEmpty": scene.hides_empty,
         "rigid": rigid,
         "caption": scene.caption,
-        "notices": scene.notices + [thinned] * (count < total),
+        "notices": [*scene.notices, thinned] if count < total else scene.notices,
         "timeline": _timeline(scene, frames),
     }

@@ -148,6 +148,10 @@ class Settings(traitlets.HasTraits):
     # Those that need the kernel decide what the scene holds. The others only decide its look.
     basis = Setting("lisa", _one_of(BASES), needs_kernel=True)
 
+    keep = _some_numbers()
+    connected = Setting(False, flag, needs_kernel=True)
+    glyph = Setting("droplets", _one_of(("droplets", "beads")), needs_kernel=True)
+
     frame = Setting(0, partial(checks.integer, low=-limits.FRAMES, high=limits.FRAMES))
     playing = Setting(False, flag)
     speed = Setting(1.0, _between(0.01, 100))
@@ -173,6 +177,7 @@ class Settings(traitlets.HasTraits):
     split = Setting("none", _one_of(("none", "rank", "order")), needs_kernel=True)
     only_linearity = _some_numbers()
     only_spins = _some_numbers()
+    page = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
     min_size = Setting(0.0, _between(0, 1), needs_kernel=True)
     hide_empty = Setting[bool | None](None, flag, bool | None, needs_kernel=True)
     max_droplets = Setting[int | None](

@@ -7,24 +7,25 @@ from typing import Any, NamedTuple
 import numpy as np
 import traitlets
 
-from .._basis.catalogue import BASES, why_unavailable
 from .._basis.labels import comparable
 from .._core import checks
 from .._core.errors import DropsError, suggestion
 from .._drops.decompose import LISA, basis_for
 from .._drops.drops import Drops
 from .._dynamics.model import read_couplings, read_offsets
-from .._dynamics.quantities import QUANTITIES
 from .._scene.options import Look, Options
 from .._scene.scene import Scene
 from .content import Content, ReadAs, load
+from .offers import offers, why_no_beads, why_not_connected
+from .plan import has_oscillator
 from .settings import SettingError, Settings
 from .wire import Controls
 
-_SHAPING = tuple(name for name in Options._fields if name != "steady")
+_SHAPING = tuple(name for name in Options._fields if name not in ("steady", "extra"))
 _DRAFTED = tuple(
     name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
 )
+_OF_SUBJECTS = ("basis", "keep", "connected")
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
 
 
@@ -53,33 +54,44 @@ def _for_run(content: Content, settings: Mapping[str, Any]) -> Content:
         content = replace(content, steady=True)
     elif settings["showing"] == content.showing:
         return content
-    return content.with_run(run, settings["showing"], settings["basis"])
+    return content.with_run(run, settings["showing"])
 
 
 def _draft(content: Content, settings: dict[str, Any]) -> Draft:
-    content = _for_run(content, settings).in_basis(settings["basis"])
+    content = _for_run(content, settings).configured(
+        **{name: settings[name] for name in _OF_SUBJECTS}
+    )
+    if settings["connected"] and (reason := why_not_connected(content)):
+        raise DropsError(f"{reason} Only a state has connected correlations: use connected=False.")
+    if settings["glyph"] == "beads" and (reason := why_no_beads(content, settings["split"])):
+        raise DropsError(f'{reason} Use glyph="droplets".')
     if settings["curves"] not in content.curve_kinds:
         raise DropsError(
-            f"This operator offers curves={content.curve_kinds}. Expectations need a QuTiP result "
-            "with e_ops; the signal and the spectrum need the result of SpinSystem.run."
+            f"This operator offers curves={content.curve_kinds}. The polarization needs states of "
+            "spins 1/2; expectations need a QuTiP result with e_ops; the signal and the spectrum "
+            "need the result of SpinSystem.run."
         )
     _check_turning(settings["rotate_spins"], content)
-    if settings["arrangement"] == "triangle" and len(content.space.spins) != 3:
+    if settings["arrangement"] == "triangle" and 3 not in (
+        len(content.space.spins),
+        len(content.largest.levels),
+    ):
         raise DropsError('A triangle needs three spins. Use arrangement="ring".')
     if settings["only_spins"] is not None:
-        checks.spin_positions("only_spins", settings["only_spins"], content.space.spins)
+        checks.spin_positions("only_spins", settings["only_spins"], content.largest.reading.numbers)
     return Draft(settings, content, content.scene(_options(settings, content), settings["curves"]))
 
 
 def _is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
     """Turning some spins, or droplets split by order, is no rigid rotation of the picture."""
-    everyone = settings["rotate_spins"] in (None, list(content.space.spins))
+    turning = settings["rotate_spins"]
+    everyone = turning is None or set(turning) >= set(content.space.spins)
     return everyone and settings["split"] != "order"
 
 
 def _options(settings: Mapping[str, Any], content: Content) -> Options:
     shaping = {name: settings[name] for name in _SHAPING}
-    return Options(**shaping, steady=not _is_rigid(settings, content))
+    return Options(**shaping, extra=settings["extra"], steady=not _is_rigid(settings, content))
 
 
 def _turned(draft: Draft, angles: Any) -> Scene | None:
@@ -95,7 +107,7 @@ def _turned(draft: Draft, angles: Any) -> Scene | None:
 
 def _check_turning(spins: list[int] | None, content: Content) -> None:
     if spins is not None:
-        checks.spin_positions("rotate_spins", spins, content.space.spins)
+        checks.spin_positions("rotate_spins", spins, content.largest.reading.numbers)
         for group in content.space.equivalent:
             if len({spin in spins for spin in group}) > 1:
                 raise DropsError(f"The equivalent spins {group} turn together. List all or none.")
@@ -106,11 +118,19 @@ def _frame_in(frame: int, content: Content) -> int:
 
 
 def _key_in(key: str | None, scene: Scene) -> str | None:
-    keys = [item.piece.key for item in scene.items]
-    found = next((k for k in keys if key is not None and comparable(k) == comparable(key)), None)
+    keys = (item.piece.key for item in scene.items)
+    return next((k for k in keys if key is not None and comparable(k) == comparable(key)), None)
+
+
+def _selecting(draft: Draft, key: str | None, turned: Scene | None) -> tuple[Draft, str | None]:
+    """A droplet that an overview or a page has no place for is added, to be seen enlarged."""
+    found = _key_in(key, turned or draft.scene)
     if key is not None and found is None:
-        raise DropsError(f"No droplet {checks.brief(key)} is on screen.{suggestion(key, keys)}")
-    return found
+        draft = _draft(draft.content, draft.settings | {"extra": key})
+        if (found := _key_in(key, draft.scene)) is None:
+            keys = [item.piece.key for item in draft.scene.items]
+            raise DropsError(f"No droplet {checks.brief(key)} is on screen.{suggestion(key, keys)}")
+    return draft, found
 
 
 class View(Settings):
@@ -120,6 +140,7 @@ class View(Settings):
     _proposed: Draft | None = None
     _turned_scene: Scene | None = None
     _adopting = False
+    _extra: str | None = None
 
     def _open(self, owner: str, x: Any, basis: str, options: dict[str, Any]) -> None:
         known = [*ReadAs._fields, *self.trait_names(setting=True)]
@@ -127,19 +148,21 @@ class View(Settings):
         read_as = ReadAs(**{name: options.pop(name) for name in ReadAs._fields if name in options})
         first = next(iter(x.values()), None) if isinstance(x, Mapping) else x
         name = basis_for(first, basis)
-        self._adopt(load(x, name, read_as), basis=name, **options)
+        self._adopt(load(x, read_as), basis=name, **options)
 
     def _adopt(self, content: Content, **stated: Any) -> None:
         """Show new content. Settings that only made sense for the old content are let go."""
         stated = {name: self._checked(name, value) for name, value in stated.items()}
         values = {name: getattr(self, name) for name in self.trait_names(setting=True)}
-        values |= self._fitting(content, values) | stated
-        draft = _draft(content, {name: values[name] for name in _DRAFTED})
+        content, fitting = self._fitting(content, values | stated)
+        values |= fitting | stated
+        draft = _draft(content, {name: values[name] for name in _DRAFTED} | {"extra": None})
         values["frame"] = _frame_in(values["frame"], draft.content)
         if stated.get("selected") is not None:
             turned = _turned(draft, tuple(values[name] for name in _ROTATION))
-            values["selected"] = _key_in(values["selected"], turned or draft.scene)
+            draft, values["selected"] = _selecting(draft, values["selected"], turned)
         self._current, self._proposed, self._adopting = draft, None, True
+        self._extra = draft.settings["extra"]
         try:
             with self.hold_trait_notifications():
                 for name, value in values.items():
@@ -148,23 +171,36 @@ class View(Settings):
         finally:
             self._adopting = False
 
-    def _fitting(self, content: Content, values: Mapping[str, Any]) -> dict[str, Any]:
-        space, model = content.space, content.run._model if content.run else None
+    def _fitting(
+        self, content: Content, values: Mapping[str, Any]
+    ) -> tuple[Content, dict[str, Any]]:
+        content = content.configured(basis=values["basis"], keep=values["keep"])
+        model = content.run._model if content.run else None
         fitting: dict[str, Any] = {
             "frame": min(values["frame"], content.frames - 1),
             "offsets": model and list(model.offsets),
             "couplings": model and dict(model.couplings),
         }
-        if self._current is None or self._current.content.space.spins != space.spins:
+        if self._current is None or self._current.content.space.spins != content.space.spins:
             fitting |= dict.fromkeys(["rotate_spins", "only_spins", "positions", "spin_names"])
             fitting |= {"arrangement": "auto"} if values["arrangement"] == "triangle" else {}
         if model is None:
             fitting["showing"] = "state"
         elif model.names:
-            fitting["spin_names"] = [model.names[spin - 1] for spin in space.spins]
-        if values["curves"] not in content.curve_kinds:
+            fitting["spin_names"] = list(model.names)
+        if (
+            self._current is None
+            and has_oscillator(content.largest)
+            and "polarization" in content.curve_kinds
+        ):
+            fitting["curves"] = "polarization"  # A Rabi oscillation hardly shows in the norms.
+        elif values["curves"] not in content.curve_kinds:
             fitting["curves"] = "norms"
-        return fitting
+        if values["connected"] and why_not_connected(content):
+            fitting["connected"] = False
+        if values["glyph"] == "beads" and why_no_beads(content, values["split"]):
+            fitting["glyph"] = "droplets"
+        return content, fitting
 
     @property
     def _now(self) -> Draft:
@@ -173,7 +209,8 @@ class View(Settings):
         return self._current
 
     def _drafted(self, **changes: Any) -> Draft:
-        settings = {name: getattr(self, name) for name in _DRAFTED} | changes
+        settings = {name: getattr(self, name) for name in _DRAFTED}
+        settings |= {"extra": self._extra} | changes
         for known in (self._now, self._proposed):
             if known is not None and known.settings == settings:
                 return known
@@ -189,13 +226,15 @@ class View(Settings):
             if name == "frame":
                 return _frame_in(value, self._drafted().content)
             if name == "selected":
-                return _key_in(value, self._turned_scene or self._drafted().scene)
+                self._proposed, key = _selecting(self._drafted(), value, self._turned_scene)
+                self._extra = self._proposed.settings["extra"]
+                return key
             self._drafted(**{name: value})
         except DropsError as error:
             raise SettingError(str(error)) from None
         return value
 
-    @traitlets.observe(*_DRAFTED, *_ROTATION)
+    @traitlets.observe(*_DRAFTED, *_ROTATION, "selected")
     def _follow(self, change: Any) -> None:
         if self._adopting:
             return
@@ -237,27 +276,24 @@ class View(Settings):
         angles = self._angles if self._is_rigid else (0.0, 0.0, 0.0)
         theme = "light" if self.theme == "auto" else self.theme
         camera = (self.azimuth, self.elevation, self.scale)
-        return Look(self.frame, angles, *camera, self.palette, theme, self.bloch_arrows, self.title)
+        return Look(
+            self.frame,
+            angles,
+            *camera,
+            self.palette,
+            theme,
+            self.bloch_arrows,
+            self.title,
+            any(self._angles[:2]),
+        )
 
     def _on_screen(self) -> dict[str, Drops]:
         if reason := self._now.scene.why_undefined(self.frame):
             raise DropsError(f"Nothing is on screen in this frame. {reason}")
-        content = self._now.content.at(self.frame).turned(self._angles, self.rotate_spins)
-        return {panel.title: panel.drops for panel in content.panels}
+        return self._now.content.turned(self._angles, self.rotate_spins).at(self.frame)
 
     def _offers(self) -> Controls:
-        """What the controls can offer for this content."""
-        content = self._now.content
-        space, names = content.space, self.spin_names
-        return {
-            "spins": list(space.spins),
-            "names": names or [str(spin) for spin in space.spins],
-            "equivalent": list(map(list, space.equivalent)),
-            "linearity": space.linearity,
-            "bases": [(key, name, why_unavailable(key, space)) for key, name in BASES.items()],
-            "curves": content.curve_kinds,
-            "quantities": None if content.run is None else list(QUANTITIES.items()),
-        }
+        return offers(self._now.content, self._now.settings)
 
 
 def still_view(owner: str, x: Any, options: dict[str, Any]) -> View:

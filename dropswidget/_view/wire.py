@@ -3,8 +3,8 @@
 from typing import Literal, TypedDict
 
 Box = tuple[float, float, float, float]
-Role = Literal["label", "heading", "node", "title"]
-Colour = Literal["paper", "ink", "muted", "line", "band"]
+Role = Literal["label", "heading", "node", "title", "axis"]
+Colour = Literal["paper", "ink", "muted", "line", "band", "shade", "accent"]
 
 
 class WireItem(TypedDict):
@@ -20,6 +20,43 @@ class WireItem(TypedDict):
     """The largest radius over all frames."""
     arrow: bool
     offScale: bool
+    bead: float
+    """The radius of its sphere, if it is a bead. Its values then run from -1 to 1."""
+    ramp: str
+    placed: bool
+    """If not, it is only seen enlarged."""
+
+
+class Tile(TypedDict):
+    """A cell of the overview. Its shade is the square root of its items' norm over `unit`."""
+
+    x: float
+    y: float
+    spins: list[int]
+    items: list[int]
+    unit: float
+
+
+class Chart(TypedDict):
+    title: str
+    box: Box
+    labels: list[str]
+    values: bytes
+    """Each frame's shares, from 0 to 1."""
+    top: float
+    byLinearity: bool
+
+
+class Ramp(TypedDict):
+    name: str
+    title: str
+    ticks: tuple[float, float, float]
+
+
+class Page(TypedDict):
+    number: int
+    total: int
+    text: str
 
 
 class Sector(TypedDict):
@@ -48,6 +85,9 @@ class SceneText(TypedDict):
     y: float
     room: float
     role: Role
+    item: int | None
+    """The droplet that it names. It moves up to that outline, and to within `slack` pixels."""
+    slack: float
 
 
 class Segment(TypedDict):
@@ -81,11 +121,19 @@ class WireScene(TypedDict):
     texts: list[SceneText]
     lines: list[Box]
     boxes: list[Box]
+    tiles: list[Tile]
+    charts: list[Chart]
+    ramps: list[Ramp]
     cells: list[Box]
     bounds: Box
     pixelsPerUnit: float
     unit: float | None
+    labelSize: float
     hidesEmpty: bool
+    hasBeads: bool
+    page: Page | None
+    isDetail: bool
+    """Whether a filter has led here from an overview."""
     rigid: bool
     """Whether the rotation sliders only turn the picture. If not, Python sends `_turned`."""
     caption: str
@@ -118,8 +166,21 @@ class Style(TypedDict):
     lighting: Lighting
     themes: dict[str, dict[Colour, str]]
     arrowOpacity: float
-    labelSize: float
+    ramps: dict[str, dict[str, list[int]]]
+    """By palette and name: RGB bytes for the lowest value, for zero and for the highest."""
+    beadShading: float
+    cell: float
+    shadeBehind: float
+    smallestCell: float
+    labelPixels: float
     texts: dict[Role, TextRule]
+
+
+class Subsystem(TypedDict):
+    number: int
+    name: str
+    levels: int
+    whyNot: str
 
 
 class Controls(TypedDict):
@@ -127,12 +188,17 @@ class Controls(TypedDict):
 
     spins: list[int]
     names: list[str]
+    subsystems: list[Subsystem]
+    suggestsTracing: bool
     equivalent: list[list[int]]
     linearity: int
     bases: list[tuple[str, str, str]]
     """Each key, its name, and why it is not to be had."""
     curves: list[str]
     quantities: list[tuple[str, str]] | None
+    whyNotConnected: str
+    whyNoBeads: str
+    whyNoMatrix: str
 
 
 class Exercise(TypedDict):

@@ -38,9 +38,7 @@ class LinkedView(View, anywidget.AnyWidget):
         """Open the comm. Only now, so that bad input leaves no half-made widget behind."""
         super().__init__(_esm=viewer_source(), _uid=uuid.uuid4().hex, **options)
         self._is_connected = True
-        lifetime.note_made(
-            self, sum(panel.drops._values.size for panel in self._now.content.panels)
-        )
+        lifetime.note_made(self, sum(panel.drops._values.size for panel in self._now.scene.panels))
 
     @staticmethod
     def _widget_options(options: dict[str, Any]) -> dict[str, Any]:

@@ -15,7 +15,8 @@ from .._drops.drops import Drops
 from .._dynamics.run import Run
 from .._export.files import save
 from .._export.page import page_of
-from .._export.picture import Sheet, plotted
+from .._export.picture import plotted
+from .._export.sheet import Sheet
 from .._export.threejs import group_of
 from .._view.content import Content, ReadAs, load
 from .link import LinkedView
@@ -45,12 +46,12 @@ class DropsWidget(LinkedView):
         **options: The other options of `decompose`, and any trait.
 
     Traits (the manual's API page describes each):
-        operator, basis; frame, playing, speed, loop, curves;
+        operator, basis, keep, connected, glyph; frame, playing, speed, loop, curves;
         rotate_x, rotate_y, rotate_z (degrees, applied in this order), rotate_spins;
-        showing, offsets, couplings; split, only_linearity, only_spins, min_size, hide_empty,
-        max_droplets, selected, show_terms; arrangement, positions, spin_names, title,
-        common_scale, columns, scale, bloch_arrows, palette, theme; azimuth, elevation, zoom, pan,
-        height, preview.
+        showing, offsets, couplings; split, only_linearity, only_spins, page, min_size,
+        hide_empty, max_droplets, selected, show_terms; arrangement, positions, spin_names,
+        title, common_scale, columns, scale, bloch_arrows, palette, theme; azimuth, elevation, zoom,
+        pan, height, preview.
     """
 
     operator = _Operator()
@@ -74,9 +75,9 @@ class DropsWidget(LinkedView):
         `widget.operator = x` is the same without options. Earlier options stay, but `dims`,
         `n_spins`, `times` and `trajectory` only as long as they fit.
         """
-        checks.reject_unknown_keywords("update", options, ReadAs._fields)
-        old = self.operator
-        self._adopt(self._reloaded(x, options))
+        checks.reject_unknown_keywords("update", options, [*ReadAs._fields, "keep"])
+        old, kept = self.operator, {"keep": options.pop("keep")} if "keep" in options else {}
+        self._adopt(self._reloaded(x, options), **kept)
         self._operator = x
         self.notify_change(
             traitlets.Bunch(name="operator", old=old, new=x, owner=self, type="change")
@@ -98,7 +99,7 @@ class DropsWidget(LinkedView):
             if (identity := tuple(map(id, attempt))) not in tried:
                 tried.add(identity)
                 try:
-                    return load(x, self.basis, attempt._replace(**options))
+                    return load(x, attempt._replace(**options))
                 except DropsError as error:
                     problem = error
         raise problem
@@ -116,9 +117,9 @@ class DropsWidget(LinkedView):
     @property
     def series(self) -> Drops:
         """Every frame, unrotated. Of several operators, the first."""
-        panel = self._now.content.panels[0]
-        gains = 1 if panel.gains is None else panel.gains
-        return panel.drops._with(panel.drops._values * gains)
+        entry = self._now.content.entries[0]
+        drops = entry.subject.fullest
+        return drops if entry.gains is None else drops._with(drops._values * entry.gains)
 
     @property
     def run(self) -> Run | None:

@@ -154,7 +154,9 @@ def test_offsets_and_couplings_recompute_the_run():
 
 def test_a_long_series_is_thinned_for_the_browser_only(rng):
     widget = dw.DropsWidget(
-        dw.evolve(random_operator(rng, [2] * 5), "I1x + I5z", np.arange(2000)), frame=1001
+        dw.evolve(random_operator(rng, [2] * 5), "I1x + I5z", np.arange(2000)),
+        frame=1001,
+        arrangement="grid",
     )
     sent = len(widget._scene["panels"][0]["data"])
     assert 7e6 < sent <= 8e6
@@ -183,7 +185,7 @@ def test_close_frees_the_arrays_and_bad_input_leaves_nothing():
     registry = ipywidgets.widgets.widget._instances
     count = len(registry)
     widget = dw.DropsWidget(SERIES)
-    values = weakref.ref(widget._now.content.panels[0].drops._values)
+    values = weakref.ref(widget._now.scene.panels[0].drops._values)
     widget.close()
     with pytest.raises(dw.DropsError):
         dw.DropsWidget("I1z", frame=5)

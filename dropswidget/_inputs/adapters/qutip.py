@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ from ..._core.arrays import Array, Dims
 from ..._core.errors import DropsError
 from ..reading import Request
 from .base import Adapter, Converted, subsystems, superoperator, unreadable
+
+_AT_ONCE = 2**20
 
 
 def _qobj(x: Any, request: Request) -> Converted:
@@ -53,7 +56,8 @@ def _unrestricted(x: Any, dims: Dims) -> Converted:
     return Converted(data, dims, remark=f"at most {excitations} excitation(s), and zero beyond")
 
 
-def _result(result: Any, trajectory: Any) -> Converted:
+def _result(result: Any, request: Request) -> Converted:
+    trajectory = request.trajectory
     if trajectory is not None:
         runs = getattr(result, "trajectories", None)
         if not runs:
@@ -80,7 +84,18 @@ def _result(result: Any, trajectory: Any) -> Converted:
             'Run the solver again with options={"store_states": True}.'
         )
     curves = _curves(values, len(states))
-    return Converted(list(states), times=result.times, expectations=curves, remark=remark)
+    return replace(_frames(states, request), times=result.times, expectations=curves, remark=remark)
+
+
+def _frames(states: Any, request: Request) -> Converted:
+    """A solver's states are all alike, so small ones are read in one block, which is quicker."""
+    first = states[0]
+    is_plain = "Qobj" in ADAPTER.classes(first) and (first.isket or first.isoper)
+    if is_plain and len(states) * math.prod(first.shape) <= _AT_ONCE:
+        found = _qobj(first, request)
+        if isinstance(found.data, np.ndarray):
+            return replace(found, data=np.stack([state.full() for state in states]))
+    return Converted(list(states))
 
 
 def _curves(values: Any, frames: int) -> dict[str, Array]:
@@ -99,7 +114,7 @@ class QuTiP(Adapter):
         if "Qobj" in self.classes(x):
             return _qobj(x, request)
         if self.has_trajectories(x):
-            return _result(x, request.trajectory)
+            return _result(x, request)
         raise unreadable(x, "Pass a Qobj, a QobjEvo, or the result of a solver.")
 
     def has_trajectories(self, x: Any) -> bool:

@@ -13,6 +13,38 @@ export interface WireItem {
   radius: number;
   arrow: boolean;
   offScale: boolean;
+  bead: number;
+  ramp: string;
+  placed: boolean;
+}
+
+export interface Tile {
+  x: number;
+  y: number;
+  spins: Array<number>;
+  items: Array<number>;
+  unit: number;
+}
+
+export interface Chart {
+  title: string;
+  box: [number, number, number, number];
+  labels: Array<string>;
+  values: Bytes;
+  top: number;
+  byLinearity: boolean;
+}
+
+export interface Ramp {
+  name: string;
+  title: string;
+  ticks: [number, number, number];
+}
+
+export interface Page {
+  number: number;
+  total: number;
+  text: string;
 }
 
 export interface Sector {
@@ -38,7 +70,9 @@ export interface SceneText {
   x: number;
   y: number;
   room: number;
-  role: "label" | "heading" | "node" | "title";
+  role: "label" | "heading" | "node" | "title" | "axis";
+  item: number | null;
+  slack: number;
 }
 
 export interface Segment {
@@ -72,11 +106,18 @@ export interface WireScene {
   texts: Array<SceneText>;
   lines: Array<[number, number, number, number]>;
   boxes: Array<[number, number, number, number]>;
+  tiles: Array<Tile>;
+  charts: Array<Chart>;
+  ramps: Array<Ramp>;
   cells: Array<[number, number, number, number]>;
   bounds: [number, number, number, number];
   pixelsPerUnit: number;
   unit: number | null;
+  labelSize: number;
   hidesEmpty: boolean;
+  hasBeads: boolean;
+  page: Page | null;
+  isDetail: boolean;
   rigid: boolean;
   caption: string;
   notices: Array<string>;
@@ -95,7 +136,7 @@ export interface TextRule {
   share: number;
   least: number;
   most: number;
-  colour: "paper" | "ink" | "muted" | "line" | "band";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
   align: "left" | "center" | "right";
   bold: boolean;
 }
@@ -103,20 +144,37 @@ export interface TextRule {
 export interface Style {
   palettes: Record<string, Array<number>>;
   lighting: Lighting;
-  themes: Record<string, Record<"paper" | "ink" | "muted" | "line" | "band", string>>;
+  themes: Record<string, Record<"paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent", string>>;
   arrowOpacity: number;
-  labelSize: number;
-  texts: Record<"label" | "heading" | "node" | "title", TextRule>;
+  ramps: Record<string, Record<string, Array<number>>>;
+  beadShading: number;
+  cell: number;
+  shadeBehind: number;
+  smallestCell: number;
+  labelPixels: number;
+  texts: Record<"label" | "heading" | "node" | "title" | "axis", TextRule>;
+}
+
+export interface Subsystem {
+  number: number;
+  name: string;
+  levels: number;
+  whyNot: string;
 }
 
 export interface Controls {
   spins: Array<number>;
   names: Array<string>;
+  subsystems: Array<Subsystem>;
+  suggestsTracing: boolean;
   equivalent: Array<Array<number>>;
   linearity: number;
   bases: Array<[string, string, string]>;
   curves: Array<string>;
   quantities: Array<[string, string]> | null;
+  whyNotConnected: string;
+  whyNoBeads: string;
+  whyNoMatrix: string;
 }
 
 export interface Exercise {
@@ -152,18 +210,22 @@ export interface Settings {
   basis: string;
   bloch_arrows: boolean;
   common_scale: boolean;
+  connected: boolean;
   couplings: Array<[number, number, number]> | null;
   curves: string;
   elevation: number;
   frame: number;
+  glyph: string;
   height: number | null;
   hide_empty: boolean | null;
   hints_shown: number;
+  keep: Array<number> | null;
   loop: boolean;
   min_size: number;
   offsets: Array<number> | null;
   only_linearity: Array<number> | null;
   only_spins: Array<number> | null;
+  page: number;
   palette: string;
   pan: [number, number];
   playing: boolean;
@@ -190,18 +252,22 @@ export const DEFAULTS: Settings = {
   basis: "lisa",
   bloch_arrows: false,
   common_scale: true,
+  connected: false,
   couplings: null,
   curves: "norms",
   elevation: 20.0,
   frame: 0,
+  glyph: "droplets",
   height: null,
   hide_empty: null,
   hints_shown: 0,
+  keep: null,
   loop: true,
   min_size: 0.0,
   offsets: null,
   only_linearity: null,
   only_spins: null,
+  page: 0,
   palette: "paper",
   pan: [0.0, 0.0],
   playing: false,
@@ -226,14 +292,18 @@ export const REMOTE_KEYS = [
   "arrangement",
   "basis",
   "common_scale",
+  "connected",
   "couplings",
   "curves",
+  "glyph",
   "hide_empty",
   "hints_shown",
+  "keep",
   "min_size",
   "offsets",
   "only_linearity",
   "only_spins",
+  "page",
   "rotate_spins",
   "show_terms",
   "showing",

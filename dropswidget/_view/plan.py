@@ -1,0 +1,211 @@
+"""Decide whether to show an operator whole, as an overview or as a list, and fetch that much."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from .._core import limits
+from .._core.arrays import Array
+from .._core.errors import DropsError
+from .._drops.describe import describe
+from .._drops.drops import Drops
+from .._scene.options import Options
+from .._scene.panel import Panel
+from .._scene.pieces import Block, Names, Piece, candidates, count_of
+from .subject import Subject
+
+T = TypeVar("T")
+
+_FEW = 21
+"""Filled droplets that are still read one by one."""
+_MANY_LEVELS = 6
+"""From here on, a subsystem beside others is more likely an oscillator than a spin."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One operator of a view, with what is said about it."""
+
+    title: str
+    subject: Subject
+    remark: str = ""
+    turns: bool = True
+    secret: bool = False
+    gains: Array | None = None
+
+
+def per_spin(name: str, given: list[T] | None, subject: Subject) -> dict[int, T] | None:
+    """A setting with one entry for each kept spin, or for each subsystem."""
+    for spins in (subject.spins, subject.reading.numbers):
+        if given and len(given) == len(spins):
+            return dict(zip(spins, given, strict=True))
+    if given:
+        raise DropsError(
+            f"{name} has {len(given)} entries for {len(subject.spins)} spin(s). "
+            f"Give one for each, or set {name} to None."
+        )
+    return None
+
+
+def why_no_matrix(subject: Subject) -> str:
+    if subject.basis == "multipole":
+        return "Multipole droplets act on all spins, so they have no matrix of spins and pairs."
+    return (
+        "Equivalent spins share their droplets, so they have no matrix."
+        if subject.space.equivalent
+        else ""
+    )
+
+
+def may_be_oscillator(subject: Subject, spin: int) -> bool:
+    return subject.levels[spin] >= _MANY_LEVELS and len(subject.levels) > 1
+
+
+def has_oscillator(subject: Subject) -> bool:
+    return any(may_be_oscillator(subject, spin) for spin in subject.levels)
+
+
+def _level_notices(subject: Subject) -> list[str]:
+    notices = []
+    for spin, levels in subject.levels.items():
+        if spin not in subject.spins and subject.keep is None:
+            notices.append(
+                f"Subsystem {spin} is traced out: it has {levels} levels, and a spin may have "
+                f"{limits.SPIN_LEVELS}."
+            )
+        elif spin in subject.spins and may_be_oscillator(subject, spin) and len(subject.spins) > 1:
+            notices.append(
+                f"Subsystem {spin} ({levels} levels) is drawn as a spin. A cavity can be traced "
+                "out under Spin system, or with keep=."
+            )
+    return notices[:2]
+
+
+def _share(part: Sequence[int], whole: Sequence[int]) -> float:
+    """What brings the droplets of a reduced operator to the size that they have in the whole."""
+    return math.sqrt(math.prod(part) / math.prod(whole))
+
+
+def _scaled(drops: Drops, whole: Subject) -> Drops:
+    return drops * _share(drops.dims, whole.dims)
+
+
+def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
+    """The droplet with this key, wherever it is."""
+    digits = (key or "").strip("{ ").partition("}")[0].replace(", ", ",").split(" ")[0].split(",")
+    spins = sorted({int(d) for d in digits if d.isdecimal() and len(d) < 9} & set(subject.spins))
+    if key is None or not (spins or key.lower() == "id"):
+        return None
+    is_known = subject.is_at_hand or len(spins) <= subject.drops._space.linearity
+    drops = subject.drops if is_known else _scaled(subject.within(spins).fullest, subject)
+    index = drops._basis.find(key)
+    return None if index is None else Block.of(drops).piece(index, names)
+
+
+def _is_crowded(subject: Subject, block: Block, options: Options) -> bool:
+    if not subject.is_at_hand:
+        return True
+    has_many_ranks = len(subject.dims) > 1 and max(subject.dims) >= _MANY_LEVELS
+    return len(candidates(block, options)) > (_FEW // 2 if has_many_ranks else _FEW)
+
+
+def _is_automatic(subject: Subject, options: Options) -> bool:
+    """Whether the options leave room for an overview."""
+    reason = why_no_matrix(subject)
+    if options.arrangement == "matrix" and reason:
+        raise DropsError(f'{reason} Use arrangement="auto".')
+    is_laid_out = options.positions or options.max_droplets or options.split != "none"
+    return options.arrangement == "matrix" or (
+        options.arrangement == "auto" and not is_laid_out and not reason
+    )
+
+
+def _asks_for_list(options: Options) -> bool:
+    counts = options.only_linearity
+    return counts is not None and (len(counts) == 1 or max(counts, default=0) > 2)
+
+
+def _form_of_crowded(subject: Subject, block: Block, options: Options) -> str:
+    """How far the filters lead down from the overview."""
+    chosen = options.only_spins
+    if _asks_for_list(options):
+        return "list"
+    if chosen is not None and len(chosen) <= 3:
+        return "list" if len(candidates(block, options)) > _FEW else "free"
+    may_be_few = chosen is not None and options.arrangement == "auto"
+    return "free" if may_be_few and not _is_crowded(subject, block, options) else "overview"
+
+
+def _left_out(subject: Subject, form: str, known: int, *, has_charts: bool) -> list[str]:
+    needed = {"overview": 2, "list": 0, "free": len(subject.spins)}[form]
+    if known < needed and not subject.is_at_hand:
+        return [
+            f"Left out: the droplets on more than {count_of(known, 'spin')}, which are too many."
+        ]
+    if form == "overview" and not has_charts and subject.space.linearity > 2:
+        return ["Left out: droplets on three or more spins. Pick three spins to see theirs."]
+    return []
+
+
+def _remark(entry: Entry) -> str:
+    subject = entry.subject
+    traced = len(subject.levels) - len(subject.spins)
+    remarks = [entry.remark, f"{traced} more traced out" if traced else ""]
+    remarks.append("connected correlations" if subject.drops._origin.is_connected else "")
+    return ", ".join(filter(None, remarks))
+
+
+def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
+    """The panel, and whether it is a detail that has an overview above it."""
+    whole, chosen, counts = entry.subject, options.only_spins, options.only_linearity
+    names = per_spin("spin_names", options.spin_names, whole)
+    is_automatic = _is_automatic(whole, options)
+    is_part = chosen is not None and len(chosen) < len(whole.spins)
+    subject = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
+    drops = subject.drops if is_automatic else subject.fullest
+    drops = drops if subject is whole else _scaled(drops, whole)
+    block = Block.of(drops)
+
+    unfiltered = options._replace(only_spins=None, only_linearity=None)
+    has_overview = is_automatic and (
+        options.arrangement == "matrix" or _is_crowded(whole, block, unfiltered)
+    )
+    form = _form_of_crowded(subject, block, options) if has_overview else "free"
+    if form == "list" and counts and not subject.is_at_hand and min(counts) <= len(subject.spins):
+        block = subject.block(min(counts), min(max(counts), len(subject.spins)))
+        block = block if subject is whole else block.scaled(_share(subject.dims, whole.dims))
+    shares = (
+        subject.shares if form == "overview" and (subject is not whole or not is_part) else None
+    )
+    left_out = _left_out(subject, form, drops._space.linearity, has_charts=shares is not None)
+    panel = Panel(
+        entry.title,
+        drops,
+        block,
+        form,
+        system=describe(whole.basis, whole.stated_space),
+        remark=_remark(entry),
+        notices=(*drops._origin.doubts, *_level_notices(whole), *left_out),
+        turns=entry.turns,
+        secret=entry.secret,
+        gains=entry.gains,
+        names=names,
+        kept=whole.spins,
+        levels=math.prod(whole.dims),
+        is_state=not whole.plain._why_no_state,
+        is_complete=subject is whole and not has_overview,
+        shares=shares and shares[0],
+        shares_remark="not connected" if shares and shares[1] else "",
+        extra=_selected(options.extra, whole, names) if is_automatic else None,
+    )
+    return panel, has_overview and (chosen is not None or _asks_for_list(options))
+
+
+def panels_of(entries: Sequence[Entry], options: Options) -> tuple[list[Panel], bool]:
+    """The panels, and whether an overview lies above them. If one is an overview, all are."""
+    found = [_panel_of(entry, options) for entry in entries]
+    forms = {panel.form == "overview" for panel, _ in found}
+    if len(forms) > 1 and not any(why_no_matrix(entry.subject) for entry in entries):
+        found = [_panel_of(entry, options._replace(arrangement="matrix")) for entry in entries]
+    return [panel for panel, _ in found], any(is_detail for _, is_detail in found)

@@ -1,0 +1,232 @@
+"""One operator of a view, decomposed only as far as the picture needs."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from .._basis.base import Space
+from .._basis.catalogue import check_space
+from .._basis.products import count_products
+from .._core import checks, limits
+from .._core.arrays import Array
+from .._core.errors import DropsError
+from .._core.progress import progress
+from .._drops.decompose import drops_from
+from .._drops.decomposition import StoredSource
+from .._drops.drops import Drops
+from .._drops.shares import Shares, shares_of, shares_of_drops
+from .._inputs.reading import Reading
+from .._inputs.sources import Frames, Terms
+from .._scene.pieces import Block
+
+_AT_ONCE = 2**21
+"""Coefficients that are worked out unasked: ten spins 1/2, or 500 frames of six."""
+_CONNECTED_WORK = 2**28
+"""Of all cumulants, which take about 7^n steps a frame."""
+T = TypeVar("T")
+
+
+class _Recent:
+    """The last few results, by key."""
+
+    def __init__(self, most: int) -> None:
+        self._most, self._results = most, dict[Any, Any]()
+
+    def get(self, key: Any, make: Callable[[], T]) -> T:
+        result: T = self._results.pop(key) if key in self._results else make()
+        self._results = dict([*self._results.items(), (key, result)][-self._most :])
+        return result
+
+
+class Turn(NamedTuple):
+    vector: Array
+    angle: float
+    spins: list[int] | None
+
+
+@dataclass(frozen=True)
+class Subject:
+    reading: Reading
+    basis: str = "lisa"
+    keep: Sequence[int] | None = None
+    max_linearity: int | None = None
+    equivalent: Any = None
+    connected: bool = False
+    turn: Turn | None = None
+    recent: _Recent = field(default_factory=lambda: _Recent(4), compare=False, repr=False)
+    """What follows from the reading alone, shared by its copies with other settings."""
+
+    @classmethod
+    def of(cls, drops: Drops) -> "Subject":
+        subject = cls(drops._reading(), drops.basis)
+        subject.recent.get((drops.basis, drops.spins, None), lambda: drops)
+        return subject
+
+    @property
+    def frames(self) -> int:
+        return self.reading.source.frames
+
+    @cached_property
+    def levels(self) -> dict[int, int]:
+        """Of every subsystem, by its number."""
+        return dict(zip(self.reading.numbers, self.reading.source.dims, strict=True))
+
+    @cached_property
+    def spins(self) -> tuple[int, ...]:
+        """The kept ones: by default, all that are small enough to draw."""
+        numbers = self.reading.numbers
+        if self.keep is None:
+            return tuple(n for n in numbers if self.levels[n] <= limits.SPIN_LEVELS) or numbers
+        positions = sorted(checks.spin_positions("keep", self.keep, numbers))
+        if not positions:
+            raise DropsError("keep must name at least one spin, such as keep=[1, 2].")
+        return tuple(numbers[position] for position in positions)
+
+    @property
+    def dims(self) -> tuple[int, ...]:
+        return tuple(self.levels[spin] for spin in self.spins)
+
+    def fits(self, linearity: int | None, most: int = limits.ENTRIES) -> bool:
+        """Whether the droplets on up to so many spins are within the limits."""
+        whole = linearity is None or linearity >= len(self.spins)
+        try:
+            size = check_space(Space(self.dims, self.spins, None if whole else linearity))
+        except DropsError:
+            return False
+        return size * self.frames <= most
+
+    @cached_property
+    def _stored(self) -> StoredSource | None:
+        source = self.reading.source
+        first = source.parts[0] if isinstance(source, Frames) else source
+        return first if isinstance(first, StoredSource) else None
+
+    @cached_property
+    def _extent(self) -> int | None:
+        """The max_linearity that was asked for, or that loses nothing of a large sum."""
+        source = self.reading.source
+        if self.max_linearity is not None or not isinstance(source, Terms) or self.fits(None):
+            return self.max_linearity
+        longest = max((len(factors) for _, factors in source.terms), default=0)
+        return max(longest, 2) if self.fits(max(longest, 2), _AT_ONCE) else None
+
+    @cached_property
+    def is_at_hand(self) -> bool:
+        """Whether all of it is decomposed at once: it is small, or the options say how far."""
+        is_bound = self._stored or self.equivalent is not None or self.basis == "multipole"
+        return bool(is_bound) or self._extent is not None or self.fits(None, _AT_ONCE)
+
+    def _decomposed(self, linearity: int | None) -> Drops:
+        keep = None if self.spins == self.reading.numbers else self.spins
+        return self.recent.get(
+            (self.basis, self.spins, linearity),
+            lambda: drops_from(self.reading, self.basis, keep, linearity, self.equivalent),
+        )
+
+    def _shown(self, linearity: int | None) -> Drops:
+        drops = self._decomposed(linearity)
+        drops = drops.connected() if self.connected else drops
+        if self.turn is None:
+            return drops
+        vector, angle, spins = self.turn
+        own = None if spins is None else [spin for spin in spins if spin in drops.spins]
+        return drops if own == [] else drops.rotated(vector, angle, own)
+
+    @cached_property
+    def _least_linearity(self) -> int | None:
+        if self.is_at_hand:
+            return self._extent
+        return 2 if self.fits(2, limits.ENTRIES // 4) else 1
+
+    @cached_property
+    def drops(self) -> Drops:
+        """All droplets if they are at hand, and else those on one and two spins."""
+        return self._shown(self._least_linearity)
+
+    @property
+    def plain(self) -> Drops:
+        """The same, neither connected nor turned."""
+        return self._decomposed(self._least_linearity)
+
+    @cached_property
+    def fullest(self) -> Drops:
+        """All droplets if the limits allow it, however long that takes."""
+        return self.drops if self.is_at_hand or not self.fits(None) else self._shown(None)
+
+    @cached_property
+    def space(self) -> Space:
+        return self.plain._space if self.is_at_hand else Space(self.dims, self.spins)
+
+    @property
+    def stated_space(self) -> Space:
+        """A long sum that stops at its own longest term is not called truncated."""
+        is_whole = self.max_linearity is None and isinstance(self.reading.source, Terms)
+        return Space(self.dims, self.spins, None, self.space.equivalent) if is_whole else self.space
+
+    def during(self, frames: slice) -> "Subject":
+        reading = replace(self.reading, source=self.reading.source.during(frames), times=None)
+        return replace(self, reading=reading, recent=_Recent(1))
+
+    def at(self, frame: int) -> Drops:
+        frame = min(frame, self.frames - 1)
+        if self.is_at_hand:
+            return replace(
+                Subject.of(self.plain.at(frame)), connected=self.connected, turn=self.turn
+            ).drops
+        single = self.during(slice(frame, frame + 1))
+        return single.fullest.at(0) if single.fits(None) else self.drops.at(frame)
+
+    def within(self, spins: Sequence[int]) -> "Subject":
+        """The reduced operator, whose droplets are ours apart from a factor."""
+        return self._detail.get(tuple(spins), lambda: replace(self, keep=spins, recent=_Recent(1)))
+
+    def block(self, fewest: int, most: int) -> Block:
+        """The droplets on so many spins, of an operator that is not at hand."""
+        return self._detail.get(range(fewest, most + 1), lambda: self._block(fewest, most))
+
+    @cached_property
+    def _detail(self) -> _Recent:
+        """So that the pages of a list turn at once."""
+        return _Recent(1)
+
+    def _block(self, fewest: int, most: int) -> Block:
+        if most <= self.drops._space.linearity:
+            return Block.of(self.drops)
+        first = count_products(self.dims, fewest - 1) if fewest else 0
+        rows = slice(first, count_products(self.dims, most))
+        limits.check_series_size(self.frames, rows.stop - rows.start)
+        # Past triples, one whole decomposition is quicker than all the partial traces.
+        linearity = None if most > 3 and math.prod(self.dims) <= limits.DIMENSION else most
+        size = count_products(self.dims, linearity or len(self.dims))
+        values = np.empty((rows.stop - rows.start, self.frames), dtype=complex)
+        starts = range(0, self.frames, step := max(1, 4 * _AT_ONCE // size))
+        for start in progress(starts, len(starts), "Decomposing"):
+            frames = slice(start, start + step)
+            drops = self.during(frames)._shown(linearity)
+            values[:, frames] = drops._values[rows]
+        return Block(drops._basis, values, first)
+
+    @cached_property
+    def shares(self) -> tuple[Shares, bool] | None:
+        """Of the operator as it is shown, and whether they had to be taken before `connected`."""
+        if self.is_at_hand:
+            is_whole = self.drops.max_linearity is None
+            return (shares_of_drops(self.drops), False) if is_whole else None
+        if math.prod(self.dims) > limits.DIMENSION:
+            return None
+        if (
+            self.connected
+            and self.fits(None)
+            and 7 ** len(self.dims) * self.frames <= _CONNECTED_WORK
+        ):
+            return shares_of_drops(self._shown(None)), False
+        source, kept = self.reading.source, tuple(map(self.reading.numbers.index, self.spins))
+        return self.recent.get(("shares", kept), lambda: shares_of(source, kept)), self.connected
+
+    def detached(self) -> "Subject":
+        """Safe from what the user does to their arrays later."""
+        return replace(self, reading=replace(self.reading, source=self.reading.source.detached()))
