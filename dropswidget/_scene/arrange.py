@@ -5,33 +5,44 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._basis.base import Basis
 from .._basis.multipole import MultipoleBasis
-from . import graphs, grids
+from . import graphs, grids, overview
 from .geometry import Layout, Text, text_width
 from .options import Options
+from .panel import Panel
 from .pieces import Piece, spin_name
 
-ARRANGEMENTS = ("auto", "triangle", "chain", "ring", "grid")
+ARRANGEMENTS = ("auto", "matrix", "triangle", "chain", "ring", "grid")
 
 
-def arrange(pieces: Sequence[Piece], basis: Basis, options: Options) -> Layout:
-    spins, wish = basis.space.spins, options.arrangement
-    wish = "auto" if wish == "triangle" and len(spins) != 3 else wish
+def arrange(pieces: Sequence[Piece], panel: Panel, options: Options) -> Layout:
+    basis, wish = panel.block.basis, options.arrangement
     if isinstance(basis, MultipoleBasis):
         as_matrix = pieces and wish != "grid" and options.split == "none"
         return (
             grids.transition_matrix(pieces, basis.multiplets) if as_matrix else grids.grid(pieces)
         )
-    names = {spin: spin_name(spin, basis, options.spin_names) for spin in spins}
+    if panel.form == "list":
+        return grids.listing(pieces)
+    spins = basis.space.spins
+    if wish in ("auto", "matrix") and not options.positions:
+        spins = tuple(spin for spin in spins if spin in (options.only_spins or spins))
+    names = {spin: spin_name(spin, panel.names) for spin in spins}
+    if panel.form == "overview":
+        return overview.matrix(pieces, names, panel.shares, panel.shares_remark)
+    wish = "auto" if wish == "matrix" or (wish == "triangle" and len(spins) != 3) else wish
     if wish == "auto" and options.positions:
-        return graphs.lattice(pieces, names, np.array(options.positions))
+        points = dict(zip(panel.kept, options.positions, strict=True))
+        return graphs.lattice(pieces, names, np.array([points[spin] for spin in spins]))
     if wish == "auto":
         small = [piece.label.spins for piece in pieces if len(piece.label.spins) < 3]
         # With the empty ones gone, a triangle would be mostly blank.
-        thinned = options.hide_empty or options.min_size or options.only_spins is not None
+        thinned = options.hide_empty or options.min_size
         fits = 0 < len(small) == len(set(small)) and not thinned and options.split == "none"
         wish = {1: "chain", 2: "chain", 3: "triangle"}.get(len(spins), "grid") if fits else "grid"
+        # Operators side by side keep like droplets in like places.
+        if fits and len(spins) == 2 and not panel.title:
+            return graphs.pair(pieces, names)
     if wish == "grid":
         return grids.grid(pieces)
     layouts = {"triangle": graphs.triangle, "chain": graphs.chain, "ring": graphs.ring}
@@ -45,6 +56,7 @@ def side_by_side(
     joint = Layout()
     if len(layouts) == 1 and not any(titles[0]):
         joint.add(layouts[0], 0, 0, "0/")
+        joint.preferred_unit = layouts[0].preferred_unit
         return joint
     lefts, bottoms, rights, tops = np.array([layout.bounds for layout in layouts]).T.tolist()
     longest = max(text_width(line) for lines in titles for line in lines)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.distance import cdist
 
+from .._core.arrays import Array
 from .pieces import Piece
 
 Point = tuple[float, float]
@@ -18,6 +19,12 @@ ROW = 2.7
 """The same with a label between them."""
 LABEL_GAP = 0.33
 LABEL_SIZE = 0.42
+LABEL_PIXELS = 7.0
+"""Between a droplet's outline and the top of its label."""
+SMALLEST_CELL = 24.0
+"""In pixels. A smaller cell of a matrix shows only its shade."""
+SHADE_BEHIND = 0.45
+"""How much of its shade a cell keeps behind a droplet, whose colours must stand out."""
 
 
 class TextRule(NamedTuple):
@@ -39,11 +46,12 @@ TEXT_RULES = {
     "heading": TextRule(colour="muted", align="left"),
     "node": TextRule(share=0.85, most=13.0),
     "title": TextRule(least=13.0, bold=True),
+    "axis": TextRule(least=9.0, colour="muted"),
 }
 
 
-def text_width(text: str) -> float:
-    return len(text) * LABEL_SIZE * 0.55
+def text_width(text: str, size: float = LABEL_SIZE) -> float:
+    return len(text) * size * 0.55
 
 
 class Text(NamedTuple):
@@ -53,14 +61,37 @@ class Text(NamedTuple):
     room: float
     """The width that it may take. Renderers shrink it to fit."""
     role: str = "label"
-    """label, heading (starts at x), node (on a disc) or title."""
+    """One of TEXT_RULES. A heading starts at x, and a node stands on a disc."""
+    names: str = ""
+    """The key of its droplet. Renderers move it up to that droplet's outline."""
+    slack: float = 0.0
+    """Pixels that it may stay below, to keep in line with its neighbours."""
 
-    @property
-    def box(self) -> Box:
+    def box(self, size: float = LABEL_SIZE) -> Box:
         is_node = self.role == "node"
-        width, half = (0.84, 0.42) if is_node else (min(self.room, text_width(self.text)), 0.24)
+        width, half = (
+            (0.84, 0.42) if is_node else (min(self.room, text_width(self.text, size)), 0.57 * size)
+        )
         left = self.x if self.role == "heading" else self.x - width / 2
         return left, self.y - half, left + width, self.y + half
+
+
+class Chart(NamedTuple):
+    title: str
+    box: Box
+    labels: list[str]
+    values: Array
+    """(bars, frames), from 0 to 1."""
+    by_linearity: bool
+
+    @property
+    def top(self) -> float:
+        """The share at the top of the chart, which holds for all frames."""
+        return float(self.values.max()) or 1.0
+
+
+def _moved(box: Box, dx: float, dy: float) -> Box:
+    return box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy
 
 
 @dataclass
@@ -70,10 +101,17 @@ class Layout:
     texts: list[Text] = field(default_factory=list)
     lines: list[Box] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)
+    tiles: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    """The pieces that have a cell of a matrix, with their spins."""
+    charts: list[Chart] = field(default_factory=list)
     cells: list[Box] = field(default_factory=list)
     """The room of each operator side by side, so that a narrow screen can stack them."""
+    frame: Box | None = None
+    """Kept within the bounds, whatever is drawn."""
     footroom: float = 0.0
     """Kept free below every disc, so that the bounds hold still while labels move."""
+    label_size: float = LABEL_SIZE
+    preferred_unit: float | None = None
 
     def place(
         self,
@@ -84,33 +122,44 @@ class Layout:
         room: float = CELL,
         reach: float = 0,
     ) -> None:
-        """Put a droplet down, with its label just below its own reach or a larger one."""
+        """Put a droplet down, with its label below its own reach, or in a row below `reach`."""
         self.discs[piece.key] = (x, y, piece.reach)
         if label:
             self.footroom = LABEL_GAP + 0.24
-            self.texts.append(Text(label, x, y - max(piece.extent, reach) - LABEL_GAP, room - 0.1))
+            below, slack = y - max(piece.extent, reach) - LABEL_GAP, 14.0 if reach else 0.0
+            self.texts.append(Text(label, x, below, room - 0.1, "label", piece.key, slack))
 
     def add(self, other: "Layout", dx: float, dy: float, prefix: str = "") -> None:
         self.discs |= {prefix + k: (x + dx, y + dy, r) for k, (x, y, r) in other.discs.items()}
+        self.tiles |= {prefix + key: spins for key, spins in other.tiles.items()}
         self.footroom = max(self.footroom, other.footroom)
-        self.texts += [text._replace(x=text.x + dx, y=text.y + dy) for text in other.texts]
-        self.lines += [(a + dx, b + dy, c + dx, d + dy) for a, b, c, d in other.lines]
-        self.boxes += [(a + dx, b + dy, c + dx, d + dy) for a, b, c, d in other.boxes]
+        self.texts += [
+            text._replace(x=text.x + dx, y=text.y + dy, names=text.names and prefix + text.names)
+            for text in other.texts
+        ]
+        self.lines += [_moved(line, dx, dy) for line in other.lines]
+        self.boxes += [_moved(box, dx, dy) for box in other.boxes]
+        self.charts += [chart._replace(box=_moved(chart.box, dx, dy)) for chart in other.charts]
+        if other.frame:
+            self.frame, self.label_size = _moved(other.frame, dx, dy), other.label_size
 
     @property
     def bounds(self) -> Box:
         extents = [(x - r, y - r - self.footroom, x + r, y + r) for x, y, r in self.discs.values()]
-        extents += [text.box for text in self.texts] + self.boxes
+        extents += [text.box(self.label_size) for text in self.texts] + self.boxes
+        extents += [chart.box for chart in self.charts] + ([self.frame] if self.frame else [])
         extents += [(a + 0.4, d - 0.1, c - 0.4, d) for a, _, c, d in self.cells]
         lefts, bottoms, rights, tops = zip(*(extents or [(-1, -1, 1, 1)]), strict=True)
-        return min(lefts) - 0.12, min(bottoms) - 0.12, max(rights) + 0.12, max(tops) + 0.12
+        margin = 0.12 if self.frame is None else self.label_size / 6
+        return min(lefts) - margin, min(bottoms) - margin, max(rights) + margin, max(tops) + margin
 
     @property
     def pixels_per_unit(self) -> float:
         """The size at which the layout suits a notebook."""
         left, bottom, right, top = self.bounds
         width, height = right - left, top - bottom
-        return max(min(88.0, 800 / width, 450 / height), min(30.0, 900 / width, 720 / height))
+        usual = max(min(88.0, 800 / width, 430 / height), min(30.0, 900 / width, 720 / height))
+        return self.preferred_unit or usual
 
     @property
     def is_crowded(self) -> bool:
@@ -118,21 +167,6 @@ class Layout:
         discs = np.array(list(self.discs.values())).reshape(-1, 3)
         centres, reaches = discs[:, :2], discs[:, 2]
         gaps = cdist(centres, centres) - reaches - reaches[:, None] + np.diag(2 * reaches + 1)
-        boxes = np.array([text.box for text in self.texts]).reshape(-1, 1, 4)
+        boxes = np.array([text.box(self.label_size) for text in self.texts]).reshape(-1, 1, 4)
         outside = np.maximum(np.maximum(boxes[..., :2] - centres, centres - boxes[..., 2:]), 0)
         return bool((gaps < 0.05).any() or (np.linalg.norm(outside, axis=2) < reaches).any())
-
-    def clear_labels(self) -> None:
-        """Cut the lines where they would strike through a label."""
-        for left, bottom, right, top in (t.box for t in self.texts if t.role == "label"):
-            kept = []
-            for x, y, x2, y2 in self.lines:
-                dx, dy = (x2 - x) or 1e-9, (y2 - y) or 1e-9
-                across = sorted([(left - 0.05 - x) / dx, (right + 0.05 - x) / dx])
-                along = sorted([(bottom - y) / dy, (top - y) / dy])
-                enter, leave = max(across[0], along[0], 0), min(across[1], along[1], 1)
-                spans = [(0, enter), (leave, 1)] if enter < leave else [(0.0, 1.0)]
-                kept += [
-                    (x + a * dx, y + a * dy, x + b * dx, y + b * dy) for a, b in spans if a < b
-                ]
-            self.lines = kept

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
 from .._core.arrays import Array
-from .geometry import CELL, ROW, Layout, Point, Text
+from .geometry import CELL, ROW, Layout, Point, Text, text_width
 from .grids import grid
 from .pieces import Piece
 
@@ -34,7 +34,6 @@ def _filled(
         else:
             shelved.append(piece)
     layout.texts += [Text(n, *free[s,], 1.2, "node") for s, n in names.items() if (s,) in free]
-    layout.clear_labels()
     if shelved:
         left, _, right, top = layout.bounds
         if len(shelved) * 2.6 <= right - left:
@@ -53,7 +52,15 @@ def triangle(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     a, b, c = names
     spots: Spots = {(a,): (0, 2 * ROW), (b,): (-5.8, 0), (c,): (5.8, 0), (): (0, ROW)}
     spots |= {(a, b): (-2.9, ROW), (a, c): (2.9, ROW), (b, c): (0, 0)}
-    return _filled(pieces, spots, [(a, b), (a, c), (b, c)], names)
+    triples = [piece for piece in pieces if len(piece.label.spins) == 3]
+    if len(triples) not in (3, 4) or any(len(piece.title) > 12 for piece in triples):
+        return _filled(pieces, spots, [(a, b), (a, c), (b, c)], names)
+    # The row above dips into the empty corners beside the apex, which leaves all droplets larger.
+    others = [piece for piece in pieces if len(piece.label.spins) < 3]
+    layout = _filled(others, spots, [(a, b), (a, c), (b, c)], names)
+    for piece, x in zip(triples, (-5.9, -3.1, 3.1, 5.9), strict=False):
+        layout.place(piece, x, 2 * ROW + 0.55, piece.title, 2.8, max(p.reach for p in triples))
+    return layout
 
 
 def chain(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
@@ -67,8 +74,21 @@ def chain(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     for a, b in pairs:
         spots[a, b] = ((place[a] + place[b]) * half, distances.index(place[b] - place[a]) * ROW)
     if len(names) <= 2:
-        spots[()] = (-CELL - 0.4, 0) if len(names) == 1 else (half, ROW)
+        reaches = {piece.label.spins: piece.reach for piece in pieces}
+        spots[()] = (-reaches.get((), 1) - max(reaches.get((min(names),), 1), 0.7) - 0.6, 0)
     return _filled(pieces, spots, list(itertools.pairwise(names)), names)
+
+
+def pair(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
+    """Two spins on a line, where a droplet that stays empty leaves its room to the others."""
+    a, b = names
+    halves = {p.label.spins: max(p.reach, text_width(p.title) / 2, 0.4) for p in pieces}
+    spots: Spots = {}
+    edge = 0.0
+    for spins in ((), (a,), (a, b), (b,)):
+        half = halves.get(spins, 0.5) + 0.12
+        spots[spins], edge = (edge + half, 0), edge + 2 * half
+    return _filled(pieces, spots, [(a, b)], names)
 
 
 def ring(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:

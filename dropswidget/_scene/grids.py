@@ -1,12 +1,13 @@
 """Layouts in rows and columns."""
 
 import itertools
+import math
 from collections.abc import Sequence
 
-from .geometry import CELL, LABEL_GAP, Layout, Text, text_width
+from .geometry import CELL, LABEL_GAP, ROW, Layout, Text, text_width
 from .pieces import Piece
 
-ASPECT = 1.4
+ASPECT = 1.6
 """The width over the height that a notebook cell suits."""
 _HEADING = 0.55
 _GAP = 0.25
@@ -81,6 +82,17 @@ def grid(pieces: Sequence[Piece], width: float | None = None) -> Layout:
     usual = max((2 * right * (top - bottom) * ASPECT) ** 0.5, 6.0)
     widths = [usual * factor for factor in (0.75, 0.85, 0.95, 1.05, 1.15, 1.3, 1.6, 2.0)]
     return min((_flowed(groups, width) for width in widths), key=extent)
+
+
+def listing(pieces: Sequence[Piece]) -> Layout:
+    """In reading order, each under its full name."""
+    layout = Layout()
+    cell = min(_cell_width([piece.title for piece in pieces], 1.0), 3.0)
+    columns = len(pieces) if len(pieces) <= 3 else math.ceil(math.sqrt(len(pieces) * 1.9))
+    for index, piece in enumerate(pieces):
+        row, column = divmod(index, columns)
+        layout.place(piece, column * cell, -row * (ROW + 0.1), piece.title, cell, reach=1.0)
+    return layout
 
 
 def transition_matrix(pieces: Sequence[Piece], multiplets: Sequence[str]) -> Layout:

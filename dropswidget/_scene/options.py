@@ -1,11 +1,12 @@
 """The settings that decide what a scene holds, and those that only decide how it looks."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from .._core.arrays import Array
+from .._core.arrays import Array, frozen
 
 
 class Options(NamedTuple):
@@ -15,11 +16,15 @@ class Options(NamedTuple):
     min_size: float = 0.0
     hide_empty: bool | None = None
     max_droplets: int | None = None
+    page: int = 0
+    glyph: str = "droplets"
     arrangement: str = "auto"
     positions: list[tuple[float, float]] | None = None
     spin_names: list[str] | None = None
     common_scale: bool = True
     columns: int | None = None
+    extra: str | None = None
+    """The key of a droplet to enlarge, where the layout has no place for it."""
     steady: bool = False
     """Give every droplet a full cell, because a slider is about to change their sizes."""
 
@@ -35,18 +40,30 @@ class Look(NamedTuple):
     theme: str
     bloch_arrows: bool
     title: str
+    is_tilted: bool = False
+    """Whether any rotation mixes coherence orders."""
 
     @property
     def camera(self) -> Array:
         """Rows: right, up, and towards the viewer."""
-        a, e = np.radians([self.azimuth, self.elevation])
-        right = [-np.sin(a), np.cos(a), 0]
-        towards = [np.cos(e) * np.cos(a), np.cos(e) * np.sin(a), np.sin(e)]
-        return np.array([right, np.cross(towards, right), towards])
+        return _camera(self.azimuth, self.elevation, (0.0, 0.0, 0.0))
+
+    @property
+    def turned_camera(self) -> Array:
+        """For what the rotation acts on."""
+        return _camera(self.azimuth, self.elevation, self.rotation)
 
     @property
     def turn(self) -> Array:
         return np.asarray(rotation_of(self.rotation).as_matrix())
+
+
+@lru_cache(maxsize=8)
+def _camera(azimuth: float, elevation: float, degrees: tuple[float, float, float]) -> Array:
+    a, e = np.radians([azimuth, elevation])
+    right = [-np.sin(a), np.cos(a), 0]
+    towards = [np.cos(e) * np.cos(a), np.cos(e) * np.sin(a), np.sin(e)]
+    return frozen([right, np.cross(towards, right), towards] @ rotation_of(degrees).as_matrix())
 
 
 def rotation_of(degrees: tuple[float, float, float]) -> Rotation:

@@ -1,6 +1,8 @@
 """Colours for the phase, the lighting, and the colours of everything else."""
 
+import math
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -39,13 +41,28 @@ PALETTES = {
     },
 }
 
-LIGHTING = {
+_ZERO = (246, 246, 243)
+_RED_TO_GREEN = ((0, 148, 62), _ZERO, (232, 28, 36))
+_BLUE_TO_YELLOW = ((24, 72, 232), _ZERO, (250, 196, 0))
+RAMPS = {
+    "paper": {"correlation": _RED_TO_GREEN, "connected": _BLUE_TO_YELLOW},
+    "spindrops": {"correlation": _RED_TO_GREEN, "connected": _BLUE_TO_YELLOW},
+    "colorblind": {
+        "correlation": ((0, 84, 150), _ZERO, (214, 94, 0)),
+        "connected": _BLUE_TO_YELLOW,
+    },
+}
+"""A bead's colours for the lowest value, for zero and for the highest."""
+
+LIGHTING: dict[str, Any] = {
     "direction": [-0.38, 0.52, 0.765],
     "ambient": 0.56,
     "diffuse": 0.5,
     "specular": 0.34,
     "shininess": 56.0,
 }
+BEAD_SHADING = 0.55
+"""Of a droplet's, so that a bead's colours can still be read against its legend."""
 ARROW_OPACITY = 0.6
 """Of a droplet with a Bloch arrow inside."""
 
@@ -56,6 +73,8 @@ THEMES = {
         "muted": "#59636e",
         "line": "#c4cbd3",
         "band": "#f3f5f8",
+        "shade": "#f0b429",
+        "accent": "#1a5fd0",
     },
     "dark": {
         "paper": "#14171c",
@@ -63,6 +82,8 @@ THEMES = {
         "muted": "#a3adb9",
         "line": "#48515c",
         "band": "#1f242b",
+        "shade": "#93a4d6",
+        "accent": "#7db1ff",
     },
 }
 
@@ -85,11 +106,19 @@ def phase_colours(phases: Array, palette: str) -> Array:
     return np.asarray(colours[below % STEPS] * (1 - share) + colours[(below + 1) % STEPS] * share)
 
 
-def lit(colours: Array, normals: Array) -> Array:
-    """Shade surfaces with unit normals in the camera's frame, as the browser does."""
-    light = np.array(LIGHTING["direction"])
-    halfway = light + np.array([0, 0, 1])
-    diffuse = np.maximum(normals @ light, 0) * LIGHTING["diffuse"] + LIGHTING["ambient"]
-    gloss = np.maximum(normals @ halfway / np.linalg.norm(halfway), 0) ** LIGHTING["shininess"]
-    shaded = colours * diffuse[..., None] + (gloss * LIGHTING["specular"])[..., None]
-    return np.asarray(np.minimum(shaded, 1))
+def bead_colours(values: Array, palette: str, ramp: str) -> Array:
+    """RGB from 0 to 1, for values from -1 to 1."""
+    channels = np.array(RAMPS[palette][ramp]).T / 255
+    return np.stack([np.interp(values, (-1, 0, 1), channel) for channel in channels], axis=-1)
+
+
+def lighting(x: Array, y: Array, z: Array, *, is_bead: bool = False) -> tuple[Array, Array]:
+    """The factor on the colour and the gloss on top, for normals in the camera's frame."""
+    a, b, c = LIGHTING["direction"]
+    length = np.sqrt(x * x + y * y + z * z) + 1e-30
+    towards_light = (a * x + b * y + c * z) / length
+    halfway = (towards_light + z / length) / math.hypot(a, b, c + 1)
+    diffuse = np.maximum(towards_light, 0) * LIGHTING["diffuse"] + LIGHTING["ambient"]
+    # The floor keeps the power from underflowing, which is slow.
+    gloss = np.maximum(halfway, 0.5) ** LIGHTING["shininess"] * LIGHTING["specular"]
+    return (1 + (diffuse - 1) * BEAD_SHADING, gloss * BEAD_SHADING) if is_bead else (diffuse, gloss)

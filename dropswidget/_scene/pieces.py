@@ -1,13 +1,17 @@
 """Choose the droplets to show, split them if asked, and name them."""
 
+import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from .._basis.base import Basis
-from .._basis.labels import Label, joined
+from .._basis.labels import Label, components, joined
+from .._basis.products import count_products
 from .._core.arrays import NOISE, Array, peak
 from .._drops.drops import Drops
 from .options import Options
@@ -17,14 +21,17 @@ READABLE = 128
 READABLE_LATTICE = 500
 ALWAYS_COMPLETE = 36
 """Up to this many droplets (four spins), the empty ones are shown too."""
+PAGE = 18
 
 _LONGEST_LABEL = 12
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
+Names = Mapping[int, str] | None
+
 
 @dataclass
 class Piece:
-    """A droplet, or one rank or coherence order of it."""
+    """A droplet, one rank or coherence order of it, or the sum of a spin's droplets."""
 
     label: Label
     key: str
@@ -45,27 +52,109 @@ class Piece:
         return f"{self.group} {self.name}".strip()
 
 
-def spin_name(spin: int, basis: Basis, names: Sequence[str] | None) -> str:
-    name = names[basis.space.spins.index(spin)] if names else str(spin)
+class Block:
+    """The coefficients of neighbouring droplets of a basis, from one row on."""
+
+    def __init__(self, basis: Basis, values: Array, first_row: int = 0, floor: float = 0.0) -> None:
+        self.basis, self.values, self._first_row = basis, values, first_row
+        self.top = peak(values) or 1.0
+        self._floor = max(floor, NOISE * self.top)
+        first, last = np.searchsorted(basis.starts, [first_row, first_row + len(values)]).tolist()
+        self.droplets = range(first, last)
+
+    @classmethod
+    def of(cls, drops: Drops) -> "Block":
+        return cls(drops._basis, drops._values, floor=drops._noise * peak(drops._values))
+
+    def scaled(self, factor: float) -> "Block":
+        return Block(self.basis, self.values * factor, self._first_row)
+
+    @cached_property
+    def squares(self) -> Array:
+        """(droplets, frames): the squared norms in units of `top`, without rounding errors."""
+        starts = self.basis.starts[self.droplets.start : self.droplets.stop] - self._first_row
+        pieces = np.array_split(self.values, 1 + self.values.size // 2**22, axis=1)
+        sizes = (np.abs(piece) for piece in pieces)
+        return np.hstack(
+            [np.add.reduceat((s * (s > self._floor) / self.top) ** 2, starts) for s in sizes]
+        )
+
+    @cached_property
+    def sizes(self) -> Array:
+        return np.asarray(np.sqrt(self.squares.max(axis=1)))
+
+    def passing(self, options: Options) -> Array:
+        """Which droplets the filters on spins let through."""
+        passes = np.ones(len(self.droplets), dtype=bool)
+        if self.basis.name == "multipole" or (options.only_linearity, options.only_spins) == (
+            None,
+            None,
+        ):
+            return passes
+        space = self.basis.space
+        if space.equivalent:
+            return np.array(
+                [passes_filters(self.basis.label(i).spins, options) for i in self.droplets]
+            )
+        rows = self.basis.starts[self.droplets.start : self.droplets.stop]
+        by_row = [
+            (start, passes_filters([space.spins[place] for place in member], options))
+            for family in self.basis.products.families
+            for start, member in zip(
+                range(family.start, family.stop, family.size), family.members.tolist(), strict=True
+            )
+        ]
+        starts, sectors = np.array(by_row).T
+        return np.asarray(sectors[np.searchsorted(starts, rows, side="right") - 1], dtype=bool)
+
+    def up_to(self, linearity: int) -> range:
+        """The droplets on at most so many spins."""
+        stop = count_products(self.basis.space.dims, linearity)
+        return range(min(int(np.searchsorted(self.basis.starts, stop)), self.droplets.stop))
+
+    def piece(self, index: int, names: Names) -> Piece:
+        label = self.basis.label(index)
+        start, stop = self.basis.starts[index : index + 2] - self._first_row
+        values = self.values[start:stop]
+        values = np.where(np.abs(values) > self._floor, values, 0)
+        return Piece(label, str(label), *typeset(label, names), label.ranks, values)
+
+
+def spin_name(spin: int, names: Names) -> str:
+    name = names[spin] if names else str(spin)
     return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"
 
 
-def typeset(label: Label, basis: Basis, names: Sequence[str] | None) -> tuple[str, str]:
+def typeset(label: Label, names: Names) -> tuple[str, str]:
     if label._transition:
         return "", label.replace("->", "→")
-    inside = joined(spin_name(spin, basis, names) for spin in label.spins)
-    if len(label.spins) > 1 and len(inside) > max(_LONGEST_LABEL, 3 * len(label.spins)):
-        inside = joined(label.spins)
-    group = (inside if names and len(label.spins) == 1 else f"{{{inside}}}") if inside else "Id"
+    spins = label.spins
+    inside = joined(spin_name(spin, names) for spin in spins)
+    if len(spins) > 1 and len(inside) > max(_LONGEST_LABEL, 3 * len(spins)):
+        inside = joined(spins)
+    if len(spins) > 4 and inside == joined(range(spins[0], spins[-1] + 1)):
+        inside = f"{spins[0]}–{spins[-1]}"
+    group = (inside if names and len(spins) == 1 else f"{{{inside}}}") if inside else "Id"
     name = re.sub(r"tau(\d+)", lambda tau: "τ" + tau[1].translate(_SUBSCRIPTS), label._qualifier)
     name = re.sub(r" copy(\d+)", lambda copy: "′" * (int(copy[1]) - 1), name)
-    return group + " + …" * (label._copies > 1), name.replace("ranks ", "k=")
+    return f"{group} + …" if label._copies > 1 else group, name.replace("ranks ", "k=")
 
 
-def _split(piece: Piece, orders: Array, ranks: Array, by: str) -> Iterator[Piece]:
+def summed(pieces: Sequence[Piece]) -> Piece:
+    """The droplets of one larger spin, one for each rank, as a single function on the sphere."""
+    if len(pieces) == 1:
+        return pieces[0]
+    first, ranks = pieces[0], tuple(rank for piece in pieces for rank in piece.ranks)
+    key = f"{first.label.spins[0]} all ranks"
+    values = np.vstack([piece.values for piece in pieces])
+    return Piece(Label(key)._with(first.label.spins, ranks), key, first.group, "", ranks, values)
+
+
+def _split(piece: Piece, by: str) -> Iterator[Piece]:
     if by == "none" or piece.key == "Id":
         yield piece
         return
+    ranks, orders = components([piece.ranks])
     held: tuple[int, ...]
     for number in np.unique(ranks if by == "rank" else orders).tolist():
         if by == "rank":
@@ -77,69 +166,90 @@ def _split(piece: Piece, orders: Array, ranks: Array, by: str) -> Iterator[Piece
         yield Piece(piece.label, f"{piece.key} {tag}", piece.group, name, held, values)
 
 
-def _passes(label: Label, options: Options) -> bool:
-    if label._transition:
-        return True
-    return (options.only_linearity is None or len(label.spins) in options.only_linearity) and (
-        options.only_spins is None or set(label.spins) <= set(options.only_spins)
+def passes_filters(spins: Sequence[int], options: Options) -> bool:
+    return (options.only_linearity is None or len(spins) in options.only_linearity) and (
+        options.only_spins is None or set(spins) <= set(options.only_spins)
     )
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+def count_of(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def hides_empty(drops: Drops, options: Options) -> bool:
-    crowded = len(drops) > ALWAYS_COMPLETE or options.split != "none"
-    return crowded if options.hide_empty is None else options.hide_empty
+def hides_empty(basis: Basis, options: Options) -> bool:
+    if options.hide_empty is not None:
+        return options.hide_empty
+    is_large = len(basis.space.spins) > 3 and len(options.only_spins or basis.space.spins) > 3
+    is_automatic = options.arrangement == "auto" and basis.name != "multipole"
+    if options.only_spins is not None and not is_large and set(basis.space.dims) == {2}:
+        return options.split != "none"
+    return (
+        basis.n_droplets > ALWAYS_COMPLETE or options.split != "none" or (is_large and is_automatic)
+    )
 
 
-def choose(drops: Drops, options: Options, floor: float = 0.0) -> tuple[list[Piece], list[str]]:
-    """The pieces in the basis's order, and notices on what was left out."""
-    basis, top = drops._basis, peak(drops._values)
-    values = np.where(np.abs(drops._values) > max(NOISE * top, floor), drops._values, 0)
-    squares = np.add.reduceat((np.abs(values) / (top or 1)) ** 2, basis.starts[:-1])
-    sizes = np.sqrt(squares.max(axis=1))
-    hide_empty = hides_empty(drops, options)
+def _least_size(block: Block, options: Options) -> float:
     # The identity would set the bar too high for all others in a near-thermal state.
-    yardstick = sizes[basis.name != "multipole" :].max(initial=0.0)
-    wanted = (sizes >= options.min_size * yardstick) & ((sizes > 0) | (not hide_empty))
+    has_identity = block.basis.name != "multipole" and block.droplets.start == 0
+    return options.min_size * float(block.sizes[has_identity:].max(initial=0.0)) * (1 - 1e-9)
+
+
+def candidates(block: Block, options: Options, *, with_empty: bool = False) -> Array:
+    """The places in the block of the droplets that pass every filter, largest first."""
+    sizes = block.sizes
+    wanted = (sizes >= _least_size(block, options)) & ((sizes > 0) | with_empty)
+    found = np.flatnonzero(wanted & block.passing(options))
+    return found[np.argsort(-sizes[found].round(12), kind="stable")]
+
+
+class Page(NamedTuple):
+    number: int
+    total: int
+    text: str
+
+
+def page_of(block: Block, options: Options, names: Names) -> tuple[list[Piece], Page]:
+    found = candidates(block, options)
+    count = max(1, math.ceil(len(found) / PAGE))
+    number = min(options.page, count - 1)
+    chosen = found[number * PAGE : (number + 1) * PAGE].tolist()
+    text = f"{number * PAGE + 1:,}–{number * PAGE + len(chosen):,} of {len(found):,}, largest first"
+    if block.values.shape[1] > 1:
+        text += " (over all frames)"
+    pieces = [block.piece(block.droplets[place], names) for place in chosen]
+    return pieces, Page(number, count, text if chosen else "all empty")
+
+
+def choose(block: Block, options: Options, names: Names) -> tuple[list[Piece], list[str]]:
+    """The pieces in the basis's order, and notices on what was left out."""
+    hide_empty, least = hides_empty(block.basis, options), _least_size(block, options)
     limit = options.max_droplets or (READABLE_LATTICE if options.positions else READABLE)
 
+    def squares(piece: Piece) -> Array:
+        return np.asarray(((np.abs(piece.values) / block.top) ** 2).sum(axis=0))
+
     ranked: list[tuple[float, int, int, Piece]] = []
-    candidates = np.flatnonzero(wanted)
-    candidates = candidates[np.argsort(-sizes[candidates].round(12), kind="stable")]
-    unseen = 0
-    for place, index in enumerate(candidates.tolist()):
-        if len(ranked) >= limit * (1 if options.split == "none" else 8):
-            unseen = len(candidates) - place
+    is_cut = False
+    for place in candidates(block, options, with_empty=not hide_empty).tolist():
+        if is_cut := len(ranked) >= limit * (1 if options.split == "none" else 8):
             break
-        label = basis.label(index)
-        if _passes(label, options):
-            rows = slice(*basis.starts[index : index + 2])
-            group, name = typeset(label, basis, options.spin_names)
-            whole = Piece(label, str(label), group, name, label.ranks, values[rows])
-            parts = _split(
-                whole, basis.component_orders[rows], basis.component_ranks[rows], options.split
-            )
-            for order, piece in enumerate(parts):
-                size = np.sqrt(((np.abs(piece.values) / (top or 1)) ** 2).sum(axis=0).max())
-                if size >= options.min_size * yardstick * (1 - 1e-9) and (size or not hide_empty):
-                    ranked.append((-round(size, 12), index, order, piece))
+        for order, piece in enumerate(
+            _split(block.piece(block.droplets[place], names), options.split)
+        ):
+            size = np.sqrt(squares(piece).max())
+            if size >= least and (size or not hide_empty):
+                ranked.append((-round(size, 12), place, order, piece))
     ranked.sort(key=lambda entry: entry[:3])
     pieces = [entry[3] for entry in sorted(ranked[:limit], key=lambda entry: entry[1:3])]
 
     filled = {entry[1] for entry in ranked[:limit] if entry[0]}
     missing = max(
-        int(np.count_nonzero(sizes)) - len(filled), sum(bool(e[0]) for e in ranked[limit:])
+        int(np.count_nonzero(block.sizes)) - len(filled), sum(bool(e[0]) for e in ranked[limit:])
     )
-    shown = sum(((np.abs(piece.values) / (top or 1)) ** 2).sum() for piece in pieces)
-    lost = max(0.0, 1 - shown / squares.sum()) if squares.any() else 0.0
-    notices = []
+    total = block.squares.sum()
+    lost = max(0.0, 1 - sum(squares(piece).sum() for piece in pieces) / total) if total else 0.0
     if missing or lost > 1e-9:
-        lead = f"Showing the largest {len(pieces):,}. " if unseen or ranked[limit:] else ""
-        what = _count(missing, "droplet") if missing else "some parts"
-        notices.append(f"{lead}Left out: {what}, with {100 * lost:.3g}% of the squared norm.")
-    elif not pieces:
-        notices.append("Every droplet here is empty.")
-    return pieces, notices
+        lead = f"Showing the largest {len(pieces):,}. " if is_cut or ranked[limit:] else ""
+        what = count_of(missing, "droplet") if missing else "some parts"
+        return pieces, [f"{lead}Left out: {what}, with {100 * lost:.3g}% of the squared norm."]
+    return pieces, [] if pieces else ["Every droplet here is empty."]

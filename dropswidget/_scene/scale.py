@@ -13,7 +13,7 @@ IDENTITY_DOMINANCE = 6.0
 IDENTITY_RADIUS = 0.45
 """Its radius then."""
 
-_BATCH = 64
+_BATCH = 24
 
 
 @lru_cache(maxsize=64)

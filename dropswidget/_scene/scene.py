@@ -1,21 +1,32 @@
 """Put a scene together: pieces, on one scale, in a layout."""
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from .._core.arrays import NOISE, Array, peak
-from .._core.errors import DropsError
-from .._drops.describe import describe
+from .._core.arrays import NOISE, Array, norms, peak
 from .._drops.drops import Drops
 from .arrange import arrange, side_by_side
-from .geometry import Layout, Point
+from .beads import as_wholes
+from .geometry import Layout, Point, Text
+from .items import (
+    Item,
+    bead_items,
+    bead_range,
+    droplet_items,
+    enlarge_small_kinds,
+    largest,
+    put_on_scale,
+)
 from .options import Options
-from .pieces import READABLE, Piece, choose, hides_empty
-from .scale import IDENTITY_DOMINANCE, IDENTITY_RADIUS, largest_radius
+from .overview import overview_pieces
+from .panel import Panel
+from .pieces import READABLE, Block, Page, Piece, choose, hides_empty, page_of
 from .timeline import Curves, Timeline
 
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
@@ -24,39 +35,21 @@ _LARGEST_RADIUS = 100.0
 """In pixels."""
 
 
-class Panel(NamedTuple):
-    """One operator of a view."""
+class Tile(NamedTuple):
+    """A cell of the overview. Its shade is the square root of its norm over `unit`."""
 
+    centre: Point
+    spins: tuple[int, ...]
+    items: list[int]
+    unit: float
+
+
+class Ramp(NamedTuple):
+    """A colour bar of the legend."""
+
+    name: str
     title: str
-    drops: Drops
-    remark: str = ""
-    turns: bool = True
-    """Whether the rotation sliders act on it."""
-    secret: bool = False
-    """Whether its numbers are withheld from the reader."""
-    gains: Array | None = None
-    """For each frame, the factor by which `drops` was divided to make it visible."""
-
-
-@dataclass
-class Item:
-    piece: Piece
-    panel: int
-    radius: float
-    """The largest |f| over all frames."""
-    unit: float = 1.0
-    """The |f| that is drawn with radius 1."""
-    centre: Point = (0.0, 0.0)
-    off_scale: bool = False
-
-    @property
-    def has_arrow(self) -> bool:
-        return len(self.piece.label.spins) == 1 and self.piece.ranks == (1,)
-
-    def coefficients(self, frame: int) -> Array:
-        """In units of the drawing. A single operator beside a series stands still."""
-        values = self.piece.values
-        return np.asarray(values[:, min(frame, values.shape[1] - 1)] / self.unit)
+    ticks: tuple[float, float, float]
 
 
 @dataclass
@@ -69,6 +62,10 @@ class Scene:
     caption: str
     notices: list[str]
     hides_empty: bool
+    has_beads: bool = False
+    page: Page | None = None
+    is_detail: bool = False
+    """Whether a filter has led here from an overview."""
     timeline: Timeline | None = None
     curves: Curves | None = None
     undefined: list[str] = field(default_factory=list)
@@ -77,52 +74,78 @@ class Scene:
     def why_undefined(self, frame: int) -> str:
         return self.undefined[frame] if self.undefined else ""
 
-    def unit_at(self, frame: int) -> float | None:
-        """The scale that the legend shows, if all panels share one."""
+    def gain_at(self, frame: int) -> float:
         gains = self.panels[0].gains
-        shared = len(set(self.units)) == 1
-        return self.units[0] * (1 if gains is None else gains[frame]) if shared else None
+        return 1.0 if gains is None else float(gains[frame])
+
+    @property
+    def unit(self) -> float | None:
+        """The scale that the legend shows, if all droplets share one."""
+        return self.units[0] if len(set(self.units)) == 1 and not self.has_beads else None
+
+    @cached_property
+    def _by_anchor(self) -> dict[str, int]:
+        return {item.anchor: index for index, item in enumerate(self.items) if item.anchor}
+
+    def named_by(self, text: Text) -> int | None:
+        """The droplet that a label follows. Beads keep their size, so their labels stand still."""
+        return None if self.has_beads else self._by_anchor.get(text.names)
+
+    @cached_property
+    def tiles(self) -> list[Tile]:
+        members: dict[str, list[int]] = {key: [] for key in self.layout.tiles}
+        for index, item in enumerate(self.items):
+            members.get(item.anchor, []).append(index)
+        # Single spins and pairs each have their own darkest shade.
+        darkest = {1: 0.0, 2: 0.0}
+        for key, indices in members.items():
+            count = len(self.layout.tiles[key])
+            darkest[count] = max(darkest[count], peak(self.tile_norms(indices)))
+        return [
+            Tile(self.layout.discs[key][:2], spins, members[key], darkest[len(spins)] or 1.0)
+            for key, spins in self.layout.tiles.items()
+        ]
+
+    def tile_norms(self, indices: list[int]) -> Array:
+        """In each frame."""
+        return np.asarray(norms(np.vstack([self.items[index].piece.values for index in indices])))
+
+    @cached_property
+    def ramps(self) -> list[Ramp]:
+        titles = {"correlation": "expectation value", "connected": "connected"}
+        end = self.units[0] if len(set(self.units)) == 1 else 1.0
+        found = [
+            Ramp(name, title if len(set(self.units)) == 1 else "of each largest", (-end, 0.0, end))
+            for name, title in titles.items()
+            if any(item.ramp == name for item in self.items)
+        ]
+        pairs = [t for t in self.tiles if len(t.spins) == 2 and self.items[t.items[0]].radius]
+        if pairs and not self.has_beads:
+            found.append(Ramp("shade", "norm of a pair", (0.0, pairs[0].unit / 4, pairs[0].unit)))
+        return found
 
 
-def _without_identity(drops: Drops) -> tuple[Drops, list[str]]:
+def _without_identity(drops: Drops) -> tuple[Block, list[str]]:
     """Multipole droplets each hold a share of the identity, so it can only be taken out."""
     identity = drops.part(linearity=0)
     rest = drops - identity
     if NOISE < peak(rest._values) / (peak(identity._values) or math.inf) < 0.02:
         size = peak(identity._values) / peak(rest._values)
-        return rest, [f"The identity is left out: it is {size:,.0f} times larger than the rest."]
-    return drops, []
+        block = Block(rest._basis, rest._values, floor=drops._noise * peak(drops._values))
+        return block, [f"The identity is left out: it is {size:,.0f} times larger than the rest."]
+    return Block.of(drops), []
 
 
-def _items(panel: Panel, index: int, options: Options) -> tuple[list[Item], list[str]]:
-    drops, notices = panel.drops, list[str]()
-    for name in ("spin_names", "positions"):
-        given = getattr(options, name)
-        if given and len(given) != len(drops.spins):
-            raise DropsError(
-                f"{name} has {len(given)} entries for {len(drops.spins)} spin(s). "
-                f"Give one for each, or set {name} to None."
-            )
-    if drops.basis == "multipole":
-        drops, notices = _without_identity(drops)
-    pieces, left_out = choose(drops, options, drops._noise * peak(panel.drops._values))
-    items = [Item(piece, index, largest_radius(piece.ranks, piece.values)) for piece in pieces]
-    others = max((item.radius for item in items if item.piece.key != "Id"), default=0.0)
-    for item in items:
-        item.off_scale = item.piece.key == "Id" and 0 < others * IDENTITY_DOMINANCE < item.radius
-    return items, [*drops._origin.doubts, *notices, *left_out]
-
-
-def _put_on_scale(items: list[Item], unit: float) -> list[str]:
-    notices = []
-    for item in items:
-        item.unit = max(unit, item.radius / IDENTITY_RADIUS) if item.off_scale else unit
-        item.off_scale = item.unit > unit
-        if item.off_scale:
-            item.piece.name = "(not to scale)"
-            factor = float(f"{item.unit / unit:.3g}")
-            notices.append(f"Id is off the common scale: it is drawn {factor:,g} times smaller.")
-    return notices
+def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Page | None]:
+    if panel.form == "overview":
+        return *overview_pieces(panel.block, options, panel.names), None
+    if panel.form == "list":
+        pieces, page = page_of(panel.block, options, panel.names)
+        return pieces, [], page
+    is_multipole = panel.drops.basis == "multipole"
+    block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
+    pieces, left_out = choose(block, options, panel.names)
+    return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
 
 
 def _fullest(
@@ -131,6 +154,8 @@ def _fullest(
     """Let the largest droplets grow into the room that smaller neighbours leave."""
     for item in items:
         item.piece.extent = max(item.radius / item.unit, _SMALLEST_REACH)
+        if item.piece.key == "Id":  # No slider changes it.
+            item.piece.reach = item.piece.extent
     best, growth = lay_out(), 1.0
     if steady or len(items) > READABLE or not any(item.radius for item in items):
         return best, growth
@@ -143,42 +168,69 @@ def _fullest(
         pixels = layout.pixels_per_unit
         if pixels < legible or layout.is_crowded:
             break
-        if (
-            candidate := min(factor * pixels, _LARGEST_RADIUS * (1.7 if len(items) == 1 else 1))
-        ) > size * 1.03:
+        candidate = min(factor * pixels, _LARGEST_RADIUS * (1.7 if len(items) == 1 else 1))
+        if candidate > size * 1.03:
             best, growth, size = layout, factor, candidate
     return best, growth
 
 
+def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
+    parts = [*(panel.system for panel in panels), *(panel.remark for panel in panels)]
+    if any(item.bead and item.centre != (0, 0) for item in items):
+        parts.append("small beads: ranks of the other parity")
+    return "; ".join(dict.fromkeys(filter(None, parts)))
+
+
 def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float] = ()) -> Scene:
     """`least` are scales to stay at or above, so that turning some spins does not zoom in."""
-    found = [_items(panel, index, options) for index, panel in enumerate(panels)]
-    units = [max((i.radius for i in items if not i.off_scale), default=0.0) for items, _ in found]
-    units = [max(pair) for pair in zip(units, least or units, strict=True)]
-    units = [(max(units) if options.common_scale else unit) or 1.0 for unit in units]
+    has_beads = options.glyph == "beads"
+    chosen = [_pieces(panel, options) for panel in panels]
+    placed = [as_wholes(pieces) if has_beads else pieces for pieces, *_ in chosen]
+    if has_beads:
+        for piece in itertools.chain(*placed):
+            piece.extent = 1.0 if piece.values.any() else _SMALLEST_REACH
+    found = [
+        (bead_items if has_beads else droplet_items)(
+            [*pieces, panel.extra]
+            if panel.extra and all(p.key != panel.extra.key for p in pieces)
+            else pieces,
+            panel,
+            index,
+        )
+        for index, (panel, pieces) in enumerate(zip(panels, placed, strict=True))
+    ]
+    units = [
+        max(pair) for pair in zip(map(largest, found), least or [0.0] * len(found), strict=True)
+    ]
+    units = [max(units)] * len(units) if options.common_scale else units
+    is_state = all(panel.is_state for panel in panels)
+    units = [bead_range(unit, is_state=is_state) if has_beads else unit or 1.0 for unit in units]
+    are_matrices = not has_beads and all(panel.form == "overview" for panel in panels)
     notices, titles = [], []
-    for panel, unit, (items, remarks) in zip(panels, units, found, strict=True):
-        remarks += _put_on_scale(items, unit)
+    for panel, unit, items, (_, remarks, _) in zip(panels, units, found, chosen, strict=True):
+        remarks = [*panel.notices, *remarks, *put_on_scale(items, unit)]
+        if are_matrices and len(set(units)) > 1:
+            remarks += enlarge_small_kinds(items, unit)
         notices += [f"{panel.title}: {text}" if panel.title else text for text in remarks]
-        titles.append([panel.title, *[f"largest |f| = {unit:.3g}"] * (len(set(units)) > 1)])
+        titles.append([panel.title, f"largest |f| = {unit:.3g}"][: 1 + (len(set(units)) > 1)])
 
     def lay_out() -> Layout:
-        layouts = [
-            arrange([item.piece for item in items], panel.drops._basis, options)
-            for panel, (items, _) in zip(panels, found, strict=True)
-        ]
+        layouts = [arrange(*pair, options) for pair in zip(placed, panels, strict=True)]
         return side_by_side(layouts, titles, options.columns)
 
-    everything = [item for items, _ in found for item in items]
-    layout, growth = _fullest(everything, lay_out, options.steady)
-    for item in everything:
-        item.centre = layout.discs[f"{item.panel}/{item.piece.key}"][:2]
-        item.unit /= growth
-    specks = sum(0 < item.radius / item.unit * layout.pixels_per_unit < 5 for item in everything)
-    if specks > max(10, len(everything) / 2):
+    everything = [item for items in found for item in items]
+    if are_matrices and len(set(units)) == 1:
+        notices += enlarge_small_kinds(everything, units[0])
+    caption, seen = _caption(panels, everything), [item for item in everything if item.anchor]
+    is_regular = has_beads or any(panel.form != "free" for panel in panels)
+    layout, growth = (lay_out(), 1.0) if is_regular else _fullest(seen, lay_out, options.steady)
+    for item in seen:
+        x, y, _ = layout.discs[item.anchor]
+        item.centre, item.unit = (x + item.centre[0], y + item.centre[1]), item.unit / growth
+    pixels = layout.pixels_per_unit
+    specks = sum(0 < item.drawn_radius * pixels < 5 for item in seen)
+    if specks > max(10, len(seen) / 2) and not is_regular:
         notices.append("Most droplets are too small to see: click one, or raise the scale.")
-    systems = dict.fromkeys(describe(panel.drops._basis) for panel in panels)
-    caption = "; ".join([*systems, *dict.fromkeys(p.remark for p in panels if p.remark)])
     return Scene(
         panels,
         everything,
@@ -186,5 +238,7 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         [unit / growth for unit in units],
         caption,
         notices,
-        hides_empty(panels[0].drops, options),
+        hides_empty(panels[0].block.basis, options),
+        has_beads,
+        max((page for *_, page in chosen if page), key=lambda page: page.total, default=None),
     )

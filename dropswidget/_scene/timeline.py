@@ -10,9 +10,9 @@ from .._core.arrays import Array, peak
 from .._dynamics.quantities import frame_counts
 from .._dynamics.run import Run
 
-CURVES = ("norms", "expectations", "signal", "spectrum", "none")
+CURVES = ("norms", "polarization", "expectations", "signal", "spectrum", "none")
 _CURVE_POINTS = 2000
-_MOST_CURVES = 16
+MOST_CURVES = 16
 
 
 class Curves(NamedTuple):
@@ -73,7 +73,7 @@ def _real_curves(curves: Mapping[str, Array]) -> tuple[list[str], Array]:
             parts |= {f"Re {name}": values.real, f"Im {name}": values.imag}
         else:
             parts[name] = values.real
-    return list(parts)[:_MOST_CURVES], np.array(list(parts.values())[:_MOST_CURVES], dtype=float)
+    return list(parts)[:MOST_CURVES], np.array(list(parts.values())[:MOST_CURVES], dtype=float)
 
 
 def _envelope(values: Array) -> Array:
@@ -87,7 +87,7 @@ def _envelope(values: Array) -> Array:
 
 def curves_of(kind: str, expectations: Mapping[str, Array], run: Run | None) -> Curves | None:
     """The curves that the browser cannot work out from the droplets."""
-    if kind == "expectations":
+    if kind in ("expectations", "polarization"):
         return Curves(*_real_curves(expectations))
     if run is None or kind not in ("signal", "spectrum"):
         return None

@@ -60,7 +60,7 @@ def test_every_bond_of_the_honeycomb_has_its_droplet_in_the_middle():
 def test_nothing_overlaps(dims, basis, options, rng):
     layout = scene(random_operator(rng, dims), dims=dims, basis=basis, **options).layout
     assert not layout.is_crowded
-    for a, b in itertools.combinations([text.box for text in layout.texts], 2):
+    for a, b in itertools.combinations([text.box(layout.label_size) for text in layout.texts], 2):
         assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1]
     assert options or layout.pixels_per_unit > 15
 
@@ -95,7 +95,7 @@ def test_a_near_thermal_state_does_not_look_empty(basis, key):
 
 def test_too_many_droplets_show_the_largest_and_say_what_is_missing(rng):
     drops = dw.decompose(random_operator(rng, [2] * 7))
-    found, squares = scene(drops), np.sort(drops.norms) ** 2
+    found, squares = scene(drops, arrangement="grid"), np.sort(drops.norms) ** 2
     assert {item.piece.key for item in found.items} == {
         drops.labels[i] for i in drops.norms.argsort()[-128:]
     }

@@ -1,0 +1,40 @@
+"""One operator, as a scene is asked to show it."""
+
+from typing import NamedTuple
+
+from .._core.arrays import Array
+from .._drops.drops import Drops
+from .._drops.shares import Shares
+from .pieces import Block, Piece
+
+
+class Panel(NamedTuple):
+    title: str
+    drops: Drops
+    """Those that are known. Its terms are the ones listed."""
+    block: Block
+    """Those to choose from."""
+    form: str = "free"
+    """One of "overview", "list" (largest first, in pages), or "free": as the arrangement says."""
+    system: str = ""
+    remark: str = ""
+    notices: tuple[str, ...] = ()
+    turns: bool = True
+    """Whether the rotation sliders act on it."""
+    secret: bool = False
+    """Whether its numbers are withheld from the reader."""
+    gains: Array | None = None
+    """For each frame, the factor by which `drops` was divided to make it visible."""
+    names: dict[int, str] | None = None
+    """What the user calls the spins."""
+    kept: tuple[int, ...] = ()
+    """The spins of the whole operator, which `drops` may be a part of."""
+    levels: int = 1
+    """Its size."""
+    is_state: bool = False
+    is_complete: bool = True
+    """Whether `block` holds the whole operator, so that what is left out can be measured."""
+    shares: Shares | None = None
+    shares_remark: str = ""
+    extra: Piece | None = None
+    """A selected droplet that has no place in the layout."""

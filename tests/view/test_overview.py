@@ -1,0 +1,166 @@
+"""Many spins: the matrix, its charts, the way down, and results too large to decompose."""
+
+import base64
+import itertools
+import math
+
+import numpy as np
+import pytest
+from support.pixels import Picture
+from support.truth import close, partial_trace, random_ket, word
+
+import dropswidget as dw
+
+qutip = pytest.importorskip("qutip")
+from support.models import quench, rabi  # noqa: E402
+
+
+def keys(widget):
+    return [item.piece.key for item in widget._visible.items]
+
+
+def shades(widget, frame):
+    scene = widget._visible
+    return {tile.spins: scene.tile_norms(tile.items)[frame] for tile in scene.tiles}
+
+
+def bars(widget, frame=0):
+    charts = widget._visible.layout.charts
+    return [dict(zip(chart.labels, chart.values[:, frame], strict=True)) for chart in charts]
+
+
+def test_only_crowded_operators_open_as_an_overview(rng):
+    assert not dw.DropsWidget(random_ket(rng, 8))._visible.tiles
+    assert not dw.DropsWidget("I1x I4y I9z")._visible.tiles
+    ket = random_ket(rng, 32)
+    assert not dw.DropsWidget(ket, arrangement="grid")._visible.tiles
+    assert len(dw.DropsWidget("I1x I2y", arrangement="matrix")._visible.tiles) == 3
+    places = {tile.spins: tile.centre for tile in dw.DropsWidget(ket)._visible.tiles}
+    assert len(places) == 15
+    for j, k in itertools.combinations(range(1, 6), 2):
+        close(places[j, k], (places[k,][0], places[j,][1]))
+    assert places[1,][0] < places[2,][0]
+    assert places[1,][1] > places[2,][1]
+
+
+def test_the_charts_of_a_ghz_state():
+    by_spins, by_order = bars(dw.DropsWidget(dw.examples.ghz(6)))
+    # Its stabilisers: every even set of Z, and 32 strings of X and Y on all six.
+    close(list(by_spins.values()), np.array([1, 0, 15, 0, 15, 0, 33]) / 64)
+    filled = {order: share for order, share in by_order.items() if share > 1e-12}
+    assert filled == pytest.approx({"−6": 0.25, "0": 0.5, "6": 0.25})
+
+
+def test_the_light_cone_of_a_quench():
+    result = quench(12, steps=5, until=1)
+    widget = dw.DropsWidget(result, connected=True)
+    assert max(size for spins, size in shades(widget, 0).items() if len(spins) == 2) < 1e-12
+    found, state = shades(widget, 2), result.states[2]
+    assert found[5, 6] > 100 * found[5, 10]
+    rest = state.ptrace([4, 6]) - qutip.tensor(state.ptrace(4), state.ptrace(6))
+    close(found[5, 7], np.linalg.norm(rest.full()) / 2**5, 1e-7)
+    assert not widget._visible.layout.charts
+    assert "three or more spins" in " ".join(widget._visible.notices)
+
+
+@pytest.mark.parametrize("count", [5, 11])
+def test_picked_spins_keep_the_size_that_they_have_in_the_whole(rng, count):
+    ket = random_ket(rng, 2**count)
+    widget = dw.DropsWidget(ket, only_spins=[2, 3, 5])
+    reduced = qutip.Qobj(ket, dims=[[2] * count, [1]]).ptrace([1, 2, 4]).full()
+    truth = dw.decompose(reduced / math.sqrt(2 ** (count - 3)))
+    assert widget._visible.is_detail
+    assert len(keys(widget)) == 11
+    for item, label in zip(widget._visible.items, truth, strict=True):
+        close(item.piece.values[:, 0], truth[label].coefficients)
+
+
+def test_a_linearity_is_listed_in_pages_with_the_largest_first(rng):
+    ket = random_ket(rng, 64)
+    drops, widget, listed = dw.decompose(ket), dw.DropsWidget(ket, only_linearity=[3]), []
+    for page in range(widget._visible.page.total):
+        widget.page = page
+        assert len(keys(widget)) <= 18
+        listed += keys(widget)
+    triples = [str(label) for label in drops if len(label.spins) == 3]
+    assert listed == sorted(triples, key=lambda key: -drops[key].norm)
+
+
+def test_ten_qubits_of_a_hundred_steps_open_and_give_the_rest_when_asked():
+    result = quench(10)
+    widget = dw.DropsWidget(result, frame=40)
+    truth = dw.decompose(result.states[40])
+    squares = [np.linalg.norm(truth.part(linearity=k).to_matrix()) ** 2 for k in (1, 4)]
+    close([bars(widget, 40)[0][k] for k in "14"], squares, 1e-6)
+    widget.only_linearity = [3]
+    for item in widget._visible.items:
+        close(item.piece.values[:, 40], truth[item.piece.key].coefficients)
+    close(widget.drops.to_matrix(), truth.to_matrix())
+    with pytest.raises(dw.DropsError):
+        dw.decompose(result)
+
+
+def test_sixteen_qubits_of_a_hundred_steps():
+    angles = np.linspace(0, np.pi / 2, 100)
+    kets = np.zeros((100, 2**16))
+    kets[:, 0], kets[:, 0b11] = np.cos(angles), np.sin(angles)
+    widget = dw.DropsWidget(kets, times=angles, connected=True)
+    filled = [spins for spins, size in shades(widget, 50).items() if len(spins) == 2 and size]
+    assert filled == [(15, 16)]
+    widget.selected = "1,15,16 tau1"
+    assert "1,15,16 tau1" in keys(widget)
+
+
+@pytest.mark.parametrize("levels", [10, 100])
+def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
+    widget = dw.DropsWidget(rabi(levels))
+    assert f"{levels} levels" in widget._visible.notices[0]
+    close(widget._visible.curves.values, [np.cos(2 * np.linspace(0, 6, 100))], 1e-3)
+    widget.keep, widget.frame = [2], 26
+    assert keys(widget) == ["Id", "2"]
+    close(widget.drops.to_matrix(), np.diag([0, 1]), 1e-3)
+
+
+def test_a_larger_spin_has_one_cell_with_all_its_ranks():
+    scene = dw.DropsWidget(rabi(10, steps=3))._visible
+    assert [
+        scene.items[tile.items[0]].piece.ranks for tile in scene.tiles if tile.spins == (1,)
+    ] == [tuple(range(1, 10))]
+
+
+def test_keep_can_be_changed_and_undone(rng):
+    ket = random_ket(rng, 12)
+    rho, widget = np.outer(ket, ket.conj()), dw.DropsWidget(ket, dims=[2, 3, 2], keep=[1])
+    widget.keep = [3, 2]
+    close(widget.drops.to_matrix(), partial_trace(rho, [2, 3, 2], [2, 3]))
+    for wrong in ([], [4]):
+        with pytest.raises(dw.DropsError, match="keep"):
+            widget.keep = wrong
+    assert widget.keep == [2, 3]
+    widget.keep = None
+    close(widget.drops.to_matrix(), rho)
+
+
+def test_connected_needs_a_state():
+    widget = dw.DropsWidget("|010>", connected=True)
+    assert [item.piece.key for item in widget._visible.items if item.radius] == ["Id", *"123"]
+    widget.operator = word("zze")
+    assert not widget.connected
+    assert "no state" in widget._controls["whyNotConnected"]
+    with pytest.raises(dw.DropsError, match="connected=False"):
+        widget.connected = True
+
+
+def test_operators_side_by_side_get_the_same_form_and_scale():
+    scene = dw.DropsWidget({"a": dw.examples.ghz(5), "b": "|01001>"})._visible
+    assert len(scene.tiles) == 30
+    assert len({item.unit for item in scene.items if len(item.piece.label.spins) == 2}) == 1
+
+
+def test_the_stored_picture_of_many_spins_has_shades_and_no_specks():
+    text = " + ".join(f"X{k} X{k + 1}" for k in range(1, 30))
+    png = dw.DropsWidget(text)._repr_mimebundle_()[0]["image/png"]
+    picture = Picture(base64.b64decode(png))
+    matrix = Picture(picture.rgb[:, :-130])
+    assert matrix.share("yellow") > 0.01
+    assert matrix.share("red") == 0
