@@ -12,6 +12,7 @@ BENCHMARKS = [
     maths.sliders,
     exports.page,
     exports.preview,
+    exports.display,
     browser.frames,
     browser.latency,
 ]

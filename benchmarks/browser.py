@@ -4,6 +4,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from playwright.sync_api import Page, sync_playwright
 from support import chromium, servers
 from support.lab import SETUP, Notebook, write_notebook
@@ -80,12 +81,21 @@ display(renderer, slider)
 """
 
 
+def _kets(n_spins: int, frames: int) -> np.ndarray:
+    kets = np.random.default_rng(0).normal(size=(frames, 2**n_spins, 2)) @ [1, 1j]
+    return kets / np.linalg.norm(kets, axis=1, keepdims=True)
+
+
 def frames() -> None:
     table("Time slider", "Script time a frame", "Target", "With software rasterising")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser, path = chromium.launch(playwright), Path(folder) / "view.html"
-        for name, n_spins, target in [("3 spins", 3, 2), ("6 spins, 423 droplets", 6, 8)]:
-            dw.DropsWidget(random_stack(n_spins, 60), max_droplets=423).to_html(path)
+        for name, widget, target in [
+            ("3 spins", dw.DropsWidget(random_stack(3, 60)), 2),
+            ("Overview of 16 spins", dw.DropsWidget(_kets(16, 60), times=range(60)), 4),
+            ("6 spins, 423 droplets", dw.DropsWidget(random_stack(6, 60), max_droplets=423), 8),
+        ]:
+            widget.to_html(path)
             page = browser.new_page(viewport={"width": 1280, "height": 1000})
             page.add_init_script(_CLOCKS)
             page.goto(path.as_uri())

@@ -1,6 +1,7 @@
 """Pictures and pages, beside QuTiP's."""
 
 import io
+from functools import partial
 
 import matplotlib
 import numpy as np
@@ -15,14 +16,15 @@ from .timing import medians, ms, row, seconds, table
 matplotlib.use("agg")
 
 
-def three_spin_result() -> qutip.Result:
-    hamiltonian, start = qutip.rand_herm([2] * 3, seed=1), qutip.rand_dm([2] * 3, seed=2)
+def random_result(n_spins: int) -> qutip.Result:
+    hamiltonian = qutip.rand_herm([2] * n_spins, seed=1)
+    start = qutip.rand_dm([2] * n_spins, seed=2)
     return qutip.mesolve(hamiltonian, start, np.linspace(0, 5, 100))
 
 
 def page() -> None:
     table("3 spins × 100 steps to HTML", "Ours", "anim_hinton + to_jshtml", "Ratio", "Target")
-    result, theirs = three_spin_result(), []
+    result, theirs = random_result(3), []
     matplotlib.rcParams["animation.embed_limit"] = 100
     peer = seconds(lambda: theirs.append(qutip.anim_hinton(result)[1].to_jshtml()))
     (ours,) = medians(lambda: dw.DropsWidget(result).to_html())
@@ -46,3 +48,22 @@ def preview() -> None:
 
     ours, peer = medians(lambda: dw.DropsWidget(drops)._repr_mimebundle_(), panels, rounds=5)
     row("Time", ms(ours), ms(peer), f"{peer / ours:.1f}", 5)
+
+
+def display() -> None:
+    table("A widget of 100 frames, with its PNG", "Ours", "hinton of 3 spins", "Ratio", "Target")
+    state = qutip.rand_dm([2] * 3, seed=2)
+
+    def hinton() -> None:
+        figure, _ = qutip.hinton(state)
+        figure.savefig(io.BytesIO(), format="png")
+        pyplot.close(figure)
+
+    def show(result: qutip.Result) -> None:
+        widget = dw.DropsWidget(result)
+        widget._repr_mimebundle_()
+        widget.close()
+
+    for n_spins, target in ((3, 5), (6, 2)):
+        ours, peer = medians(partial(show, random_result(n_spins)), hinton)
+        row(f"{n_spins} spins", ms(ours), ms(peer), f"{peer / ours:.1f}", target)

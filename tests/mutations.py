@@ -37,8 +37,8 @@ FAULTS = {
     ),
     "mirror an axis in matplotlib": (
         "dropswidget/_scene/options.py",
-        "np.array([right,",
-        "np.array([np.negative(right),",
+        "frozen([right,",
+        "frozen([np.negative(right),",
         "tests/view/test_pictures.py",
     ),
     "reverse the colour wheel": (

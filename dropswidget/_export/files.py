@@ -8,7 +8,8 @@ from .._core.errors import DropsError
 from .._view.view import View
 from .films import save_film
 from .page import page_of
-from .picture import PRINT_DPI, Sheet, detached_figure
+from .picture import PRINT_DPI, detached_figure
+from .sheet import Sheet
 
 FORMATS = (".png", ".svg", ".pdf", ".gif", ".mp4", ".html")
 

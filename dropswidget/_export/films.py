@@ -12,7 +12,8 @@ from .._core.errors import DropsError
 from .._core.progress import progress
 from .._scene.options import Look
 from .._scene.scene import Scene
-from .picture import Sheet, pixels_of
+from .picture import pixels_of
+from .sheet import Sheet
 
 
 def _frames(

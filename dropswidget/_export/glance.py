@@ -8,28 +8,17 @@ import numpy as np
 
 from .._core.errors import DropsError
 from .._core.units import with_prefix
-from .._drops.decompose import drops_from
 from .._drops.drops import Drops
 from .._dynamics.run import Run
 from .._dynamics.series import Series
-from .._inputs.sources import Stack
 from .._view.view import still_view
 from .picture import preview_png
 
-_QUICK_LEVELS = 256
-"""Beyond this, a glance shows pairs of spins only."""
 
-
-def _moment(x: Drops | Series, frame: int) -> Drops:
+def _moment(x: Drops | Series, frame: int) -> Drops | Series:
     if isinstance(x, Drops):
         return x.at(frame)
-    reading = x._reading()
-    assert isinstance(reading.source, Stack)
-    source = type(reading.source)(reading.source.stack[[frame]], x.dims)
-    linearity = 2 if source.size > _QUICK_LEVELS else None
-    return drops_from(
-        replace(reading, source=source, is_series=False, times=None), "lisa", None, linearity
-    )
+    return Series(x.states[[frame]], x.times[[frame]], x.dims, x._origin, x._spins)
 
 
 def _title(x: Drops | Series, frame: int) -> str:
@@ -49,7 +38,7 @@ def glance(x: Drops | Series) -> dict[str, Any]:
         view = still_view("display", panels, {"spin_names": names} if names else {})
     except DropsError:  # Too large to draw unasked; the text still says what it is.
         return {}
-    scene = view._visible
+    scene = replace(view._visible, timeline=None)
     if frames > 1:
         scene.caption += f"; dw.DropsWidget(...) plays all {frames:,} frames"
     return {"image/png": base64.b64encode(preview_png(scene, view._look)).decode("ascii")}

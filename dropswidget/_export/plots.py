@@ -6,7 +6,8 @@ from .._core import checks
 from .._core.errors import DropsTypeError
 from .._dynamics.run import Run
 from .._view.view import still_view
-from .picture import Sheet, plotted
+from .picture import plotted
+from .sheet import Sheet
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,74 +4,91 @@ matplotlib has no depth buffer and colours whole triangles, which shows facets a
 line where the sign changes. So droplets are rasterised here, as the browser does it.
 """
 
-import math
+from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core.arrays import Array, frozen, norm
+from .._scene.items import Item
 from .._scene.options import Look
-from .._scene.palettes import ARROW_OPACITY, lit, phase_colours
-from .._scene.scene import Item, Scene
-from .surface import Surface, rings_for, surface
+from .._scene.palettes import ARROW_OPACITY, bead_colours, lighting, phase_colours
+from .._scene.scene import Scene
+from .fragments import fragments
+from .pen import SPRITE_GRID, Pen, Sprite
+from .surface import Surface, rings_for, sphere, surface
+
+_SHADES = 1441
+"""Entries of a colour table; odd, so that zero has its own."""
 
 
 def view_matrix(scene: Scene, item: Item, look: Look) -> Array:
-    return look.camera @ look.turn if scene.panels[item.panel].turns else look.camera
+    return look.turned_camera if scene.panels[item.panel].turns else look.camera
 
 
-def _fragments(points: Array, triangles: Array, shape: tuple[int, ...]) -> tuple[Array, ...]:
-    """For each covered pixel: its flat index, and the nearest triangle's corners and weights."""
-    x, y = points[:, 0][triangles.T], points[:, 1][triangles.T]
-    area = (x[1] - x[0]) * (y[2] - y[0]) - (x[2] - x[0]) * (y[1] - y[0])
-    left, bottom = (np.maximum(np.ceil(v.min(axis=0)), 0).astype(int) for v in (x, y))
-    width = np.minimum(np.floor(x.max(axis=0)), shape[1] - 1).astype(int) - left + 1
-    height = np.minimum(np.floor(y.max(axis=0)), shape[0] - 1).astype(int) - bottom + 1
-    counts = np.where((area > 1e-12) & (width > 0) & (height > 0), width * height, 0)
-    owner = np.repeat(np.arange(len(counts)), counts)
-    row, column = np.divmod(
-        np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner], width[owner]
-    )
-    row, column = row + bottom[owner], column + left[owner]
-    dx, dy = x.take(owner, axis=1) - column, y.take(owner, axis=1) - row
-    weights = np.array([dx[b] * dy[c] - dx[c] * dy[b] for b, c in ((1, 2), (2, 0), (0, 1))])
-    inside = np.flatnonzero(weights.min(axis=0) >= -1e-9)
-    pixels, owner = (row * shape[1] + column)[inside], owner[inside]
-    corners, weights = triangles[owner].T, weights[:, inside] / area[owner]
-    depth = (points[:, 2][corners] * weights).sum(axis=0)
-    order = np.argsort(pixels + (depth - depth.min(initial=0)) / (np.ptp(points[:, 2]) * 3 + 1))
-    nearest = order[np.diff(pixels[order], append=-1) != 0]
-    return pixels[nearest], corners[:, nearest], weights[:, nearest]
+def mesh_of(item: Item, look: Look, pixels: float) -> Surface | None:
+    """In units of the scene, around the origin, fine enough for so many pixels a unit."""
+    ranks, coefficients = item.piece.ranks, item.coefficients(look.frame) * look.scale
+    if not item.anchor or not (item.radius if item.bead else coefficients.any()):
+        return None
+    if item.bead:
+        mesh = sphere(ranks, coefficients, rings_for(max(*ranks, 2), item.bead * pixels))
+        return mesh._replace(points=mesh.points * item.bead)
+    radius = min(item.drawn_radius * look.scale, norm(coefficients)) * pixels
+    return surface(ranks, coefficients, rings_for(max(ranks), radius))
 
 
-def _paint(image: Array, mesh: Surface, palette: str, opacity: float) -> None:
-    pixels, corners, weights = _fragments(mesh.points, mesh.triangles, image.shape)
-    normals = np.einsum("cp,cpk->pk", weights, mesh.normals[corners])
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-300
-    phases = np.angle((mesh.values[corners] * weights).sum(axis=0))
-    flat = image.reshape(-1, 4)
-    flat[pixels, :3] = lit(phase_colours(phases, palette), normals) * 255 + 0.5
-    flat[pixels, 3] = round(255 * opacity)
+def colours_of(item: Item, values: Array, palette: str) -> Array:
+    if item.bead:
+        return bead_colours(values.real, palette, item.ramp)
+    return phase_colours(np.angle(values), palette)
 
 
-def droplet_image(scene: Scene, look: Look, resolution: float) -> tuple[Array, tuple[float, ...]]:
-    """RGBA bytes with the lowest row first, at `resolution` pixels a unit; and their extent."""
+@lru_cache(maxsize=16)
+def _colour_table(palette: str, ramp: str) -> Array:
+    """(3, shades), for a bead's value or for the phase over π, from -1 to 1."""
+    steps = np.linspace(-1, 1, _SHADES)
+    colours = bead_colours(steps, palette, ramp) if ramp else phase_colours(np.pi * steps, palette)
+    return frozen(np.ascontiguousarray(255 * colours.T, dtype=np.float32))
+
+
+def _painted(
+    mesh: Surface, points: Array, normals: Array, item: Item, look: Look, shape: tuple[int, int]
+) -> Array:
+    seen = fragments(points.astype(np.float32), np.ascontiguousarray(mesh.triangles.T), *shape)
+    by_vertex = np.vstack([normals, mesh.values.real, mesh.values.imag], dtype=np.float32)
+    *normal, real, imaginary = seen.interpolated(by_vertex)
+    value = np.clip(real, -1, 1) if item.bead else np.arctan2(imaginary, real) / np.pi
+    shades = ((value + 1) * (_SHADES // 2) + 0.5).astype(np.intp)
+    diffuse, gloss = lighting(*normal, is_bead=bool(item.bead))
+    colours = _colour_table(look.palette, item.ramp).take(shades, axis=1) * diffuse
+    rgba = np.empty((len(shades), 4), dtype=np.uint8)
+    rgba[:, :3] = np.minimum(colours + (255 * gloss + 0.5), 255).astype(np.uint8).T
+    rgba[:, 3] = round(255 * (ARROW_OPACITY if look.bloch_arrows and item.has_arrow else 1))
+    image = np.zeros(shape[0] * shape[1], dtype=np.uint32)
+    image[seen.pixels] = rgba.view(np.uint32)[:, 0]
+    return image.view(np.uint8).reshape(*shape, 4)
+
+
+def sprites(scene: Scene, look: Look, pen: Pen) -> Iterator[Sprite]:
+    """Each droplet's pixels, cut off at the bounds of the scene."""
     left, bottom, right, top = scene.layout.bounds
-    shape = (math.ceil((top - bottom) * resolution), math.ceil((right - left) * resolution))
-    image = np.zeros((*shape, 4), dtype=np.uint8)
+    size = np.ceil(np.multiply((right - left, top - bottom), pen.resolution / SPRITE_GRID))
     for item in scene.items:
-        coefficients = item.coefficients(look.frame) * (look.scale * resolution)
-        if coefficients.any():
-            radius = item.radius / item.unit * look.scale * resolution
-            mesh = surface(item.piece.ranks, coefficients, rings_for(max(item.piece.ranks), radius))
-            matrix = view_matrix(scene, item, look)
-            centre = (np.array([*item.centre, 0]) - [left, bottom, 0]) * resolution - 0.5
-            seen = mesh._replace(
-                points=mesh.points @ matrix.T + centre, normals=mesh.normals @ matrix.T
+        if (mesh := mesh_of(item, look, pen.detail)) is None:
+            continue
+        matrix = view_matrix(scene, item, look)
+        centre = np.array([[item.centre[0] - left], [item.centre[1] - bottom], [0]])
+        points = (matrix @ mesh.points.T + centre) * pen.resolution
+        first, stop = (
+            SPRITE_GRID * np.clip(edge, 0, size).astype(int)
+            for edge in (
+                np.floor(points[:2].min(axis=1) / SPRITE_GRID),
+                np.ceil(points[:2].max(axis=1) / SPRITE_GRID),
             )
-            _paint(
-                image,
-                seen,
-                look.palette,
-                ARROW_OPACITY if look.bloch_arrows and item.has_arrow else 1,
-            )
-    return image, (left, left + shape[1] / resolution, bottom, bottom + shape[0] / resolution)
+        )
+        (column, row), (width, height) = first.tolist(), (stop - first).tolist()
+        if width and height:
+            points[:2] -= first[:, None] + 0.5
+            rgba = _painted(mesh, points, matrix @ mesh.normals.T, item, look, (height, width))
+            yield Sprite(rgba, column, row)

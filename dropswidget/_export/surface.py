@@ -23,9 +23,9 @@ class Surface(NamedTuple):
 
 
 def rings_for(rank: int, radius_in_pixels: float) -> int:
-    """Enough for the outline to be right to a third of a pixel; a multiple of 8."""
+    """Enough for the outline to be right to a third of a pixel; a multiple of 4."""
     needed = max(2 * math.sqrt(radius_in_pixels * (rank**2 + 1)), 3 * rank + 6)
-    return min(8 * math.ceil(needed / 8), 256)
+    return min(4 * math.ceil(needed / 4), 256)
 
 
 @lru_cache(maxsize=32)
@@ -41,7 +41,9 @@ def _sphere(rings: int) -> tuple[Array, Array, Array, Array]:
     index = np.arange(len(t)).reshape(rings + 1, -1)
     beside = np.roll(index, -1, axis=1)
     corners = [index[:-1], index[1:], beside[1:], index[:-1], beside[1:], beside[:-1]]
-    return theta, phi, np.array(frame).swapaxes(1, 2), np.stack(corners, axis=-1).reshape(-1, 3)
+    # Laid out by coordinate and by corner, which is how they are worked on.
+    triangles = np.stack([np.stack(corners[k::3], axis=-1).ravel() for k in range(3)]).T
+    return theta, phi, np.array(frame).swapaxes(1, 2), triangles
 
 
 @lru_cache(maxsize=128)
@@ -57,15 +59,31 @@ def _factors(ranks: tuple[int, ...], rings: int) -> tuple[Array, Array, Array]:
 
 
 def surface(ranks: tuple[int, ...], coefficients: Array, rings: int) -> Surface:
-    _, _, (outward, south, east), triangles = _sphere(rings)
+    _, _, frame, triangles = _sphere(rings)
+    outward, south, east = frame.swapaxes(1, 2)
     polar, by_order, waves = _factors(ranks, rings)
-    f, along_theta, along_phi = ((polar * coefficients) @ by_order @ waves).reshape(3, -1, 1)
+    f, along_theta, along_phi = ((polar * coefficients) @ by_order @ waves).reshape(3, -1)
     radius = np.abs(f)
     # The gradient of r - |f|, times |f|^2, which stays finite where f vanishes.
     normals = radius**2 * outward - (f.conj() * along_theta).real * south
     normals -= (f.conj() * along_phi).real * east
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-300
-    return Surface(radius * outward, normals, f[:, 0], triangles)
+    normals /= np.sqrt((normals * normals).sum(axis=0)) + 1e-300
+    return Surface((radius * outward).T, normals.T, f, triangles)
+
+
+def sphere(ranks: tuple[int, ...], coefficients: Array, rings: int) -> Surface:
+    """A bead: radius 1, with f as its values."""
+    _, _, (outward, *_), triangles = _sphere(rings)
+    polar, by_order, waves = _factors(ranks, rings)
+    return Surface(
+        outward, outward, ((polar[0] * coefficients) @ by_order @ waves).ravel(), triangles
+    )
+
+
+def depth_below(ranks: tuple[int, ...], coefficients: Array, down: Array) -> float:
+    """How far a droplet reaches in a direction."""
+    mesh = sphere(ranks, coefficients, rings_for(max(ranks), 4))
+    return float((np.abs(mesh.values) * (mesh.points @ down)).max())
 
 
 def bloch_direction(coefficients: Array) -> Array:

@@ -6,9 +6,8 @@ import numpy as np
 
 from .._core.errors import require
 from .._scene.options import Look
-from .._scene.palettes import phase_colours
 from .._scene.scene import Scene
-from .surface import rings_for, surface
+from .raster import colours_of, mesh_of
 
 
 def group_of(scene: Scene, look: Look) -> Any:
@@ -17,16 +16,14 @@ def group_of(scene: Scene, look: Look) -> Any:
     material = three.MeshPhongMaterial(vertexColors="VertexColors", shininess=50)
     meshes = []
     for item in scene.items:
-        coefficients = item.coefficients(look.frame) * look.scale
-        if not coefficients.any():
+        mesh = mesh_of(item, look, 60 if len(scene.items) < 40 else 10)
+        if mesh is None:
             continue
-        rings = rings_for(max(item.piece.ranks), 60 if len(scene.items) < 40 else 10)
-        mesh = surface(item.piece.ranks, coefficients, rings)
         turn = look.turn if scene.panels[item.panel].turns else np.eye(3)
         arrays = {
             "position": mesh.points @ turn.T,
             "normal": mesh.normals @ turn.T,
-            "color": phase_colours(np.angle(mesh.values), look.palette),
+            "color": colours_of(item, mesh.values, look.palette),
         }
         geometry = three.BufferGeometry(
             attributes={

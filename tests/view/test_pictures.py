@@ -13,6 +13,7 @@ from support.truth import close, word
 
 import dropswidget as dw
 from dropswidget._cli import main
+from dropswidget._export.png import png_of
 
 HOSTILE = "</script><b>$\\frac{$ $x^2$"
 
@@ -144,3 +145,8 @@ def test_results_show_a_picture_as_a_cells_last_value():
     rows, columns = np.nonzero(flip.mask("red")[:, :-120])
     assert rows[columns < 300].mean() + 30 < rows[columns > columns.max() - 60].mean()
     assert "image/png" not in dw.evolve(np.eye(67)[0], np.eye(67), [0])._repr_mimebundle_()
+
+
+def test_our_png_holds_the_same_pixels(rng):
+    pixels = rng.integers(0, 256, size=(7, 5, 3), dtype=np.uint8)
+    close(Picture(png_of(Image.fromarray(pixels))).rgb, pixels)
