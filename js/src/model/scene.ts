@@ -1,5 +1,13 @@
 /** A scene with its bytes read as numbers. */
-import type { Bytes, Segment, WireItem, WirePanel, WireScene, WireTimeline } from "./wire";
+import type {
+  Bytes,
+  Segment,
+  Chart as WireChart,
+  WireItem,
+  WirePanel,
+  WireScene,
+  WireTimeline,
+} from "./wire";
 
 /** Buffers arrive as views at any offset, so they are copied to an aligned place. */
 function aligned(bytes: Bytes): ArrayBuffer {
@@ -42,6 +50,17 @@ export interface Item extends WireItem {
   coefficients(row: number): Float32Array;
   /** The factor that gives their true size. */
   trueUnit(row: number): number;
+}
+
+export interface Chart extends WireChart {
+  /** Of each bar, from 0 to 1. */
+  shares(row: number): Float32Array;
+}
+
+function chartOf(wire: WireChart): Chart {
+  const [values, count] = [new Float32Array(aligned(wire.values)), wire.labels.length];
+  const first = (row: number) => Math.min(row * count, values.length - count);
+  return { ...wire, shares: (row) => values.subarray(first(row), first(row) + count) };
 }
 
 /** The last index whose value does not exceed the target. */
@@ -100,9 +119,11 @@ export class Timeline {
 export class Scene {
   readonly items: Item[] = [];
   readonly timeline: Timeline | null;
+  readonly charts: Chart[];
 
   constructor(readonly wire: WireScene) {
     this.timeline = wire.timeline && new Timeline(wire.timeline);
+    this.charts = wire.charts.map(chartOf);
     for (const panel of wire.panels) {
       const frames = new Frames(panel.data, widthOf(panel.items.flatMap((item) => item.ranks)));
       const gains = panel.gains && doubles(panel.gains);
@@ -121,10 +142,10 @@ export class Scene {
     }
   }
 
-  /** The scale that the legend shows, if all panels share one. */
-  unitAt(row: number): number | null {
+  /** The factor by which this frame was divided to make it visible. */
+  gainAt(row: number): number {
     const first = this.items[0];
-    return this.wire.unit && this.wire.unit * (first ? first.trueUnit(row) / first.unit : 1);
+    return first ? first.trueUnit(row) / first.unit : 1;
   }
 }
 

@@ -33,6 +33,11 @@ function restack(wire: WireScene): WireScene {
     ...wire,
     panels: wire.panels.map((panel) => ({ ...panel, items: panel.items.map(moved) })),
     texts: wire.texts.map(moved),
+    tiles: wire.tiles.map(moved),
+    charts: wire.charts.map((chart) => ({
+      ...chart,
+      box: movedBoxes([chart.box])[0] ?? chart.box,
+    })),
     lines: movedBoxes(wire.lines),
     boxes: movedBoxes(wire.boxes),
     bounds: [0, -Math.ceil(wire.cells.length / columns) * height, columns * width, 0],

@@ -17,6 +17,8 @@ interface Own {
   _offline?: boolean;
   /** Of one view, not of the widget: whether its canvas is too narrow for panels in a row. */
   narrow?: boolean;
+  /** Likewise: the spins that have been picked in an overview. */
+  picked?: number[];
 }
 
 export type State = Settings & Given & Own;

@@ -1,20 +1,10 @@
 /** Without WebGL: flat-shaded patches, painted from back to front. */
 import { Vector3 } from "three";
 import { evaluate } from "../maths/harmonics";
+import { beadColour, phaseColour } from "./colours";
 import { type Droplet, type Job, latitude, ringsFor } from "./job";
 
 const BUDGET = 60_000;
-
-/** RGB from 0 to 255. */
-export function phaseColour(wheel: number[], phase: number): number[] {
-  const steps = wheel.length / 3;
-  const place = ((phase / (2 * Math.PI) + 1) % 1) * steps;
-  const [below, share] = [Math.floor(place), place % 1];
-  return [0, 1, 2].map(
-    (c) =>
-      wheel[3 * (below % steps) + c] * (1 - share) + wheel[3 * ((below + 1) % steps) + c] * share,
-  );
-}
 
 function patches(job: Job, droplet: Droplet, rings: number) {
   const azimuths = Array.from({ length: 2 * rings + 1 }, (_, index) => (index * Math.PI) / rings);
@@ -26,7 +16,9 @@ function patches(job: Job, droplet: Droplet, rings: number) {
       const point = new Vector3(sin * Math.cos(phi), sin * Math.sin(phi), Math.cos(theta));
       return {
         f,
-        point: point.applyMatrix3(camera).multiplyScalar(Math.hypot(...f) * droplet.scale),
+        point: point
+          .applyMatrix3(camera)
+          .multiplyScalar((droplet.ramp < 0 ? Math.hypot(...f) : 1) * droplet.scale),
       };
     });
   });
@@ -41,10 +33,11 @@ function patches(job: Job, droplet: Droplet, rings: number) {
       const normal = points[2].clone().sub(points[0]).cross(points[3].clone().sub(points[1]));
       if (normal.z <= 0) continue;
       const [re, im] = [0, 1].map((part) => corners[0].f[part] + corners[2].f[part]);
-      const brightness = ambient + diffuse * Math.max(normal.normalize().dot(light), 0);
-      const colour = phaseColour(job.wheel, Math.atan2(im, re)).map((c) =>
-        Math.round(c * brightness),
-      );
+      const lit = ambient + diffuse * Math.max(normal.normalize().dot(light), 0);
+      const ramp = job.ramps[droplet.ramp];
+      const brightness = ramp ? 1 + (lit - 1) * job.beadShading : lit;
+      const hue = ramp ? beadColour(ramp, re / 2) : phaseColour(job.wheel, Math.atan2(im, re));
+      const colour = hue.map((c) => Math.round(c * brightness));
       found.push({ points, depth: points[0].z + points[2].z, colour: `rgb(${colour})` });
     }
   }

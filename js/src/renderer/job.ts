@@ -5,13 +5,15 @@ import type { Lighting } from "../model/wire";
 export interface Droplet {
   x: number;
   y: number;
-  /** The size of |f| = 1. */
+  /** The size of |f| = 1, or the radius of a bead. */
   scale: number;
   /** Roughly its largest radius. */
   radius: number;
   ranks: readonly number[];
   coefficients: ArrayLike<number>;
   turns: boolean;
+  /** Which of the ramps colours it as a bead; -1 for a droplet. */
+  ramp: number;
   opacity: number;
 }
 
@@ -22,7 +24,9 @@ export interface Job {
   /** For droplets that stand still, and for those that turn. */
   cameras: [Matrix3, Matrix3];
   wheel: number[];
+  ramps: number[][];
   lighting: Lighting;
+  beadShading: number;
   /** The most triangles to spend. */
   budget: number;
 }
@@ -34,7 +38,7 @@ export const topRank = (droplet: Droplet): number => droplet.ranks[droplet.ranks
 /** Circles of latitude for each droplet: enough for a smooth outline, within the budget. */
 export function ringsFor(job: Job): number[] {
   const wanted = job.droplets.map((droplet) => {
-    const rank = topRank(droplet);
+    const rank = Math.max(topRank(droplet), droplet.ramp < 0 ? 0 : 2);
     return Math.min(2 * Math.sqrt(droplet.radius * (rank ** 2 + 1)), 192);
   });
   const triangles = wanted.reduce((sum, rings) => sum + 4 * rings ** 2, 0);

@@ -1,22 +1,35 @@
-/** The phase wheel, the axes and the scale bar. */
+/** The phase wheel, the axes, the scale bar and the colour bars. */
 import { type Matrix3, Vector3 } from "three";
 import { roundBelow, short } from "../maths/numbers";
-import { phaseColour } from "./fallback";
+import type { Shown } from "../model/shown";
+import type { State } from "../model/types";
+import type { Ramp, WireScene } from "../model/wire";
+import { phaseColour } from "./colours";
+import { shadeStrength } from "./overview";
 import type { Pen } from "./pen";
-import type { Rect } from "./viewport";
+import type { Viewport } from "./viewport";
+
+const HEIGHTS = { wheel: 94, axes: 100, scale: 56, ramp: 56 };
+
+export const legendHeight = (wire: WireScene): number =>
+  (wire.hasBeads ? 0 : HEIGHTS.wheel + HEIGHTS.scale) +
+  HEIGHTS.axes +
+  wire.ramps.length * HEIGHTS.ramp;
 
 function drawWheel(pen: Pen, x: number, y: number, wheel: number[]): void {
   const { context } = pen;
-  const gradient = context.createConicGradient(0, x, y);
-  const steps = wheel.length / 3;
-  for (let step = 0; step <= steps; step++) {
-    // A canvas turns clockwise, and the phase counter-clockwise.
-    const colour = phaseColour(wheel, (-2 * Math.PI * step) / steps).map(Math.round);
-    gradient.addColorStop(step / steps, `rgb(${colour})`);
-  }
   context.beginPath();
   context.arc(x, y, 19, 0, 2 * Math.PI);
-  context.strokeStyle = gradient;
+  context.strokeStyle = pen.remembered(`wheel ${x} ${y} ${wheel}`, () => {
+    const gradient = context.createConicGradient(0, x, y);
+    const steps = wheel.length / 3;
+    for (let step = 0; step <= steps; step++) {
+      // A canvas turns clockwise, and the phase counter-clockwise.
+      const colour = phaseColour(wheel, (-2 * Math.PI * step) / steps).map(Math.round);
+      gradient.addColorStop(step / steps, `rgb(${colour})`);
+    }
+    return gradient;
+  });
   context.lineWidth = 10;
   context.stroke();
   const marks: [string, number, number][] = [
@@ -46,16 +59,58 @@ function drawScale(pen: Pen, x: number, y: number, perPixel: number): void {
   pen.text(`|f| = ${short(value)}`, x, y + 14, 11, { colour: "muted" });
 }
 
+function drawRamp(pen: Pen, x: number, y: number, ramp: Ramp, colours: string[], gain: number) {
+  const gradient = pen.context.createLinearGradient(x - 38, y, x + 38, y);
+  colours.forEach((colour, index) => {
+    gradient.addColorStop(index / (colours.length - 1), colour);
+  });
+  pen.squares([{ x: x - 38, y: y - 5, width: 76, height: 10 }], "band");
+  pen.context.fillStyle = gradient;
+  pen.context.fillRect(x - 38, y - 5, 76, 10);
+  pen.text(ramp.title, x, y - 14, 11, { colour: "muted", room: 104 });
+  ramp.ticks.forEach((tick, index) => {
+    pen.text(short(tick * gain, index === 1 ? 1 : 2), x + 38 * (index - 1), y + 14, 10, {
+      colour: "muted",
+      room: 36,
+    });
+  });
+}
+
 export function drawLegend(
   pen: Pen,
-  rect: Rect,
-  wheel: number[],
+  state: State,
+  view: Shown,
   camera: Matrix3,
-  perPixel: number | null,
-): void {
-  const [x, y] = [rect.x + rect.width / 2, rect.y + rect.height / 2];
-  const [dx, dy] = rect.width > rect.height * 1.5 ? [Math.min(rect.width / 3, 115), 0] : [0, 1];
-  drawWheel(pen, x - dx, y - 78 * dy, wheel);
-  drawAxes(pen, x, y + (dy ? 24 : 4), camera);
-  if (perPixel) drawScale(pen, x + dx, y + (dy ? 88 : -4), perPixel);
+  viewport: Viewport,
+) {
+  const { legend: rect, unit } = viewport;
+  const opacity = Math.round(255 * shadeStrength(state, view, viewport)).toString(16);
+  const { wire } = view.scene;
+  const gain = view.scene.gainAt(view.row);
+  const parts: [height: number, draw: (x: number, y: number) => void][] = [];
+  if (!wire.hasBeads)
+    parts.push([
+      HEIGHTS.wheel,
+      (x, y) => drawWheel(pen, x, y, state._style.palettes[state.palette]),
+    ]);
+  parts.push([HEIGHTS.axes, (x, y) => drawAxes(pen, x, y + 6, camera)]);
+  const perPixel = ((wire.unit ?? 0) * gain) / (unit * state.scale);
+  if (perPixel) parts.push([HEIGHTS.scale, (x, y) => drawScale(pen, x, y - 8, perPixel)]);
+  for (const ramp of wire.ramps) {
+    const bytes = state._style.ramps[state.palette][ramp.name];
+    const colours = bytes
+      ? [0, 3, 6].map((first) => `rgb(${bytes.slice(first, first + 3)})`)
+      : [`${pen.theme.shade}00`, pen.theme.shade + opacity];
+    const factor = bytes ? gain / state.scale : gain;
+    parts.push([HEIGHTS.ramp, (x, y) => drawRamp(pen, x, y, ramp, colours, factor)]);
+  }
+  const total = parts.reduce((sum, [height]) => sum + height, 0);
+  const squeeze = Math.max(Math.min(1, rect.height / total), 0.8);
+  let top = rect.y + (rect.height - total * squeeze) / 2;
+  parts.forEach(([height, draw], index) => {
+    const across = rect.x + ((index + 0.5) * rect.width) / parts.length;
+    if (rect.width > rect.height * 1.5) draw(across, rect.y + rect.height / 2);
+    else draw(rect.x + rect.width / 2, top + (height * squeeze) / 2);
+    top += height * squeeze;
+  });
 }

@@ -1,33 +1,18 @@
-/** One whole picture: guides, marks, droplets, labels and legend. */
-import { type Matrix3, Vector3 } from "three";
-import { blochDirection } from "../maths/harmonics";
+/** One whole picture: guides, droplets, labels and legend. */
+import type { Matrix3 } from "three";
 import { clamp } from "../maths/numbers";
-import { cameraMatrix, turnMatrix } from "../maths/rotation";
-import { type Item, norm } from "../model/scene";
+import { reachAlong } from "../maths/outline";
 import { type Shown, shown } from "../model/shown";
 import type { State } from "../model/types";
-import { drawWithoutWebGL } from "./fallback";
-import type { Droplet, Job } from "./job";
+import type { SceneText } from "../model/wire";
+import { camerasOf, enlarged, type Placed, paintGlyphs, type Quality } from "./glyphs";
 import { drawLegend } from "./legend";
+import { onlyShades, paintChart, paintTiles } from "./overview";
 import type { Pen } from "./pen";
 import { contains, type Rect, type Viewport } from "./viewport";
-import { drawWithWebGL } from "./webgl";
 
-export interface Quality {
-  /** Rendered pixels for each CSS pixel. */
-  density: number;
-  triangles: number;
-}
-
-const LONGEST_SIDE = 4096;
-
-/** An item at its place on the canvas. */
-interface Placed {
-  item: Item;
-  x: number;
-  y: number;
-  scale: number;
-}
+/** With more, labels stay where the layout has put them. */
+const MOST_FOLLOWING = 80;
 
 export class Painter {
   usedWebGL = true;
@@ -41,30 +26,37 @@ export class Painter {
     private readonly quality: Quality,
   ) {
     this.view = shown(state);
-    const camera = cameraMatrix(state.azimuth, state.elevation);
-    this.cameras = [camera, camera.clone().multiply(turnMatrix(this.view.angles))];
+    this.cameras = camerasOf(state, this.view);
   }
 
-  paint(): void {
-    const { pen, state, viewport } = this;
-    const { scene, row } = this.view;
-    const scale = viewport.unit * state.scale;
-    const reason = scene.timeline?.whyUndefined(row);
-    pen.box({ x: 0, y: 0, width: viewport.width, height: viewport.height }, "paper", 0);
+  /** All that the legend depends on. */
+  get legendKey(): unknown[] {
+    const { state, viewport: v, view, pen } = this;
+    const sizes = [v.width, v.height, v.unit, pen.context.canvas.width, pen.context.canvas.height];
+    const look = [state.azimuth, state.elevation, state.scale, state.palette, pen.theme];
+    return [view.scene, view.scene.gainAt(view.row), ...sizes, ...look];
+  }
+
+  paint(keepsLegend = false): void {
+    const { pen, state, view, viewport } = this;
+    const reason = view.scene.timeline?.whyUndefined(view.row);
+    const { x, y } = viewport.legend;
+    const [width, height] = [
+      (keepsLegend && x) || viewport.width,
+      (keepsLegend && y) || viewport.height,
+    ];
+    pen.squares([{ x: 0, y: 0, width, height }], "paper");
     pen.clipped(viewport.scene, () => {
-      const placed = scene.items
-        .map((item) => ({ item, x: viewport.x(item.x), y: viewport.y(item.y), scale }))
-        .filter(({ item, x, y }) => contains(viewport.scene, x, y, item.radius * scale + 5));
+      const placed = this.placed();
       this.paintGuides();
-      for (const { item, x, y } of placed) {
+      for (const { item, x, y, scale } of placed) {
         if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
       }
-      if (!reason) this.paintDroplets(placed, viewport.scene);
-      this.paintTexts();
+      for (const text of view.scene.wire.texts) this.paintText(text);
+      if (!reason && !onlyShades(state, view, viewport)) this.paintGlyphs(placed, viewport.scene);
     });
     if (viewport.closeUp) this.paintCloseUp(viewport.closeUp);
-    const unit = scene.unitAt(row);
-    drawLegend(pen, viewport.legend, this.wheel, this.cameras[0], unit && unit / scale);
+    if (!keepsLegend) drawLegend(pen, state, view, this.cameras[0], viewport);
     if (reason) {
       const { width, height } = viewport.scene;
       pen.box({ x: 4, y: height / 2 - 18, width: width - 8, height: 36 }, "band");
@@ -72,118 +64,75 @@ export class Painter {
     }
   }
 
-  private get wheel(): number[] {
-    return this.state._style.palettes[this.state.palette];
+  private placed(): Placed[] {
+    const { viewport: v, state } = this;
+    const { items, wire } = this.view.scene;
+    const scale = wire.hasBeads ? v.unit : v.unit * state.scale;
+    const ring = wire.tiles.length ? 0 : Math.min(4, 0.15 * v.unit);
+    return items
+      .map((item) => ({ item, x: v.x(item.x), y: v.y(item.y), scale, ring }))
+      .filter(({ item, x, y }) => item.placed && contains(v.scene, x, y, item.radius * scale + 5));
+  }
+
+  private paintGlyphs(placed: Placed[], rect: Rect): void {
+    const { pen, state, view, quality } = this;
+    if (!paintGlyphs(pen, state, view, placed, rect, quality)) this.usedWebGL = false;
   }
 
   private paintGuides(): void {
-    const { pen, viewport: v } = this;
-    const { boxes, lines } = this.view.scene.wire;
+    const { pen, state, view, viewport: v } = this;
+    const { boxes, lines } = view.scene.wire;
     for (const [left, bottom, right, top] of boxes) {
       const [width, height] = [(right - left) * v.unit, (top - bottom) * v.unit];
-      pen.box({ x: v.x(left), y: v.y(top), width, height }, "band");
+      pen.box({ x: v.x(left), y: v.y(top), width, height }, "band", Math.min(5, height / 8));
     }
     pen.lines(
       lines.map(([a, b, c, d]) => [v.x(a), v.y(b), v.x(c), v.y(d)]),
       "line",
       1.5,
     );
+    paintTiles(pen, state, view, v);
+    for (const chart of view.scene.charts) paintChart(pen, chart, state, view, v);
   }
 
-  private paintTexts(): void {
-    const { pen, viewport: v } = this;
-    const { labelSize, texts } = this.state._style;
-    for (const text of this.view.scene.wire.texts) {
-      const [x, y, room] = [v.x(text.x), v.y(text.y), text.room * v.unit];
-      const { share, least, most, colour, align, bold } = texts[text.role];
-      const size = clamp(Math.round(2 * share * labelSize * v.unit) / 2, least, most);
-      if (text.role === "node") pen.disc(x, y, Math.min(0.4 * v.unit, 15), "paper", "line");
-      pen.text(text.text, x, y, size, { room, colour, align, variant: bold ? "600" : "" });
+  private paintText(text: SceneText): void {
+    const { pen, state, viewport: v } = this;
+    const { wire, items } = this.view.scene;
+    const { share, least, most, colour, align, bold } = state._style.texts[text.role];
+    const size = clamp(Math.round(2 * share * wire.labelSize * v.unit) / 2, least, most);
+    const x = v.x(text.x);
+    let y = v.y(text.y);
+    if (text.role === "node") pen.disc(x, y, Math.min(0.4 * v.unit, 15), "paper", "line");
+    if (text.item !== null && items.length <= MOST_FOLLOWING) {
+      const item = items[text.item];
+      const camera = this.cameras[Number(item.panel.turns)].elements;
+      const down = [-camera[1], -camera[4], -camera[7]];
+      const depth = reachAlong(item.ranks, item.coefficients(this.view.row), down) * state.scale;
+      const gap = state._style.labelPixels + size / 2 + text.slack;
+      y = Math.min(y, v.y(item.y) + Math.max(depth * v.unit, 4) + gap);
     }
+    const halo = text.role === "label" && wire.lines.length > 0;
+    pen.text(text.text, x, y, size, {
+      room: text.room * v.unit,
+      colour,
+      align,
+      halo,
+      variant: bold ? "600" : "",
+    });
   }
 
-  /** The selected droplet, of each operator that has it, as large as the room allows. */
+  /** The selected droplet, of each operator that has it. */
   private paintCloseUp(rect: Rect): void {
-    const { pen } = this;
     const items = this.view.scene.items
       .filter((item) => item.key === this.state.selected)
       .slice(0, 4);
-    const height = rect.height / items.length;
-    const largest = Math.max(...items.map((item) => item.radius)) || 1;
-    const scale = (Math.min(rect.width, height - 30) / 2 - 8) / largest;
-    const x = rect.x + rect.width / 2;
-    const placed = items.map((item, index) => ({
-      item,
-      x,
-      y: rect.y + (index + 0.5) * height - 10,
-      scale,
-    }));
-    pen.box(
-      { x: rect.x + 2, y: rect.y + 4, width: rect.width - 4, height: rect.height - 8 },
-      "band",
-      8,
-    );
-    this.paintDroplets(placed, rect);
-    for (const { item, y } of placed) {
-      const name = `${item.name}, enlarged`;
-      pen.text(name, x, y + largest * scale + 16, 13, { room: rect.width - 12 });
+    const placed = enlarged(items, rect, 30);
+    const reach = Math.max(...items.map((item) => item.radius)) * placed[0].scale;
+    const inner = { x: rect.x + 2, y: rect.y + 4, width: rect.width - 4, height: rect.height - 8 };
+    this.pen.box(inner, "band", 8);
+    this.paintGlyphs(placed, rect);
+    for (const { item, x, y } of placed) {
+      this.pen.text(`${item.name}, enlarged`, x, y + reach + 16, 13, { room: rect.width - 12 });
     }
-  }
-
-  private paintDroplets(placed: Placed[], rect: Rect): void {
-    const { pen, state } = this;
-    const density = Math.min(
-      this.quality.density,
-      LONGEST_SIDE / Math.max(rect.width, rect.height),
-    );
-    const droplets: Droplet[] = [];
-    for (const { item, x, y, scale } of placed) {
-      const coefficients = item.coefficients(this.view.row);
-      const size = norm(coefficients);
-      if (size * state.scale < 1e-6) {
-        pen.disc(x, y, Math.min(4, 0.15 * this.viewport.unit), "paper", "muted");
-        continue;
-      }
-      if (size * scale < 4) pen.disc(x, y, 1, "muted", "muted");
-      const [arrow, turns] = [state.bloch_arrows && item.arrow, item.panel.turns];
-      if (arrow) {
-        const tip = new Vector3(...blochDirection(coefficients)).applyMatrix3(
-          this.cameras[Number(turns)],
-        );
-        pen.arrow(x, y, tip.x * scale, -tip.y * scale, 2.5);
-      }
-      droplets.push({
-        x: (x - rect.x) * density,
-        y: (y - rect.y) * density,
-        scale: scale * density,
-        radius: Math.min(item.radius, size) * scale * density,
-        ranks: item.ranks,
-        coefficients,
-        turns,
-        opacity: arrow ? state._style.arrowOpacity : 1,
-      });
-    }
-    const [width, height] = [rect.width, rect.height].map((side) => Math.ceil(side * density));
-    if (droplets.length === 0 || width < 1 || height < 1) return;
-    const { lighting } = state._style;
-    const budget = this.quality.triangles;
-    const job: Job = {
-      droplets,
-      width,
-      height,
-      cameras: this.cameras,
-      wheel: this.wheel,
-      lighting,
-      budget,
-    };
-    const image = drawWithWebGL(job);
-    this.usedWebGL = image !== null;
-    pen.context.drawImage(
-      image ?? drawWithoutWebGL(job),
-      rect.x,
-      rect.y,
-      width / density,
-      height / density,
-    );
   }
 }

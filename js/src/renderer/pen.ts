@@ -11,6 +11,8 @@ export interface TextStyle {
   room?: number;
   align?: CanvasTextAlign;
   variant?: "" | "600" | "italic";
+  /** Whether it clears the lines behind it. */
+  halo?: boolean;
 }
 
 /** Flat drawing in CSS pixels and theme colours. */
@@ -22,7 +24,7 @@ export class Pen {
   constructor(
     readonly context: CanvasRenderingContext2D,
     readonly theme: Theme,
-    private readonly widths: Map<string, number>,
+    private readonly memory: Map<string, unknown>,
   ) {
     context.textBaseline = "middle";
   }
@@ -44,6 +46,12 @@ export class Pen {
         room: undefined,
       });
     } else if (fitted >= SMALLEST_TEXT) {
+      const width = ems * fitted + 4;
+      if (style.halo)
+        this.squares(
+          [{ x: x - width / 2, y: y - 0.6 * fitted, width, height: 1.2 * fitted }],
+          "paper",
+        );
       this.useFont(variant, fitted);
       this.context.fillStyle = this.theme[colour];
       this.context.textAlign = align;
@@ -70,6 +78,23 @@ export class Pen {
     this.context.roundRect(rect.x, rect.y, rect.width, rect.height, corner);
     this.context.fillStyle = this.theme[colour];
     this.context.fill();
+  }
+
+  squares(rects: Rect[], colour: Colour): void {
+    this.context.fillStyle = this.theme[colour];
+    for (const { x, y, width, height } of rects) this.context.fillRect(x, y, width, height);
+  }
+
+  frame({ x, y, width, height }: Rect, colour: Colour): void {
+    this.context.strokeStyle = this.theme[colour];
+    this.context.lineWidth = 2;
+    this.context.strokeRect(x + 1, y + 1, width - 2, height - 2);
+  }
+
+  /** What is costly to make is kept from one frame to the next. */
+  remembered<T>(key: string, make: () => T): T {
+    if (!this.memory.has(key)) this.memory.set(key, make());
+    return this.memory.get(key) as T;
   }
 
   disc(x: number, y: number, radius: number, fill: Colour, edge: Colour): void {
@@ -116,12 +141,9 @@ export class Pen {
   }
 
   private ems(text: string, variant: string): number {
-    let ems = this.widths.get(variant + text);
-    if (ems === undefined) {
+    return this.remembered(`${variant}:${text}`, () => {
       this.useFont(variant, 100);
-      ems = this.context.measureText(text).width / 100;
-      this.widths.set(variant + text, ems);
-    }
-    return ems;
+      return this.context.measureText(text).width / 100;
+    });
   }
 }

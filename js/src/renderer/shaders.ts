@@ -12,10 +12,11 @@ uniform vec2 canvasSize;
 uniform mat3 cameras[2];
 in vec3 position; // ring, theta, phi
 in vec4 placement; // x, y, pixels per unit, opacity
-in vec4 source; // first slot, lowest rank, highest rank, camera
+in vec4 source; // first slot, lowest rank, highest rank, camera + 2 (ramp + 1)
 out vec2 value;
 out vec3 facing;
 out float opacity;
+flat out int ramp;
 
 vec4 entry(highp sampler2D table, int index) {
   return texelFetch(table, ivec2(index % ${TEXTURE_WIDTH}, index / ${TEXTURE_WIDTH}), 0);
@@ -43,7 +44,9 @@ void main() {
   float radius = length(f);
   vec2 phase = f / max(radius, 1e-20);
   vec3 normal = (radius + 1e-12) * outward - dot(phase, alongTheta) * south - dot(phase, alongPhi) * east;
-  mat3 camera = source.w > 0.5 ? cameras[1] : cameras[0];
+  ramp = int(source.w) / 2 - 1;
+  if (ramp >= 0) { radius = 1.0; normal = outward; }
+  mat3 camera = int(source.w) % 2 == 1 ? cameras[1] : cameras[0];
   vec3 point = camera * outward * radius * placement.z;
   vec2 pixel = placement.xy + vec2(point.x, -point.y);
   gl_Position = vec4((2.0 * pixel / canvasSize - 1.0) * vec2(1.0, -1.0), -point.z / (abs(point.z) + 500.0), 1.0);
@@ -55,10 +58,14 @@ void main() {
 // The phase is taken for each pixel, which keeps a change of sign crisp.
 export const FRAGMENT = /* glsl */ `
 precision highp float;
+precision highp int;
 uniform sampler2D wheel;
 uniform float wheelOffset;
 uniform vec3 light;
 uniform vec4 shading; // ambient, diffuse, specular, shininess
+uniform vec3 ramps[6];
+uniform float beadShading;
+flat in int ramp;
 in vec2 value;
 in vec3 facing;
 in float opacity;
@@ -69,6 +76,12 @@ void main() {
   vec3 hue = textureLod(wheel, vec2(phase / 6.2831853 + wheelOffset, 0.5), 0.0).rgb;
   vec3 n = normalize(facing);
   float gloss = pow(max(dot(n, normalize(light + vec3(0.0, 0.0, 1.0))), 1e-6), shading.w);
-  vec3 lit = hue * (shading.x + shading.y * max(dot(n, light), 0.0)) + shading.z * gloss;
+  float brightness = shading.x + shading.y * max(dot(n, light), 0.0);
+  if (ramp >= 0) {
+    hue = mix(ramps[3 * ramp + 1], ramps[3 * ramp + (value.x < 0.0 ? 0 : 2)], min(abs(value.x), 1.0));
+    brightness = mix(1.0, brightness, beadShading);
+    gloss *= beadShading;
+  }
+  vec3 lit = hue * brightness + shading.z * gloss;
   colour = vec4(min(lit, 1.0), 1.0) * opacity;
 }`;

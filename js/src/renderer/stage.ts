@@ -1,7 +1,10 @@
 /** One view's canvas. It draws on demand, coarsely while frames are slow and finely at rest. */
+
+import type { Item } from "../model/scene";
 import { shown } from "../model/shown";
 import type { State, Theme } from "../model/types";
-import { Painter, type Quality } from "./painter";
+import { enlarged, paintGlyphs, type Quality } from "./glyphs";
+import { Painter } from "./painter";
 import { Pen } from "./pen";
 import { NARROW, preferredHeight, Viewport } from "./viewport";
 import { redrawOnLoss } from "./webgl";
@@ -37,19 +40,23 @@ export class Stage {
   private rest: ReturnType<typeof setTimeout> | undefined;
   private onScreen = true;
   /** Remembered, because asking the canvas would force a layout in every frame. */
-  private width = 0;
-  private readonly widths = new Map<string, number>();
+  private size = { width: 0, height: 0 };
+  private wanted = 0;
+  private legendKey: unknown[] = [];
+  private readonly memory = new Map<string, unknown>();
   private readonly observers: { disconnect(): void }[];
 
   constructor(
     readonly canvas: HTMLCanvasElement,
+    /** Holds the canvas, and gives way where the view would get too tall. */
+    private readonly holder: HTMLElement,
     private readonly state: State,
     private readonly theme: () => Theme,
     private readonly onDrawn: (outcome: Outcome) => void,
   ) {
     const resize = new ResizeObserver(() => {
-      this.width = canvas.clientWidth;
-      if (this.width !== this.viewport?.width) this.invalidate();
+      const { width, height } = this.measured();
+      if (width !== this.viewport?.width || height !== this.viewport?.height) this.invalidate();
     });
     const entry = new IntersectionObserver((entries) => {
       this.onScreen = entries[entries.length - 1].isIntersecting;
@@ -103,6 +110,24 @@ export class Stage {
     return canvas;
   }
 
+  /** One item by itself, at this frame's full size. */
+  glimpse(item: Item, side: number): HTMLCanvasElement {
+    const canvas = document.createElement("canvas");
+    const [rect, view] = [{ x: 0, y: 0, width: side, height: side }, shown(this.state)];
+    const pen = this.penFor(canvas, side, side, window.devicePixelRatio || 1);
+    canvas.style.width = `${side}px`;
+    paintGlyphs(pen, this.state, view, enlarged([item], rect, 0, view.row), rect, {
+      density: 2,
+      triangles: 40_000,
+    });
+    return canvas;
+  }
+
+  private measured(): { width: number; height: number } {
+    this.size = { width: this.canvas.clientWidth, height: this.canvas.clientHeight };
+    return this.size;
+  }
+
   private penFor(canvas: HTMLCanvasElement, width: number, height: number, density: number): Pen {
     const [across, down] = [width, height].map((side) => Math.round(side * density));
     if (canvas.width !== across || canvas.height !== down) {
@@ -110,20 +135,26 @@ export class Stage {
     }
     const context = canvas.getContext("2d") as CanvasRenderingContext2D;
     context.setTransform(across / width, 0, 0, down / height, 0, 0);
-    if (this.widths.size > 5000) this.widths.clear();
-    return new Pen(context, this.theme(), this.widths);
+    if (this.memory.size > 5000) this.memory.clear();
+    return new Pen(context, this.theme(), this.memory);
   }
 
   private draw(moving: boolean): void {
-    const { canvas, state, width } = this;
+    const { canvas, state } = this;
+    const { width } = this.size;
     clearTimeout(this.rest);
     if (!width) {
       this.viewport = null; // Hidden cells have no size; the observers call again.
       return;
     }
     state.narrow = width < NARROW;
-    const height = (this.held && this.viewport?.height) || preferredHeight(state, width);
-    canvas.style.height = `${height}px`;
+    const wanted = (this.held && this.wanted) || preferredHeight(state, width);
+    if (wanted !== this.wanted) {
+      this.wanted = wanted;
+      this.holder.style.height = `${wanted}px`;
+      this.measured();
+    }
+    const { height } = this.size;
     this.viewport = new Viewport(state, width, height);
     const share = moving ? effort : 1;
     const screen = window.devicePixelRatio || 1;
@@ -134,7 +165,9 @@ export class Stage {
     const started = performance.now();
     const pen = this.penFor(canvas, width, height, screen);
     const painter = new Painter(pen, state, this.viewport, quality);
-    painter.paint();
+    const key = painter.legendKey;
+    painter.paint(moving && key.every((part, index) => part === this.legendKey[index]));
+    this.legendKey = key;
     if (moving) adapt(started);
     if (share < 1) this.rest = setTimeout(() => this.draw(false), REST_MS);
     this.onDrawn({ usedWebGL: painter.usedWebGL, omittedText: pen.omitted });

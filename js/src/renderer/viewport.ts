@@ -2,6 +2,7 @@
 import { shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { WireScene } from "../model/wire";
+import { legendHeight } from "./legend";
 
 export interface Rect {
   x: number;
@@ -11,12 +12,10 @@ export interface Rect {
 }
 
 const GUTTER = 116;
-const LEGEND_HEIGHT = 250;
 const STRIP = 92;
 export const NARROW = 500;
 const MARGIN = 6;
 const CONTROLS_WIDTH = 600;
-const RUN_CONTROLS_WIDTH = 720;
 const CLOSE_UP_SHARE = 0.42;
 const CLOSE_UP_HEIGHT = 260;
 
@@ -29,12 +28,12 @@ export function preferredWidth(state: State): number {
   const [width, height, pixels] = sceneSize(state._scene);
   const unit = state.height ? (state.height - 2 * MARGIN) / height : pixels;
   const closeUp = state.selected ? 1 / (1 - CLOSE_UP_SHARE) : 1;
-  const controls = state._controls.quantities ? RUN_CONTROLS_WIDTH : CONTROLS_WIDTH;
-  return Math.ceil(Math.max((width * unit + 4 * MARGIN) * closeUp + GUTTER, controls));
+  return Math.ceil(Math.max((width * unit + 4 * MARGIN) * closeUp + GUTTER, CONTROLS_WIDTH));
 }
 
 export function preferredHeight(state: State, canvasWidth: number): number {
-  const [width, height, pixels] = sceneSize(shown(state).scene.wire);
+  const { wire } = shown(state).scene;
+  const [width, height, pixels] = sceneSize(wire);
   const narrow = canvasWidth < NARROW;
   const room = canvasWidth - 2 * MARGIN - (narrow ? 0 : GUTTER);
   const needed = height * Math.min(pixels, room / width) + 2 * MARGIN;
@@ -43,7 +42,7 @@ export function preferredHeight(state: State, canvasWidth: number): number {
     Math.ceil(
       narrow
         ? needed + STRIP + (state.selected ? CLOSE_UP_HEIGHT : 0)
-        : Math.max(needed, LEGEND_HEIGHT),
+        : Math.max(needed, legendHeight(wire)),
     )
   );
 }

@@ -79,7 +79,13 @@ class Batch {
     const { placement, source } = this.mesh.geometry.attributes;
     members.forEach(([droplet, firstSlot], index) => {
       placement.setXYZW(index, droplet.x, droplet.y, droplet.scale, droplet.opacity);
-      source.setXYZW(index, firstSlot, droplet.ranks[0], topRank(droplet), Number(droplet.turns));
+      source.setXYZW(
+        index,
+        firstSlot,
+        droplet.ranks[0],
+        topRank(droplet),
+        Number(droplet.turns) + 2 * (droplet.ramp + 1),
+      );
       if (topRank(droplet) > this.rank) this.tabulate(topRank(droplet));
     });
     placement.needsUpdate = source.needsUpdate = true;
@@ -105,10 +111,17 @@ class Engine {
   private readonly batches = new Map<number, Batch>();
   private readonly wheels = new Map<string, DataTexture>();
   private readonly uniforms: Uniforms = Object.fromEntries(
-    ["waves", "canvasSize", "cameras", "wheel", "wheelOffset", "light", "shading"].map((name) => [
-      name,
-      { value: null },
-    ]),
+    [
+      "waves",
+      "canvasSize",
+      "cameras",
+      "wheel",
+      "wheelOffset",
+      "light",
+      "shading",
+      "ramps",
+      "beadShading",
+    ].map((name) => [name, { value: null }]),
   );
   private waves = floatTexture(1);
 
@@ -130,6 +143,8 @@ class Engine {
       wheel: this.wheelTexture(job.wheel),
       wheelOffset: 1.5 / job.wheel.length,
       light: direction,
+      ramps: job.ramps.flat().map((byte) => byte / 255),
+      beadShading: job.beadShading,
       shading: [ambient, diffuse, specular, shininess],
     };
     for (const [name, value] of Object.entries(values)) this.uniforms[name].value = value;

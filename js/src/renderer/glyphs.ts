@@ -1,0 +1,121 @@
+/** Droplets and beads at given places, with the marks of empty ones and the Bloch arrows. */
+import { type Matrix3, Vector3 } from "three";
+import { blochDirection } from "../maths/harmonics";
+import { cameraMatrix, turnMatrix } from "../maths/rotation";
+import { type Item, norm } from "../model/scene";
+import type { Shown } from "../model/shown";
+import type { State } from "../model/types";
+import { drawWithoutWebGL } from "./fallback";
+import type { Droplet, Job } from "./job";
+import type { Pen } from "./pen";
+import type { Rect } from "./viewport";
+import { drawWithWebGL } from "./webgl";
+
+export interface Quality {
+  /** Rendered pixels for each CSS pixel. */
+  density: number;
+  triangles: number;
+}
+
+/** An item at its place on the canvas. */
+export interface Placed {
+  item: Item;
+  x: number;
+  y: number;
+  /** Pixels for a radius of 1. */
+  scale: number;
+  /** The radius of the ring that marks it as empty. */
+  ring: number;
+}
+
+const LONGEST_SIDE = 4096;
+const RAMPS = ["correlation", "connected"];
+
+/** For what stands still, and for what turns. */
+export function camerasOf(state: State, view: Shown): [Matrix3, Matrix3] {
+  const camera = cameraMatrix(state.azimuth, state.elevation);
+  return [camera, camera.clone().multiply(turnMatrix(view.angles))];
+}
+
+/** Returns whether WebGL did it. */
+export function paintGlyphs(
+  pen: Pen,
+  state: State,
+  view: Shown,
+  placed: Placed[],
+  rect: Rect,
+  quality: Quality,
+): boolean {
+  const density = Math.min(quality.density, LONGEST_SIDE / Math.max(rect.width, rect.height));
+  const cameras = camerasOf(state, view);
+  const droplets: Droplet[] = [];
+  for (const { item, x, y, scale, ring } of placed) {
+    const coefficients = item.coefficients(view.row);
+    const size = item.bead ? item.radius : norm(coefficients);
+    if (size * state.scale < 1e-6) {
+      if (ring) pen.disc(x, y, ring, "paper", "muted");
+      continue;
+    }
+    if (size * scale < 4 && ring) pen.disc(x, y, 1, "muted", "muted");
+    if (size * scale < 0.5) continue;
+    const [arrow, turns] = [state.bloch_arrows && item.arrow, item.panel.turns];
+    if (arrow) {
+      const tip = new Vector3(...blochDirection(coefficients)).applyMatrix3(cameras[Number(turns)]);
+      pen.arrow(x, y, tip.x * scale, -tip.y * scale, 2.5);
+    }
+    droplets.push({
+      x: (x - rect.x) * density,
+      y: (y - rect.y) * density,
+      scale: (item.bead || 1) * scale * density,
+      radius: Math.min(item.radius, size) * scale * density,
+      ranks: item.ranks,
+      // A bead has one size, so the scale strengthens its colours instead.
+      coefficients: item.bead ? coefficients.map((value) => value * state.scale) : coefficients,
+      turns,
+      ramp: RAMPS.indexOf(item.ramp),
+      opacity: arrow ? state._style.arrowOpacity : 1,
+    });
+  }
+  const [width, height] = [rect.width, rect.height].map((side) => Math.ceil(side * density));
+  if (droplets.length === 0 || width < 1 || height < 1) return true;
+  const { lighting, palettes, ramps, beadShading } = state._style;
+  const job: Job = {
+    droplets,
+    width,
+    height,
+    cameras,
+    wheel: palettes[state.palette],
+    ramps: RAMPS.map((name) => ramps[state.palette][name]),
+    lighting,
+    beadShading,
+    budget: quality.triangles,
+  };
+  const image = drawWithWebGL(job);
+  pen.context.drawImage(
+    image ?? drawWithoutWebGL(job),
+    rect.x,
+    rect.y,
+    width / density,
+    height / density,
+  );
+  return image !== null;
+}
+
+/** Items as large as a rectangle allows, one below the other, on a common scale. */
+export function enlarged(items: Item[], rect: Rect, labelRoom: number, row?: number): Placed[] {
+  const height = rect.height / items.length;
+  const sizes = items.map((item) =>
+    item.bead || row === undefined
+      ? item.radius
+      : Math.min(item.radius, 0.75 * norm(item.coefficients(row))),
+  );
+  const scale = (Math.min(rect.width, height - labelRoom) / 2 - 8) / (Math.max(...sizes) || 1);
+  const x = rect.x + rect.width / 2;
+  return items.map((item, index) => ({
+    item,
+    x,
+    y: rect.y + (index + 0.5) * height - labelRoom / 3,
+    scale,
+    ring: 4,
+  }));
+}
