@@ -1,18 +1,20 @@
 /** One view: the picture and its controls, inside the element that the host gives. */
 import { h, Scope, setText } from "./controls/dom";
 import { exercisePanel } from "./controls/exercise";
+import { followFrame } from "./controls/frame";
 import { GESTURES, listenForGestures } from "./controls/gestures";
 import { Inspector } from "./controls/inspector";
-import { rotationControls } from "./controls/rotation";
+import { Navigation } from "./controls/navigation";
+import { controlPanel } from "./controls/panel";
+import { rotationSliders, turningSpins } from "./controls/rotation";
 import { Status } from "./controls/status";
 import { followTheme } from "./controls/theme";
 import { timeControls } from "./controls/time";
 import { toolbar } from "./controls/toolbar";
 import { shown } from "./model/shown";
 import type { Store } from "./model/store";
-import { CONTENT_KEYS, type Key } from "./model/types";
+import { CONTENT_KEYS, type Key, SCENE_KEYS } from "./model/types";
 import { Stage } from "./renderer/stage";
-import { preferredHeight, preferredWidth } from "./renderer/viewport";
 
 declare const STYLESHEET: string;
 
@@ -38,13 +40,19 @@ export function mount(el: HTMLElement, store: Store): () => void {
   const scope = new Scope(store);
   const { state } = scope;
   // The two classes keep MathJax away from users' dollar signs.
-  const root = h("div", { class: "dw-root tex2jax_ignore mathjax_ignore" });
+  const root = h("div", { class: "dw-root tex2jax_ignore mathjax_ignore", "data-panel": "folded" });
+  // A new scene replaces buttons, which must not throw the keyboard out of the view.
+  let hadFocus = false;
+  scope.watch(SCENE_KEYS, () => {
+    hadFocus = root.matches(":focus-within");
+  });
   const canvas = h("canvas", { tabindex: 0, role: "img" });
+  const picture = h("div", { class: "dw-stage" }, canvas);
   const [title, prompt] = [h("div", { class: "dw-title" }), h("div", { class: "dw-prompt" })];
   const theme = () => state._style.themes[root.dataset.theme === "dark" ? "dark" : "light"];
   const status = new Status(scope);
   let sized = 0;
-  const stage = new Stage(canvas, state, theme, (outcome) => {
+  const stage = new Stage(canvas, picture, state, theme, (outcome) => {
     status.report(outcome);
     if (!stage.viewport) return;
     inspector.place(stage.viewport);
@@ -52,22 +60,40 @@ export function mount(el: HTMLElement, store: Store): () => void {
     if (sized !== stage.viewport.width) checkTheme();
     sized = stage.viewport.width;
   });
-  const inspector = new Inspector(scope, stage);
+  const navigation = new Navigation(scope, stage.invalidate);
+  const inspector = new Inspector(scope, stage, navigation);
   listenForGestures(scope, stage, (x, y) => inspector.tap(x, y));
   keepKeys(root);
+  picture.append(inspector.buttons, inspector.tooltip);
 
-  const picture = h("div", { class: "dw-stage" }, canvas, inspector.targets, inspector.tooltip);
-  const controls = [timeControls(scope), rotationControls(scope), exercisePanel(scope)];
-  const body = h(
-    "div",
-    { class: "dw-body" },
-    status.element,
-    inspector.selection,
-    ...controls,
-    ...toolbar(scope, stage),
-  );
-  root.append(h("style", {}, STYLESHEET), title, prompt, picture, body);
+  const [sliders, rotation] = [
+    rotationSliders(scope),
+    h("div", { class: "dw-stack" }, turningSpins(scope)),
+  ];
+  const [bar, below] = [
+    h("div", { class: "dw-bar" }, h("div", { class: "dw-said" }, status.caption, navigation.hint)),
+    h("div", { class: "dw-below" }),
+  ];
+  const parts = [
+    title,
+    prompt,
+    navigation.trail,
+    picture,
+    bar,
+    status.notices,
+    timeControls(scope),
+    below,
+  ];
+  const panel = controlPanel(scope, rotation);
+  const main = h("div", { class: "dw-main" }, ...parts, exercisePanel(scope));
+  root.append(h("style", {}, STYLESHEET), main, h("div", { class: "dw-side" }, panel));
   el.append(root);
+  // The rotation sliders and a selection's numbers stay in sight while the panel is folded.
+  const opener = followFrame(scope, root, stage, (isOpen) => {
+    (isOpen ? panel : below).append(inspector.selection);
+    (isOpen ? rotation : below).prepend(sliders);
+  });
+  bar.append(toolbar(scope, stage, root, opener));
   const checkTheme = followTheme(scope, root, stage.invalidate);
 
   scope.watch(["title", "_exercise", "_scene"], () => {
@@ -78,23 +104,10 @@ export function mount(el: HTMLElement, store: Store): () => void {
       `Droplets of ${shown(state).scene.wire.caption}. ${GESTURES}`,
     );
   });
-  const resize = () => {
-    if (stage.held) return;
-    const width = preferredWidth(state);
-    root.style.width = `${width}px`;
-    canvas.style.height = `${preferredHeight(state, canvas.clientWidth || width)}px`;
-  };
-  scope.watch(["_scene", "height", "selected"], resize);
-  const hold = (event: PointerEvent) => {
-    const held = event.type === "pointerdown" && (event.target as Element).matches("[type=range]");
-    if (held === stage.held) return;
-    stage.held = held;
-    resize();
-    if (!held) stage.invalidate();
-  };
-  for (const type of ["pointerdown", "pointerup", "pointercancel"] as const)
-    body.addEventListener(type, hold);
   scope.watch([...CONTENT_KEYS, ...LOOK_KEYS, "selected", "height", "playing"], stage.invalidate);
+  scope.watch(SCENE_KEYS, () => {
+    if (hadFocus && !root.matches(":focus-within")) canvas.focus({ preventScroll: true });
+  });
   return () => {
     scope.dispose();
     stage.dispose();

@@ -79,10 +79,10 @@ def notebook(new_page, server):
     """Open a notebook of the test's own, with the given cells."""
     home, address = server
 
-    def open_notebook(*cells, script=None):
+    def open_notebook(*cells, script=None, **options):
         path = home / f"{uuid.uuid4().hex}.ipynb"
         write_notebook(path, *cells)
-        page = new_page()
+        page = new_page(**options)
         if script:
             page.add_init_script(script)
         opened = Notebook(page, address, path.name)

@@ -39,4 +39,4 @@ def test_every_view_draws(path, course, new_page):
     expect(lab.page.locator(".dw-targets button:first-child[style]")).to_have_count(
         count, timeout=60_000
     )
-    assert lab.page.locator(".dw-root canvas").evaluate_all(HAS_COLOUR)
+    assert lab.page.locator(".dw-stage > canvas").evaluate_all(HAS_COLOUR)

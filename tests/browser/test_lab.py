@@ -49,7 +49,7 @@ def test_the_x_slider_turns_z_into_minus_y(lab):
 
 def test_turning_some_spins_and_switching_the_basis_ask_the_kernel(lab):
     view = lab.show("dw.DropsWidget('I1z + I2z')")
-    view.button("Turn spin 1").click()
+    view.tab("Rotation").button("Turn spin 1").click()
     view.control("Rotation about y").fill("90")
     eventually(lambda: lab.value("[w.rotate_spins, w.drops.to_text()]"), [[2], "I1z + I2x"])
     assert view.droplet("1").points_along("red", (0, 0, 1))
@@ -66,7 +66,7 @@ def test_a_qutip_result_plays_through_its_real_times(lab):
     )
     view.button("Next frame").click()
     expect(view.root).to_contain_text("t = 0.1")
-    view.control("Loop").uncheck()
+    view.tab("Options").control("Loop").uncheck()
     view.control("Speed").select_option("4")
     view.button("Play").click()
     eventually(lambda: lab.value("[w.frame, w.playing, w.speed, w.loop]"), [2, False, 4, False])
@@ -120,7 +120,7 @@ def test_hovering_selecting_and_terms(lab):
     lab.page.mouse.up()
     eventually(lambda: lab.value("w.selected"), "1,2,3 tau4")
     assert view.picture().coloured.sum() > 2 * before
-    view.button("Terms").click()
+    view.tab("Terms")
     expect(view.control("Product operators")).to_have_text("− 4 I1y I2x I3z")
 
 
@@ -130,16 +130,16 @@ def test_a_sequence_with_its_rows_and_sliders(lab):
     )
     expect(view.root.locator(".dw-step")).to_have_text(["90° y", "50 ms"])
     view.control("Time").press("End")
-    view.button("Spin system").click()
+    view.tab("Spin system")
     view.control("Offset of spin 1").fill("5")
     eventually(lambda: lab.value("w.drops.to_text()"), "I1y")
     assert view.droplet("1").points_along("red", (0, 1, 0))
     view.control("Show").select_option("hamiltonian")
-    view.button("Terms").click()
+    view.tab("Terms")
     expect(view.control("Product operators")).to_have_text("+ 31.4 I1z")
     view.control("Time").press("Home")
     expect(view.control("Product operators")).to_contain_text("takes no time")
-    view.button("Options").click()
+    view.tab("Options")
     assert view.serious_violations() == []
     view.control("Plot").select_option("spectrum")
     expect(view.control("Plot of spectrum")).to_be_visible()
@@ -211,8 +211,9 @@ def test_pythreejs_objects_draw_in_the_users_scene(lab):
 
 def test_a_slider_stays_under_the_pointer_while_the_scene_changes(lab):
     view = lab.show("dw.DropsWidget(np.random.default_rng(0).normal(size=(8, 8)))")
-    view.button("Options").click()
+    view.tab("Options")
     slider = view.control("Hide below")
+    slider.scroll_into_view_if_needed()
     box, values = slider.bounding_box(), []
     lab.page.mouse.move(box["x"] + 8, box["y"] + 12)
     lab.page.mouse.down()

@@ -64,12 +64,13 @@ def test_the_browsers_numbers_are_pythons(exported, rng):
     view = exported(widget)
     view.button("Next frame").click()
     widget.frame = 1
+    view.tab("Rotation")
     for axis, angle in zip("xyz", (35, -120, 70), strict=True):
         view.control(f"Rotation about {axis}").fill(str(angle))
         setattr(widget, f"rotate_{axis}", angle)
     rows = view.root.locator(".dw-selection .dw-list span").all_inner_texts()
     close([number(row.partition("=")[2]) for row in rows], widget.drops[key].coefficients, 0.01)
-    lines = view.root.locator(".dw-terms span").all_inner_texts()
+    lines = view.tab("Terms").root.locator(".dw-terms span").all_inner_texts()
     terms = dw.operator(" ".join(lines), dims=[2, 3])
     close(terms, widget.drops.to_matrix(), 0.03)
 
@@ -77,16 +78,15 @@ def test_the_browsers_numbers_are_pythons(exported, rng):
 def test_the_page_needs_no_network_and_says_what_needs_a_kernel(exported):
     view = exported(dw.DropsWidget(["I1z + I2z", "I1x"], times=[0, 2.5]))
     assert view.page.evaluate("performance.getEntriesByType('resource').length") == 0
-    view.button("Options").click()
     for control in (view.control("Basis"), view.button("Turn spin 1"), view.control("Split")):
         expect(control).to_be_disabled()
     expect(view.root).to_contain_text("Greyed-out controls need a Python kernel")
-    assert view.control("Time").bounding_box()["width"] > 500
+    assert view.control("Time").bounding_box()["width"] > 450
     view.control("Time").fill("1")
     view.control("Rotation about z").fill("90")
     expect(view.root).to_contain_text("t = 2.5")
     assert view.droplet("1").points_along("red", (0, 1, 0))
-    view.control("Palette").select_option("spindrops")
+    view.tab("Options").control("Palette").select_option("spindrops")
     assert view.droplet("1").points_along("green", (0, -1, 0))
 
 
@@ -96,7 +96,7 @@ def test_users_text_stays_text(exported):
         dw.DropsWidget({text: "I1z + I2z"}, title=text, spin_names=[text, "b"], selected="1")
     )
     expect(view.root.locator(".dw-title")).to_have_text(text)
-    expect(view.button(f"Turn spin {text}")).to_have_text(text)
+    expect(view.tab("Rotation").button(f"Turn spin {text}")).to_have_text(text)
     assert view.page.title() == text
     assert view.page.evaluate("[window.broken, document.images.length]") == [None, 0]
 
@@ -121,7 +121,7 @@ def test_empty_droplets_are_marked_and_noise_has_no_colour(exported):
 
 def test_bloch_arrows_lie_in_the_red_lobe(exported):
     droplet = exported(dw.DropsWidget("I1y", bloch_arrows=True)).droplet("1")
-    rows, columns = np.nonzero(droplet.rgb.max(axis=2) < 130)
+    rows, columns = np.nonzero(droplet.rgb[: -droplet.height // 4].max(axis=2) < 130)
     assert columns.mean() > 0.65 * droplet.width
     assert abs(rows.mean() / droplet.height - 0.55) < 0.1
 
@@ -138,8 +138,8 @@ def test_the_button_saves_a_large_png(exported):
 def test_a_narrow_dense_touch_screen(exported):
     phone = {"viewport": {"width": 360, "height": 740}, "device_scale_factor": 3, "has_touch": True}
     view = exported(dw.DropsWidget(dw.examples.triple_quantum_sequence()), **phone)
-    for name in ("Options", "Spin system", "Terms"):
-        view.button(name).tap()
+    view.button("Controls").tap()
+    view.root.get_by_role("tab", name="Terms").tap()
     page = view.page
     page.evaluate("scrollTo(0, 0)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
@@ -168,8 +168,11 @@ def test_by_keyboard_alone(exported):
     for key in ("Tab", "ArrowRight"):
         keys.press(key)
     expect(view.root.locator(".dw-tooltip")).to_contain_text("{1}norm 1")
-    for key in ("Enter", "Tab", "Tab", "Tab", "Space"):
-        keys.press(key)
+    keys.press("Enter")
+    for _ in range(10):
+        if not view.button("Next frame").evaluate("button => button.matches(':focus')"):
+            keys.press("Tab")
+    keys.press("Space")
     expect(view.root).to_contain_text("frame 1")
     expect(view.root.locator(".dw-selection")).to_contain_text("c(1,1) = 0.707i")
 
@@ -179,9 +182,8 @@ def test_axe_finds_nothing_serious(exported, scheme):
     run = dw.examples.triple_quantum_sequence()
     view = exported(dw.DropsWidget(run, selected="1,2,3 tau2"), color_scheme=scheme)
     expect(view.root).to_have_attribute("data-theme", scheme)
-    for name in ("Options", "Spin system", "Terms"):
-        view.button(name).click()
-    assert view.serious_violations() == []
+    for name in ("Rotation", "Options", "Spin system", "Terms"):
+        assert view.tab(name).serious_violations() == []
 
 
 def test_without_webgl_there_is_a_picture_and_a_message(exported, playwright):

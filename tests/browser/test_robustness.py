@@ -27,7 +27,7 @@ def test_fifty_widgets_share_one_context(notebook):
     expect(lab.page.locator(".dw-root")).to_have_count(50, timeout=120_000)
     for index in (49, 16, 0):
         assert View(lab.page, index).droplet("1").points_along("red", (0, 0, 1))
-    pictures = lab.page.locator(".dw-root canvas").evaluate_all(
+    pictures = lab.page.locator(".dw-stage > canvas").evaluate_all(
         "all => all.map(c => c.toDataURL().length)"
     )
     assert min(pictures) > 0.7 * max(pictures)

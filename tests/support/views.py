@@ -22,7 +22,7 @@ class View:
     def __init__(self, page, index=0):
         self.page = page
         self.root = page.locator(".dw-root").nth(index)
-        self.canvas = self.root.locator("canvas")
+        self.canvas = self.root.locator(".dw-stage > canvas")
         self.root.locator(".dw-targets button[style]").first.wait_for(
             state="attached", timeout=60_000
         )
@@ -50,6 +50,27 @@ class View:
 
     def button(self, name):
         return self.root.get_by_role("button", name=name, exact=True)
+
+    def tab(self, name):
+        """Open a tab, and the panel first if it is folded."""
+        if self.button("Controls").get_attribute("aria-expanded") != "true":
+            self.button("Controls").click()
+        self.root.get_by_role("tab", name=name, exact=True).click()
+        return self
+
+    def centre(self, key):
+        """Of a target, in the page."""
+        self.canvas.scroll_into_view_if_needed()
+        box = self.target(key).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+    def click(self, key):
+        self.page.mouse.click(*self.centre(key))
+
+    def target_keys(self):
+        return self.root.locator(".dw-targets button").evaluate_all(
+            "buttons => buttons.map(button => button.dataset.key)"
+        )
 
     def serious_violations(self):
         self.page.evaluate(AXE.read_text())

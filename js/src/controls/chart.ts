@@ -16,6 +16,8 @@ const COLOURS = [
 ];
 const DASHES = ["", "7 4", "2 4"];
 const MOST_CURVES = 16;
+const MOST_OF_A_PAGE = 5;
+const MOST_TILES = 6;
 const COLUMNS = 1000;
 
 interface Curve {
@@ -32,8 +34,23 @@ function normCurves(scene: Scene, timeline: Timeline): Curve[] {
       );
       return { name: item.name, values, top: range([values])[1] };
     });
-  const largest = new Set(curves.toSorted((a, b) => b.top - a.top).slice(0, MOST_CURVES));
+  const most = scene.wire.page ? MOST_OF_A_PAGE : MOST_CURVES;
+  const largest = new Set(curves.toSorted((a, b) => b.top - a.top).slice(0, most));
   return curves.filter((curve) => largest.has(curve));
+}
+
+/** An overview has too many droplets for a curve each. */
+function totalCurves(scene: Scene, timeline: Timeline): Curve[] {
+  return ["all single spins", "all pairs"].map((name, index) => {
+    const tiles = scene.wire.tiles.filter((tile) => tile.spins.length === index + 1);
+    const items = tiles.flatMap((tile) => tile.items.map((i) => scene.items[i]));
+    const at = (row: number) =>
+      norm(items.map((item) => norm(item.coefficients(row)) * item.trueUnit(row)));
+    return {
+      name,
+      values: timeline.frames.map((_, row) => (timeline.whyUndefined(row) ? Number.NaN : at(row))),
+    };
+  });
 }
 
 function range(lists: Float64Array[]): [number, number] {
@@ -77,7 +94,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
           name,
           values: numbers.subarray(i * count, (i + 1) * count),
         }))
-      : normCurves(scene, timeline);
+      : (scene.wire.tiles.length > MOST_TILES ? totalCurves : normCurves)(scene, timeline);
   const span = given?.span;
   const [low, high] = range(curves.map((curve) => curve.values));
   const xOf = (index: number) => (span ? index / (count - 1) : timeline.positions[index]);
@@ -90,7 +107,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
   const paths = curves.map((curve, i) =>
     svg("path", { d: pathOf(curve.values, xOf, yOf), ...stroke(i) }),
   );
-  const what = given ? kind : "norms";
+  const what = given ? kind : scene.wire.hasBeads ? "norms of the beads" : "norms";
   const frame = { viewBox: `0 0 ${COLUMNS} 100`, preserveAspectRatio: "none", role: "img" };
   const baseline = svg("path", { d: `M0,${yOf(0)}H${COLUMNS}`, class: "dw-baseline" });
   const picture = svg(

@@ -91,7 +91,11 @@ export function button(
 }
 
 export function setText(element: HTMLElement, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
+  const { firstChild } = element;
+  if (element.textContent === text) return;
+  // Keeping the node spares the browser from restyling what is around it.
+  if (text && firstChild instanceof Text && !firstChild.nextSibling) firstChild.data = text;
+  else element.textContent = text;
 }
 
 /** Disable the inputs of a control on an exported page, and say why. */

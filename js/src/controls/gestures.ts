@@ -51,7 +51,7 @@ export function listenForGestures(
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button === 2) return;
     canvas.setPointerCapture(event.pointerId);
-    canvas.focus({ preventScroll: true });
+    canvas.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
     travelled = pointers.size ? TAP_PIXELS : 0;
     pointers.set(event.pointerId, [event.offsetX, event.offsetY]);
   });

@@ -27,14 +27,15 @@ export function checkbox(
   scope: Scope,
   label: string,
   key: Key,
-  read: (state: State) => boolean = (state) => Boolean(state[key]),
+  { read = (state: State) => Boolean(state[key]), whyNot = "" } = {},
 ): HTMLElement {
-  const input = h("input", { type: "checkbox" });
+  const input = h("input", { type: "checkbox", disabled: Boolean(whyNot), "aria-label": label });
   input.addEventListener("change", () => scope.set({ [key]: input.checked }));
   scope.watch([key, "_scene"], () => {
     input.checked = read(scope.state);
   });
-  return h("label", { class: "dw-field" }, input, h("span", {}, label));
+  const field = h("label", { class: "dw-field" }, input, h("span", {}, label));
+  return h("div", { class: "dw-check" }, field, whyNot && h("small", {}, whyNot));
 }
 
 export interface Range {
@@ -91,27 +92,37 @@ export interface Toggle {
   label: string;
   name: string;
   numbers: number[];
+  whyNot?: string;
 }
 
 /** Buttons that switch numbers in and out of a list, where null stands for all of them. */
 export function toggles(
   scope: Scope,
   label: string,
-  key: "rotate_spins" | "only_spins" | "only_linearity",
+  key: "keep" | "rotate_spins" | "only_spins" | "only_linearity",
   entries: Toggle[],
 ): HTMLElement {
-  const everything = entries.flatMap((entry) => entry.numbers).sort((a, b) => a - b);
-  const isOn = (number: number) => scope.state[key]?.includes(number) ?? true;
-  const buttons = entries.map(({ label: text, name, numbers }) => {
+  const everything = entries
+    .flatMap((entry) => (entry.whyNot ? [] : entry.numbers))
+    .sort((a, b) => a - b);
+  const isOn = (number: number) => (scope.state[key] ?? everything).includes(number);
+  const buttons = entries.map(({ label: text, name, numbers, whyNot }) => {
     const flip = () =>
       scope.set({ [key]: everything.filter((n) => isOn(n) !== numbers.includes(n)) });
-    const element = button(text, flip, { class: "dw-toggle", "aria-label": name });
+    const element = button(text, flip, {
+      class: "dw-toggle",
+      "aria-label": name,
+      disabled: Boolean(whyNot),
+      title: whyNot,
+    });
     scope.watch([key], () => element.setAttribute("aria-pressed", String(isOn(numbers[0]))));
     return element;
   });
   const flipAll = () => scope.set({ [key]: everything.every(isOn) ? [] : null });
-  const all =
-    entries.length > 4 && button("all / none", flipAll, { "aria-label": `${label}: all / none` });
+  // No view can do without all its subsystems.
+  const [text, action] =
+    key === "keep" ? ["all", () => scope.set({ keep: null })] : ["all / none", flipAll];
+  const all = entries.length > 4 && button(text, action, { "aria-label": `${label}: ${text}` });
   const attributes = { class: "dw-field dw-toggles", role: "group", "aria-label": label };
   return h("div", attributes, h("span", {}, label), ...buttons, all);
 }

@@ -1,141 +1,116 @@
-/** What a droplet holds: on hover, on focus, and for the selected one. */
-import { clamp, complex, short } from "../maths/numbers";
-import { turnRank } from "../maths/rotation";
-import { NOISE } from "../maths/terms";
-import { type Item, norm } from "../model/scene";
-import { anglesOf, type Shown, shown } from "../model/shown";
-import { CONTENT_KEYS } from "../model/types";
+/** Pointing at the picture: hovering, focus, selecting, and the way down from an overview. */
+import { clamp } from "../maths/numbers";
+import { shown } from "../model/shown";
+import { CONTENT_KEYS, SCENE_KEYS } from "../model/types";
+import { percent } from "../renderer/overview";
 import type { Stage } from "../renderer/stage";
 import { contains, type Viewport } from "../renderer/viewport";
+import { card, valueUnder } from "./cards";
 import { button, fill, h, type Scope } from "./dom";
+import type { Navigation } from "./navigation";
+import { indexAt, indexBeyond, type Target, targetsOf } from "./targets";
 
 const HOVER_ROWS = 9;
 const CARD_ROWS = 120;
-const MOVES: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
-
-function coefficientRows(item: Item, view: Shown, most: number): string[] {
-  const [values, unit] = [item.coefficients(view.row), item.trueUnit(view.row)];
-  const floor = NOISE * norm(values);
-  const rows: string[] = [];
-  let first = 0;
-  for (const j of item.ranks) {
-    if (rows.length > most) break;
-    const turned = turnRank(
-      j,
-      values.subarray(first, first + 4 * j + 2),
-      anglesOf(item.panel, view),
-    );
-    const clean = turned.map((value) => (Math.abs(value) > floor ? value * unit : 0));
-    for (let m = -j; m <= j; m++) {
-      const [re, im] = clean.subarray(2 * (m + j));
-      if (re || im) rows.push(`c(${j},${short(m)}) = ${complex(re, im)}`);
-    }
-    first += 4 * j + 2;
-  }
-  return rows.length > most ? [...rows.slice(0, most), "…"] : rows;
-}
-
-function card(item: Item, view: Shown, most: number): HTMLElement {
-  const size = norm(item.coefficients(view.row)) * item.trueUnit(view.row);
-  const boxes = item.tableau.map((row) =>
-    h("div", {}, ...row.map((spin) => h("span", {}, `${spin}`))),
-  );
-  const blank = view.scene.timeline?.whyUndefined(view.row) ? "undefined here" : "empty";
-  const facts = `${size ? `norm ${short(size, 4)}` : blank}; rank ${item.ranks.join(", ")}`;
-  const rows = item.panel.secret ? [] : coefficientRows(item, view, most);
-  return h(
-    "div",
-    { class: "dw-card" },
-    h("div", {}, h("b", {}, item.name), h("div", {}, facts)),
-    boxes.length > 0 &&
-      h(
-        "div",
-        { class: "dw-tableau", role: "img", "aria-label": `Tableau ${item.tableau.join(" / ")}` },
-        ...boxes,
-      ),
-    h("div", { class: "dw-list" }, ...rows.map((row) => h("span", {}, row))),
-  );
-}
+const GLIMPSE_PIXELS = 130;
 
 export class Inspector {
-  /** One invisible button over each droplet, for keyboards and screen readers. */
-  readonly targets = h("div", { class: "dw-targets", role: "group", "aria-label": "Droplets" });
+  /** One invisible button over each target, for keyboards and screen readers. */
+  readonly buttons = h("div", { class: "dw-targets", role: "group", "aria-label": "Droplets" });
   readonly tooltip = h("div", { class: "dw-tooltip", role: "status", hidden: true });
-  readonly selection = h("div", { class: "dw-selection" });
+  readonly selection = h("div", {
+    class: "dw-selection",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Selected",
+  });
+  private targets: Target[] = [];
   private pointed = -1;
+  private pointer: [number, number] | null = null;
   private placedFor = "";
 
   constructor(
     private readonly scope: Scope,
     private readonly stage: Stage,
+    private readonly navigation: Navigation,
   ) {
-    const names = () => this.items.map((item) => [item.key, item.name]);
-    scope.rebuild(this.targets, ["_scene", "_turned"], names, () =>
-      names().map(([key, name], index) => this.target(key, name, index)),
-    );
-    scope.watch(["_scene", "_turned"], () => {
-      this.placedFor = "";
+    const { state } = scope;
+    scope.watch(SCENE_KEYS, () => this.refresh());
+    const names = () => this.targets.map((target) => target.name);
+    scope.rebuild(this.buttons, SCENE_KEYS, names, () => {
+      this.point(-1);
+      return this.targets.map((target, index) => this.button(target, index));
     });
     scope.watch([...CONTENT_KEYS, "selected"], () => {
-      const view = shown(scope.state);
-      const chosen = view.scene.items
-        .filter((item) => item.key === scope.state.selected)
-        .slice(0, 4);
-      if (chosen.length || this.selection.firstChild) {
-        fill(this.selection, ...chosen.map((item) => card(item, view, CARD_ROWS)));
-      }
-      if (this.pointed >= 0) this.point(this.pointed);
+      if (state.selected === null && !this.selection.firstChild) return;
+      const view = shown(state);
+      const chosen = view.scene.items.filter((item) => item.key === state.selected).slice(0, 4);
+      fill(this.selection, ...chosen.map((item) => card(item, state, view, CARD_ROWS)));
     });
     stage.canvas.addEventListener("pointermove", (event) => {
-      const index = event.buttons ? -1 : this.indexAt(event.offsetX, event.offsetY);
-      if (index !== this.pointed) this.point(index);
+      this.pointer = [event.offsetX, event.offsetY];
+      const index = event.buttons ? -1 : this.indexAt(...this.pointer);
+      if (index !== this.pointed || this.targets[index]?.items[0]?.bead) this.point(index);
+      const { tile, bar } = this.targets[index] ?? {};
+      stage.canvas.style.cursor = tile || bar ? "pointer" : "";
     });
-    stage.canvas.addEventListener("pointerleave", () => this.point(-1));
+    stage.canvas.addEventListener("pointerleave", () => {
+      this.pointer = null;
+      this.point(-1);
+    });
   }
 
   tap(x: number, y: number): void {
-    this.toggle(this.items[this.indexAt(x, y)]?.key ?? null);
+    this.activate(this.targets[this.indexAt(x, y)]);
     this.point(-1);
   }
 
-  /** Lay the buttons over the droplets, if those have moved. */
+  /** After each drawing: lay the buttons over their targets, if those have moved. */
   place(viewport: Viewport): void {
-    const where = [viewport.x(0), viewport.y(0), viewport.unit, this.scope.state.scale].join();
-    if (where === this.placedFor) return;
-    this.placedFor = where;
-    this.items.forEach((item, index) => {
-      const [x, y, radius] = [viewport.x(item.x), viewport.y(item.y), this.reach(item, viewport)];
-      const { style } = this.targets.children[index] as HTMLElement;
-      style.cssText = `left:${x - radius}px;top:${y - radius}px;width:${2 * radius}px;height:${2 * radius}px`;
-    });
+    const { scale, narrow } = this.scope.state;
+    const where = [viewport.x(0), viewport.y(0), viewport.unit, scale, narrow].join();
+    if (where !== this.placedFor) {
+      this.refresh();
+      this.placedFor = where;
+      this.targets.forEach((target, index) => {
+        const { x, y, width, height } = target.rect(viewport);
+        const { style } = this.buttons.children[index] as HTMLElement;
+        style.cssText = `left:${x}px;top:${y}px;width:${width}px;height:${height}px`;
+      });
+    }
     if (this.pointed >= 0) this.point(this.pointed);
   }
 
-  private get items(): Item[] {
-    return shown(this.scope.state).scene.items;
+  private refresh(): void {
+    this.targets = targetsOf(shown(this.scope.state).scene, this.scope.state);
+    this.placedFor = "";
   }
 
-  private reach(item: Item, viewport: Viewport): number {
-    return Math.max(item.radius * this.scope.state.scale * viewport.unit, 12);
+  private activate(target?: Target): void {
+    const { scope, navigation } = this;
+    if (target?.bar) navigation.list(target.bar[1]);
+    else if (target?.tile && !scope.state._offline) navigation.pick(target.tile.spins);
+    else scope.set({ selected: target && target.key !== scope.state.selected ? target.key : null });
   }
 
-  private toggle(key: string | null): void {
-    this.scope.set({ selected: key === this.scope.state.selected ? null : key });
-  }
-
-  private target(key: string, name: string, index: number): HTMLElement {
-    const attributes = {
-      "aria-label": `Droplet ${name}`,
-      "data-key": key,
-      tabindex: index ? -1 : 0,
-    };
-    const element = button("", () => this.toggle(key), attributes);
+  private button({ key, name, tile, bar }: Target, index: number): HTMLElement {
+    const attributes = { "aria-label": name, "data-key": key, tabindex: index ? -1 : 0 };
+    const shape = tile || bar ? "dw-square" : undefined;
+    const element = button("", () => this.activate(this.targets[index]), {
+      ...attributes,
+      class: shape,
+    });
     element.addEventListener("focus", () => this.point(index));
     element.addEventListener("blur", () => this.point(-1));
     element.addEventListener("keydown", (event) => {
-      const next = this.targets.children[index + MOVES[event.key]] as HTMLElement | undefined;
-      if (event.key in MOVES) event.preventDefault();
       if (event.key === "Escape") this.scope.set({ selected: null });
+      const { viewport } = this.stage;
+      if (!event.key.startsWith("Arrow") || !viewport) return;
+      event.preventDefault();
+      const sign = event.key === "ArrowLeft" || event.key === "ArrowUp" ? -1 : 1;
+      const isSideways = event.key === "ArrowLeft" || event.key === "ArrowRight";
+      const goal = isSideways ? index + sign : indexBeyond(this.targets, viewport, index, sign);
+      const next = this.buttons.children[goal] as HTMLElement | undefined;
       if (!next) return;
       [element.tabIndex, next.tabIndex] = [-1, 0];
       next.focus({ preventScroll: true });
@@ -144,26 +119,42 @@ export class Inspector {
   }
 
   private indexAt(x: number, y: number): number {
-    const viewport = this.stage.viewport;
-    if (!viewport || !contains(viewport.scene, x, y)) return -1;
-    const shares = this.items.map(
-      (item) =>
-        Math.hypot(viewport.x(item.x) - x, viewport.y(item.y) - y) / this.reach(item, viewport),
+    const { viewport } = this.stage;
+    return viewport && contains(viewport.scene, x, y) ? indexAt(this.targets, viewport, x, y) : -1;
+  }
+
+  private describe({ name, items, tile, bar }: Target, viewport: Viewport): (Node | string)[] {
+    const { state } = this.scope;
+    const view = shown(state);
+    if (bar) {
+      const share = percent(bar[0].shares(view.row)[bar[1]]);
+      return [h("b", {}, name), h("div", {}, `${share} of the squared norm`)];
+    }
+    const { pointer } = this;
+    const values = items.map((item) =>
+      pointer ? valueUnder(item, state, view, viewport, ...pointer) : "",
     );
-    const least = Math.min(...shares);
-    return least <= 1 ? shares.indexOf(least) : -1;
+    const under = Math.max(values.findIndex(Boolean), 0);
+    const isSmall =
+      tile && tile.items.length > 0 && state._style.cell * viewport.unit < GLIMPSE_PIXELS;
+    return [
+      isSmall ? this.stage.glimpse(items[under], GLIMPSE_PIXELS) : "",
+      card(items[under], state, view, isSmall ? 3 : HOVER_ROWS),
+      values[under] && h("b", {}, values[under]),
+    ];
   }
 
   private point(index: number): void {
-    const [item, viewport] = [this.items[index], this.stage.viewport];
-    this.pointed = item ? index : -1;
-    this.tooltip.hidden = !item;
-    if (!item || !viewport) return;
-    fill(this.tooltip, card(item, shown(this.scope.state), HOVER_ROWS));
-    const [x, reach] = [viewport.x(item.x), this.reach(item, viewport) + 6];
+    const [target, viewport] = [this.targets[index], this.stage.viewport];
+    this.pointed = target ? index : -1;
+    this.tooltip.hidden = !target;
+    if (!target || !viewport) return;
+    fill(this.tooltip, ...this.describe(target, viewport));
+    const rect = target.rect(viewport);
     const { offsetWidth: width, offsetHeight: height, style } = this.tooltip;
-    const left = x + reach + width < viewport.width ? x + reach : x - reach - width;
+    const right = rect.x + rect.width + 6;
+    const left = right + width < viewport.width ? right : rect.x - 6 - width;
     style.left = `${clamp(left, 0, viewport.width - width)}px`;
-    style.top = `${Math.max(Math.min(viewport.y(item.y) - height / 2, viewport.height - height), 0)}px`;
+    style.top = `${Math.max(Math.min(rect.y + (rect.height - height) / 2, viewport.height - height), 0)}px`;
   }
 }

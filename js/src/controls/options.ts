@@ -30,9 +30,19 @@ function lookControls(scope: Scope): HTMLElement[] {
   ];
 }
 
+function playControls(scope: Scope): HTMLElement[] {
+  const speeds = [0.1, 0.25, 0.5, 1, 2, 4].map((speed): Choice => [`${speed}`, `${speed}×`]);
+  const curves = select(scope, "Plot", "curves", plain(...scope.state._controls.curves));
+  return [
+    select(scope, "Speed", "speed", speeds),
+    checkbox(scope, "Loop", "loop"),
+    needsKernel(scope, curves),
+  ];
+}
+
 function contentControls(scope: Scope): (HTMLElement | false)[] {
   const { state } = scope;
-  const { spins, linearity, curves } = state._controls;
+  const { spins, linearity, whyNoMatrix } = state._controls;
   const triangle: Choice = [
     "triangle",
     "triangle",
@@ -48,6 +58,7 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
   return [
     select(scope, "Layout", "arrangement", [
       ...plain("auto"),
+      ["matrix", "matrix", whyNoMatrix],
       triangle,
       ...plain("chain", "ring", "grid"),
     ]),
@@ -56,8 +67,7 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
       ["rank", "by rank"],
       ["order", "by coherence order"],
     ]),
-    Boolean(state._scene.timeline) && select(scope, "Plot", "curves", plain(...curves)),
-    checkbox(scope, "Hide empty", "hide_empty", hidesEmpty),
+    checkbox(scope, "Hide empty", "hide_empty", { read: hidesEmpty }),
     state._scene.panels.length > 1 && checkbox(scope, "Common scale", "common_scale"),
     slider(scope, {
       label: "Hide below",
@@ -76,22 +86,21 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
   ];
 }
 
-export function optionsPanel(outer: Scope): HTMLElement {
+export function optionsTab(outer: Scope): HTMLElement {
   const { state } = outer;
-  const host = h("div", {
-    class: "dw-panel",
-    role: "group",
-    "aria-label": "Options",
-    hidden: true,
-  });
-  const identity = () => [
-    state._controls,
-    state.basis,
-    !state._scene.timeline,
-    state._scene.panels.length,
-  ];
-  return outer.rebuild(host, ["_controls", "_scene", "basis"], identity, (scope) => [
-    h("div", { class: "dw-row" }, ...lookControls(scope)),
-    h("div", { class: "dw-row" }, ...contentControls(scope).map((c) => c && needsKernel(scope, c))),
-  ]);
+  const identity = () => {
+    const { names, linearity, curves, whyNoMatrix } = state._controls;
+    const { timeline, panels } = state._scene;
+    return [names, linearity, curves, whyNoMatrix, state.basis, !timeline, panels.length];
+  };
+  return outer.rebuild(
+    h("div", { class: "dw-fields" }),
+    ["_controls", "_scene", "basis"],
+    identity,
+    (scope) => [
+      ...(state._scene.timeline ? playControls(scope) : []),
+      ...lookControls(scope),
+      ...contentControls(scope).map((control) => control && needsKernel(scope, control)),
+    ],
+  );
 }

@@ -1,20 +1,18 @@
-import { ROTATION_KEYS } from "../model/types";
+import { ROTATION_KEYS, type State } from "../model/types";
 import { h, needsKernel, type Scope } from "./dom";
 import { slider, spinToggles, toggles } from "./inputs";
 
-const FEW_SPINS = 10;
+const turns = (state: State) => state._scene.panels.some((panel) => panel.turns);
 
-export function rotationControls(outer: Scope): HTMLElement {
+export function rotationSliders(outer: Scope): HTMLElement {
   const { state } = outer;
-  const turns = () => state._scene.panels.some((panel) => panel.turns);
-  const identity = () => [state._controls, turns()];
+  const host = h("div", { class: "dw-rotation" });
   return outer.rebuild(
-    h("div", { class: "dw-rotation" }),
-    ["_controls", "_scene"],
-    identity,
-    (scope) => {
-      if (!turns()) return [];
-      const sliders = ROTATION_KEYS.map((key) => {
+    host,
+    ["_scene"],
+    () => turns(state),
+    (scope) =>
+      (turns(state) ? ROTATION_KEYS : []).map((key) => {
         const axis = key.slice(-1);
         const control = slider(scope, {
           label: axis === "x" ? "Rotate x" : axis,
@@ -28,14 +26,15 @@ export function rotationControls(outer: Scope): HTMLElement {
           show: "°",
         });
         return state._scene.rigid ? control : needsKernel(scope, control);
-      });
-      const entries = spinToggles(state, "Turn");
-      const which = needsKernel(scope, toggles(scope, "Spins that turn", "rotate_spins", entries));
-      const folded = () => h("details", {}, h("summary", {}, "Choose the spins that turn"), which);
-      return [
-        h("div", { class: "dw-sliders" }, ...sliders),
-        entries.length > FEW_SPINS ? folded() : entries.length > 1 && which,
-      ];
-    },
+      }),
   );
+}
+
+export function turningSpins(outer: Scope): HTMLElement {
+  const { state } = outer;
+  const entries = () => (turns(state) ? spinToggles(state, "Turn") : []);
+  return outer.rebuild(h("div"), ["_controls", "_scene"], entries, (scope) => [
+    entries().length > 1 &&
+      needsKernel(scope, toggles(scope, "Spins that turn", "rotate_spins", entries())),
+  ]);
 }

@@ -11,17 +11,20 @@ const WAITING =
   "Orbiting, playing and turning all spins still work.";
 
 export class Status {
-  readonly element = h("div", { class: "dw-status" });
+  readonly caption = h("div", { class: "dw-caption" });
+  readonly notices = h("div", {
+    class: "dw-notices",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "Notices",
+  });
   private readonly drawing = h("div", { class: "dw-notice" });
 
   constructor(scope: Scope) {
     const { state } = scope;
-    const [caption, notices] = [h("div", { class: "dw-caption" }), h("div")];
+    const [{ caption }, notices] = [this, h("div")];
     const kernel = h("div", { class: "dw-notice", role: "status" });
-    const offline =
-      state._offline &&
-      h("div", {}, "Greyed-out controls need a Python kernel; this page has none.");
-    fill(this.element, caption, notices, kernel, this.drawing, offline);
+    fill(this.notices, kernel, notices, this.drawing);
     scope.watch(["_scene", "_turned"], () => {
       const { wire } = shown(state).scene;
       setText(caption, wire.caption);

@@ -1,7 +1,7 @@
-/** Sliders for a run's offsets and couplings. */
+/** A run's offsets and couplings, and which subsystems are kept. */
 import { roundBelow } from "../maths/numbers";
 import { h, needsKernel, type Scope } from "./dom";
-import { slider } from "./inputs";
+import { slider, toggles } from "./inputs";
 
 const ALL_PAIRS_UP_TO = 4;
 
@@ -53,13 +53,28 @@ function sliders(scope: Scope): HTMLElement[] {
   return [...shifts, ...strengths].map((control) => needsKernel(scope, control));
 }
 
-export function systemPanel(outer: Scope): HTMLElement {
-  const attributes = {
-    class: "dw-panel dw-sliders",
-    role: "group",
-    "aria-label": "Spin system",
-    hidden: true,
-  };
-  const identity = () => [outer.state.offsets?.length, pairsOf(outer)];
-  return outer.rebuild(h("div", attributes), ["offsets", "couplings"], identity, sliders);
+function keepToggles(scope: Scope): HTMLElement[] {
+  const { subsystems } = scope.state._controls;
+  if (subsystems.length < 2) return [h("small", {}, "There is one spin, so nothing to trace out.")];
+  const entries = subsystems.map(({ number, name, levels, whyNot }) => ({
+    label: levels > 2 ? `${name} (${levels} levels)` : name,
+    name: `Keep subsystem ${name}`,
+    numbers: [number],
+    whyNot,
+  }));
+  return [
+    needsKernel(scope, toggles(scope, "Keep", "keep", entries)),
+    h("small", {}, "What is switched off is traced out."),
+  ];
+}
+
+export function systemTab(outer: Scope): HTMLElement {
+  const { state } = outer;
+  const identity = () => [state.offsets?.length, pairsOf(outer), state._controls.subsystems];
+  return outer.rebuild(
+    h("div", { class: "dw-stack" }),
+    ["offsets", "couplings", "_controls"],
+    identity,
+    (scope) => [...sliders(scope), ...keepToggles(scope)],
+  );
 }

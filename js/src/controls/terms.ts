@@ -39,16 +39,15 @@ function termList(panel: WirePanel, view: Shown): HTMLElement {
   return h("div", {}, title, h("div", { class: "dw-list" }, ...spans));
 }
 
-export function termsPanel(scope: Scope): HTMLElement {
+export function termsTab(scope: Scope): HTMLElement {
   const { state } = scope;
   const host = h("div", {
-    class: "dw-panel dw-terms",
+    class: "dw-terms",
     role: "group",
     "aria-label": "Product operators",
   });
   scope.watch([...CONTENT_KEYS, "show_terms"], () => {
-    host.hidden = !state.show_terms;
-    if (host.hidden) return;
+    if (!state.show_terms) return;
     const view = shown(state);
     const panels = view.scene.wire.panels.filter((panel) => !panel.secret);
     const reason = view.scene.timeline?.whyUndefined(view.row);

@@ -5,15 +5,9 @@ import { shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { Segment } from "../model/wire";
 import { chart } from "./chart";
-import { button, fill, h, type Scope, setText, svg } from "./dom";
-import { checkbox, select } from "./inputs";
+import { button, fill, h, type Scope, setText } from "./dom";
+import { icon } from "./icons";
 
-const ICONS = {
-  play: "M4 2l10 6-10 6z",
-  pause: "M3 2h4v12H3zM9 2h4v12H9z",
-  back: "M3 3h2v10H3zM13 3v10L5 8z",
-  forward: "M11 3h2v10h-2zM3 3v10l8-5z",
-};
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowDown: -1,
@@ -24,9 +18,6 @@ const KEY_STEPS: Record<string, number> = {
   Home: Number.NEGATIVE_INFINITY,
   End: Number.POSITIVE_INFINITY,
 };
-
-const icon = (name: keyof typeof ICONS) =>
-  svg("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: ICONS[name] }));
 
 export function timeText(state: State): string {
   const { scene, row } = shown(state);
@@ -105,19 +96,13 @@ function build(scope: Scope): HTMLElement[] {
     }
     setText(readout, timeText(state));
   });
-  const speeds = [0.1, 0.25, 0.5, 1, 2, 4].map((speed): [string, string] => [
-    `${speed}`,
-    `${speed}×`,
-  ]);
   const transport = h(
     "div",
-    { class: "dw-row" },
+    { class: "dw-transport" },
     button(icon("back"), () => step(-1), { class: "dw-icon", "aria-label": "Previous frame" }),
     play,
     button(icon("forward"), () => step(1), { class: "dw-icon", "aria-label": "Next frame" }),
     readout,
-    select(scope, "Speed", "speed", speeds),
-    checkbox(scope, "Loop", "loop"),
   );
   return [transport, track];
 }

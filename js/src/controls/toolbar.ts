@@ -1,11 +1,9 @@
+/** The few buttons beside the caption. */
 import { shown } from "../model/shown";
 import type { Stage } from "../renderer/stage";
-import { button, h, needsKernel, type Scope } from "./dom";
+import { button, fill, h, type Scope } from "./dom";
 import { resetView } from "./gestures";
-import { select } from "./inputs";
-import { optionsPanel } from "./options";
-import { systemPanel } from "./system";
-import { termsPanel } from "./terms";
+import { icon } from "./icons";
 import { timeText } from "./time";
 
 const PNG_WIDTH = 2700;
@@ -21,45 +19,42 @@ function savePicture(scope: Scope, stage: Stage): void {
   });
 }
 
-function opener(label: string, panel: HTMLElement): HTMLElement {
-  const flip = () => {
-    panel.hidden = !panel.hidden;
-    element.setAttribute("aria-expanded", String(!panel.hidden));
+const named = (name: string) => ({ class: "dw-icon", "aria-label": name, title: name });
+
+/** Where a frame may not take the screen, the view fills that frame instead. */
+function fullScreen(root: HTMLElement): HTMLElement {
+  const mark = (isFull: boolean) => {
+    root.toggleAttribute("data-full", isFull);
+    fill(element, icon(isFull ? "shrink" : "expand"));
+    element.setAttribute("aria-pressed", String(isFull));
   };
-  const element = button(label, flip, { "aria-expanded": String(!panel.hidden) });
+  const flip = () => {
+    const isFull = root.hasAttribute("data-full");
+    mark(!isFull);
+    if (!isFull) root.requestFullscreen?.().catch(() => {});
+    else if (root.matches(":fullscreen")) document.exitFullscreen();
+  };
+  const element = button("", flip, named("Full screen"));
+  root.addEventListener("fullscreenchange", () => mark(root.matches(":fullscreen")));
+  root.addEventListener("keydown", (event) => {
+    if (event.key === "Escape" && root.hasAttribute("data-full")) flip();
+  });
+  mark(false);
   return element;
 }
 
-/** The row of buttons, and the panels that they open. */
-export function toolbar(outer: Scope, stage: Stage): HTMLElement[] {
-  const { state } = outer;
-  const [options, system] = [optionsPanel(outer), systemPanel(outer)];
-  const row = h("div", { class: "dw-row dw-toolbar" });
-  outer.rebuild(
-    row,
-    ["_controls"],
-    () => state._controls,
-    (scope) => {
-      const { bases, quantities: rows } = state._controls;
-      const terms = button("Terms", () => scope.set({ show_terms: !state.show_terms }));
-      scope.watch(["show_terms"], () =>
-        terms.setAttribute("aria-expanded", String(state.show_terms)),
-      );
-      system.hidden ||= !rows;
-      return [
-        needsKernel(scope, select(scope, "Basis", "basis", bases)),
-        rows && needsKernel(scope, select(scope, "Show", "showing", rows)),
-        h(
-          "div",
-          { class: "dw-row" },
-          terms,
-          rows && opener("Spin system", system),
-          opener("Options", options),
-          button("Reset view", () => resetView(scope)),
-          button("Save PNG", () => savePicture(scope, stage)),
-        ),
-      ];
-    },
+export function toolbar(
+  scope: Scope,
+  stage: Stage,
+  root: HTMLElement,
+  opener: HTMLElement,
+): HTMLElement {
+  return h(
+    "div",
+    { class: "dw-toolbar" },
+    button(icon("reset"), () => resetView(scope), named("Reset view")),
+    button(icon("save"), () => savePicture(scope, stage), named("Save PNG")),
+    fullScreen(root),
+    opener,
   );
-  return [row, termsPanel(outer), system, options];
 }

@@ -1,0 +1,99 @@
+/** What a droplet or a bead holds, in words and numbers. */
+import { Vector3 } from "three";
+import { evaluate } from "../maths/harmonics";
+import { clamp, complex, short } from "../maths/numbers";
+import { turnRank } from "../maths/rotation";
+import { NOISE } from "../maths/terms";
+import { type Item, norm } from "../model/scene";
+import { anglesOf, type Shown } from "../model/shown";
+import type { State } from "../model/types";
+import { camerasOf } from "../renderer/glyphs";
+import type { Viewport } from "../renderer/viewport";
+import { h } from "./dom";
+
+function coefficientRows(item: Item, view: Shown, most: number): string[] {
+  const [values, unit] = [item.coefficients(view.row), item.trueUnit(view.row)];
+  const floor = NOISE * norm(values);
+  const rows: string[] = [];
+  let first = 0;
+  for (const j of item.ranks) {
+    if (rows.length > most) break;
+    const turned = turnRank(
+      j,
+      values.subarray(first, first + 4 * j + 2),
+      anglesOf(item.panel, view),
+    );
+    const clean = turned.map((value) => (Math.abs(value) > floor ? value * unit : 0));
+    for (let m = -j; m <= j; m++) {
+      const [re, im] = clean.subarray(2 * (m + j));
+      if (re || im) rows.push(`c(${j},${short(m)}) = ${complex(re, im)}`);
+    }
+    first += 4 * j + 2;
+  }
+  return rows.length > most ? [...rows.slice(0, most), "…"] : rows;
+}
+
+/** A bead's value in a direction of the fixed axes, with the sliders' rotation. */
+function valueAlong(item: Item, state: State, view: Shown, direction: Vector3): string {
+  const cameras = camerasOf(state, view);
+  const seen = direction.clone().applyMatrix3(cameras[0]);
+  const own = seen.applyMatrix3(cameras[Number(item.panel.turns)].clone().transpose());
+  const theta = clamp(Math.acos(clamp(own.z, -1, 1)), 1e-6, Math.PI - 1e-6);
+  const [[value]] = evaluate(item.ranks, item.coefficients(view.row), theta, [
+    Math.atan2(own.y, own.x),
+  ]);
+  return short(Math.abs(value) < 1e-4 ? 0 : value * item.trueUnit(view.row));
+}
+
+/** The value of a bead under a point of the canvas, if the point is on it. */
+export function valueUnder(
+  item: Item,
+  state: State,
+  view: Shown,
+  viewport: Viewport,
+  x: number,
+  y: number,
+): string {
+  const radius = item.bead * viewport.unit;
+  const [u, v] = [(x - viewport.x(item.x)) / radius, (viewport.y(item.y) - y) / radius];
+  if (!item.radius || item.panel.secret || !(u * u + v * v <= 1)) return "";
+  const toFixed = camerasOf(state, view)[0].transpose();
+  const direction = new Vector3(u, v, Math.sqrt(1 - u * u - v * v)).applyMatrix3(toFixed);
+  const [theta, phi] = [
+    Math.acos(clamp(direction.z, -1, 1)),
+    Math.atan2(direction.y, direction.x),
+  ].map((angle) => short(Math.round((angle * 180) / Math.PI)));
+  return `${valueAlong(item, state, view, direction)} at θ = ${theta}°, φ = ${phi}°`;
+}
+
+function beadRows(item: Item, state: State, view: Shown): string[] {
+  return [..."xyz"].map(
+    (name, axis) =>
+      `along ${name}: ${valueAlong(item, state, view, new Vector3().setComponent(axis, 1))}`,
+  );
+}
+
+export function card(item: Item, state: State, view: Shown, most: number): HTMLElement {
+  const size = norm(item.coefficients(view.row)) * item.trueUnit(view.row);
+  const boxes = item.tableau.map((row) =>
+    h("div", {}, ...row.map((spin) => h("span", {}, `${spin}`))),
+  );
+  const blank = view.scene.timeline?.whyUndefined(view.row) ? "undefined here" : "empty";
+  const { ranks } = item;
+  const held = `rank ${ranks.length > 7 ? `${ranks[0]} to ${ranks.at(-1)}` : ranks.join(", ")}`;
+  const facts = item.bead ? held : `${size ? `norm ${short(size, 4)}` : blank}; ${held}`;
+  const rows = item.bead ? beadRows(item, state, view) : coefficientRows(item, view, most);
+  const label = `Tableau ${item.tableau.join(" / ")}`;
+  return h(
+    "div",
+    { class: "dw-card" },
+    h("div", {}, h("b", {}, item.name), h("div", {}, facts)),
+    boxes.length > 0 &&
+      h("div", { class: "dw-tableau", role: "img", "aria-label": label }, ...boxes),
+    h(
+      "div",
+      { class: "dw-list" },
+      ...(item.panel.secret ? [] : rows).map((row) => h("span", {}, row)),
+    ),
+  );
+}

@@ -1,0 +1,87 @@
+/** The parts of the picture that can be pointed at: droplets, cells and bars. */
+import type { Chart, Item, Scene } from "../model/scene";
+import type { State } from "../model/types";
+import type { Tile } from "../model/wire";
+import { barRect, tileRect } from "../renderer/overview";
+import type { Rect, Viewport } from "../renderer/viewport";
+
+export interface Target {
+  key: string;
+  name: string;
+  items: Item[];
+  tile?: Tile;
+  bar?: [chart: Chart, index: number];
+  rect(viewport: Viewport): Rect;
+}
+
+const LEAST_RADIUS = 12;
+
+function aroundItem(item: Item, state: State, viewport: Viewport): Rect {
+  const scale = item.bead ? 1 : state.scale;
+  const radius = Math.max(item.radius * scale * viewport.unit, LEAST_RADIUS);
+  const [x, y] = [viewport.x(item.x) - radius, viewport.y(item.y) - radius];
+  return { x, y, width: 2 * radius, height: 2 * radius };
+}
+
+export function targetsOf(scene: Scene, state: State): Target[] {
+  const tiled = new Set(scene.wire.tiles.flatMap((tile) => tile.items));
+  const loose = scene.items.filter((item, index) => item.placed && !tiled.has(index));
+  return [
+    ...loose.map((item) => ({
+      key: item.key,
+      name: `Droplet ${item.name}`,
+      items: [item],
+      rect: (viewport: Viewport) => aroundItem(item, state, viewport),
+    })),
+    ...scene.wire.tiles.map((tile) => {
+      const items = tile.items.map((index) => scene.items[index]);
+      const rect = (viewport: Viewport) => tileRect(tile, state, viewport);
+      return { key: items[0].key, name: `Droplet ${items[0].name}`, items, tile, rect };
+    }),
+    ...scene.charts
+      .filter((chart) => chart.byLinearity)
+      .flatMap((chart) =>
+        chart.labels.map(
+          (label, index): Target => ({
+            key: `bar ${label}`,
+            name: `Droplets on ${label} spin${label === "1" ? "" : "s"}`,
+            items: [],
+            bar: [chart, index],
+            rect: (viewport) => barRect(chart, index, viewport),
+          }),
+        ),
+      ),
+  ];
+}
+
+const centre = (rect: Rect) => [rect.x + rect.width / 2, rect.y + rect.height / 2];
+
+/** Of overlapping targets, the one whose centre is nearest for its size. */
+export function indexAt(targets: Target[], viewport: Viewport, x: number, y: number): number {
+  let [found, least] = [-1, 1];
+  targets.forEach((target, index) => {
+    const rect = target.rect(viewport);
+    const [cx, cy] = centre(rect);
+    const [u, v] = [(2 * Math.abs(x - cx)) / rect.width, (2 * Math.abs(y - cy)) / rect.height];
+    const share = target.tile || target.bar ? Math.max(u, v) : Math.hypot(u, v);
+    if (share <= least) [found, least] = [index, share];
+  });
+  return found;
+}
+
+/** The nearest target above (-1) or below (1), preferring the same column. */
+export function indexBeyond(
+  targets: Target[],
+  viewport: Viewport,
+  from: number,
+  sign: number,
+): number {
+  const [x, y] = centre(targets[from].rect(viewport));
+  let [found, least] = [-1, Number.POSITIVE_INFINITY];
+  targets.forEach((target, index) => {
+    const [cx, cy] = centre(target.rect(viewport));
+    const distance = Math.abs(cy - y) + 2 * Math.abs(cx - x);
+    if (sign * (cy - y) > 2 && distance < least) [found, least] = [index, distance];
+  });
+  return found;
+}
