@@ -30,7 +30,12 @@ w = dw.DropsWidget(rng.normal(size=(8, 8)) + 1j * rng.normal(size=(8, 8)))""",
 w = dw.DropsWidget({text: text for text in texts}, hide_empty=True, n_spins=2, columns=4)""",
     "Entangled states": """w = dw.DropsWidget({"W": examples.w_state(), "GHZ": examples.ghz()})""",
     "The multipole basis": """w = dw.DropsWidget("|01+>", basis="multipole")""",
-    "Six spins": """w = dw.DropsWidget(examples.w_state(6))""",
+    "Six spins": """w = dw.DropsWidget(examples.ghz(6))""",
+    "The light cone of a quench": """terms = [f"X{k} X{k + 1} + Z{k}" for k in range(1, 10)]
+series = dw.evolve("|0000000000>", " + ".join([*terms, "Z10"]), [0.8])
+w = dw.DropsWidget(series, connected=True)""",
+    "Beads": """states = {"Bell": examples.bell(), "product": "|0+>"}
+w = dw.DropsWidget(states, glyph="beads", connected=True)""",
     "A cat state of a spin 5": """cat = np.eye(11)[0] + np.eye(11)[10]
 w = dw.DropsWidget(cat / np.sqrt(2), basis="multipole", palette="colorblind", elevation=35)""",
     "The Kitaev honeycomb": """text, positions = examples.kitaev_honeycomb()
@@ -55,11 +60,11 @@ def screenshot() -> None:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         write_notebook(Path(folder) / "a.ipynb", "")
         with servers.jupyter(Path(folder)) as address:
-            window = {"width": 1280, "height": 1200}
+            window = {"width": 1440, "height": 790}
             page = chromium.launch(playwright).new_page(viewport=window, device_scale_factor=1.5)
             Notebook(page, address, "a.ipynb").run(EXAMPLE)
             view = View(page)
-            view.control("Time").fill("62")
+            view.control("Time").fill("35")
             view.control("Time").blur()
             view.picture()
             view.root.screenshot(path=DOCS / "images" / "widget.png")
