@@ -1,7 +1,10 @@
 """A series as a GIF or an MP4."""
 
+import contextlib
+import itertools
 import shutil
 import subprocess
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -14,6 +17,9 @@ from .._scene.options import Look
 from .._scene.scene import Scene
 from .picture import pixels_of
 from .sheet import Sheet
+
+_FASTEST_GIF = 50
+"""Frames a second. Browsers stretch a shorter frame to a tenth of a second."""
 
 
 def _frames(
@@ -36,16 +42,15 @@ def _frames(
         yield picture
 
 
-def save_film(
-    scene: Scene, look: Look, path: Path, fps: float, seconds: float | None, dpi: float
-) -> None:
-    if scene.timeline is None:
-        raise DropsError("A film needs a series, and this is a single operator. Save a .png.")
-    frames = _frames(scene, look, fps, seconds, dpi)
-    if path.suffix.lower() == ".gif":
-        first, *others = (frame.quantize(dither=0) for frame in frames)
-        first.save(path, save_all=True, append_images=others, duration=1000 / fps, loop=0)
-        return
+def _save_gif(frames: Iterator[Any], path: Path, fps: float) -> None:
+    first, *others = (frame.quantize(dither=0) for frame in frames)
+    # A GIF counts in hundredths of a second, so the rounding is spread over the frames.
+    ends = np.round(np.arange(len(others) + 2) * 100 / fps).astype(int)
+    durations = (10 * np.diff(ends)).tolist()
+    first.save(path, save_all=True, append_images=others, duration=durations, loop=0)
+
+
+def _save_mp4(frames: Iterator[Any], path: Path, fps: float) -> None:
     ffmpeg = shutil.which("ffmpeg")
     if ffmpeg is None:
         raise DropsError("An MP4 needs ffmpeg on the PATH. Install it, or save a .gif.")
@@ -56,14 +61,32 @@ def save_film(
         *f"-y -loglevel error {source} -pix_fmt yuv420p".split(),
         str(path.resolve()),
     ]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as encoder:
+    with tempfile.TemporaryFile() as log:
+        try:
+            encoder = subprocess.Popen(command, stdin=subprocess.PIPE, stderr=log)
+        except OSError as error:
+            raise DropsError(
+                f"{ffmpeg} does not start: {error}. Reinstall it, or save a .gif."
+            ) from None
         assert encoder.stdin is not None
         try:
-            encoder.stdin.write(first.tobytes())
-            for frame in frames:
-                encoder.stdin.write(frame.tobytes())
-        except BrokenPipeError:
-            pass  # ffmpeg's own message, below, says why it stopped.
-        complaint = encoder.communicate()[1].decode(errors="replace").strip()
-    if encoder.returncode:
-        raise DropsError(f"ffmpeg could not write {path}: {complaint}")
+            # If ffmpeg stops, the pipe breaks: with EINVAL on Windows. Its log says why.
+            with contextlib.suppress(OSError), encoder.stdin as pipe:
+                for frame in itertools.chain([first], frames):
+                    pipe.write(frame.tobytes())
+        finally:
+            encoder.wait()
+        if encoder.returncode:
+            log.seek(0)
+            complaint = log.read().decode(errors="replace").strip()
+            raise DropsError(f"ffmpeg could not write {path}: {complaint}")
+
+
+def save_film(
+    scene: Scene, look: Look, path: Path, fps: float, seconds: float | None, dpi: float
+) -> None:
+    if scene.timeline is None:
+        raise DropsError("A film needs a series, and this is a single operator. Save a .png.")
+    is_gif = path.suffix.lower() == ".gif"
+    fps = min(fps, _FASTEST_GIF) if is_gif else fps
+    (_save_gif if is_gif else _save_mp4)(_frames(scene, look, fps, seconds, dpi), path, fps)

@@ -1,13 +1,14 @@
 import base64
+import errno
 import io
-import shutil
 import subprocess
 import sys
+import types
 
 import numpy as np
 import pytest
 from matplotlib import pyplot
-from PIL import Image
+from PIL import Image, ImageSequence
 from support.pixels import Picture
 from support.truth import close, word
 
@@ -89,15 +90,38 @@ def test_a_gif_plays_the_series_with_a_progress_bar(tmp_path, capsys):
     assert "4/4" in capsys.readouterr().err
 
 
-def test_an_mp4_where_ffmpeg_exists(tmp_path, monkeypatch):
+@pytest.mark.parametrize("fps", [7, 30, 60, 200])
+def test_a_gif_lasts_as_long_as_asked_in_a_browser(tmp_path, fps):
+    widget = dw.DropsWidget(dw.evolve("I1x", "I1z", np.linspace(0, 6, 300)))
+    widget.save(tmp_path / "a.gif", fps=fps, seconds=1, dpi=30)
+    with Image.open(tmp_path / "a.gif") as film:
+        durations = [frame.info["duration"] for frame in ImageSequence.Iterator(film)]
+    assert sum(durations) == 1000
+    assert min(durations) >= 20
+
+
+def test_an_mp4(tmp_path):
+    """It needs ffmpeg on the PATH."""
+    dw.DropsWidget(["I1z", "I1x"]).save(path := tmp_path / "a.mp4", fps=4, seconds=1)
+    command = ["ffmpeg", "-i", path, "-frames:v", "1", "-f", "image2pipe", "-c:v", "png", "-"]
+    first = subprocess.run(command, capture_output=True, check=True).stdout
+    assert Picture(first).share("red") > 0.02
+
+
+def test_a_missing_or_failing_ffmpeg_gives_our_error(tmp_path, monkeypatch):
     widget, path = dw.DropsWidget(["I1z", "I1x"]), tmp_path / "a.mp4"
-    if shutil.which("ffmpeg"):
-        widget.save(path, fps=4, seconds=1)
-        command = ["ffmpeg", "-i", path, "-frames:v", "1", "-f", "image2pipe", "-c:v", "png", "-"]
-        assert (
-            Picture(subprocess.run(command, capture_output=True, check=True).stdout).share("red")
-            > 0.02
-        )
+    path.mkdir()
+    with pytest.raises(dw.DropsError, match=r"(?s)could not write.*directory"):
+        widget.save(path)
+
+    class WindowsPipe(io.BytesIO):
+        def write(self, _):
+            raise OSError(errno.EINVAL, "Invalid argument")
+
+    stopped = types.SimpleNamespace(stdin=WindowsPipe(), wait=lambda: 1, returncode=1)
+    monkeypatch.setattr(subprocess, "Popen", lambda *_, **__: stopped)
+    with pytest.raises(dw.DropsError, match="could not write"):
+        widget.save(path)
     monkeypatch.setenv("PATH", "")
     with pytest.raises(dw.DropsError, match=r"needs ffmpeg.*\.gif"):
         widget.save(path)
