@@ -13,6 +13,7 @@ import dropswidget as dw
 WATCH_CONTEXTS = """window.contexts = [];
 const get = HTMLCanvasElement.prototype.getContext;
 HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    if (kind === "webgl2" && window.refusals-- > 0) return null;
     const context = get.call(this, kind, ...rest);
     if (kind === "webgl2" && !contexts.includes(context)) contexts.push(context);
     return context;
@@ -39,6 +40,14 @@ def test_a_lost_context_is_replaced(exported):
     view.page.evaluate("contexts[0].getExtension('WEBGL_lose_context').loseContext()")
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, -1, 0))
+    assert view.page.evaluate("contexts.length") == 2
+
+
+def test_a_failed_attempt_to_restore_webgl_is_not_final(exported):
+    view = exported(dw.DropsWidget("I1z"), WATCH_CONTEXTS)
+    view.page.evaluate("refusals = 2; contexts[0].getExtension('WEBGL_lose_context').loseContext()")
+    expect(view.root).to_contain_text("WebGL is not available")
+    expect(view.root).not_to_contain_text("WebGL is not available")
     assert view.page.evaluate("contexts.length") == 2
 
 

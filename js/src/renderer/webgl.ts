@@ -199,29 +199,46 @@ class Engine {
   }
 }
 
-/** Undefined before the first try, and null where WebGL is not to be had. */
-let engine: Engine | null | undefined;
+const FIRST_RETRY_MS = 500;
+const RETRIES = 6;
+
+let engine: Engine | null = null;
+let [failures, hasWorked, nextTry] = [0, false, 0];
 
 /** Views to redraw when the context is lost, since it may have taken a frame with it. */
 export const redrawOnLoss = new Set<() => void>();
+
+function redrawAll(): void {
+  for (const redraw of redrawOnLoss) redraw();
+}
 
 function start(): Engine | null {
   const canvas = document.createElement("canvas");
   // Antialiasing cannot be switched off later, so views supersample at rest instead.
   const context = canvas.getContext("webgl2", { alpha: true, antialias: false });
-  if (!context) return null;
-  canvas.addEventListener("webglcontextlost", () => {
-    for (const redraw of redrawOnLoss) redraw();
-  });
+  if (!context || context.isContextLost()) return null;
+  canvas.addEventListener("webglcontextlost", redrawAll);
   return new Engine(new WebGLRenderer({ canvas, context, alpha: true }));
+}
+
+/** After a crash, a browser needs a while before it gives out contexts again. */
+function restart(): void {
+  if (performance.now() < nextTry) return;
+  engine = start();
+  hasWorked ||= engine !== null;
+  failures = engine ? 0 : failures + 1;
+  if (engine) return;
+  const wait = FIRST_RETRY_MS * 2 ** Math.min(failures - 1, RETRIES);
+  nextTry = performance.now() + wait;
+  if (hasWorked && failures <= RETRIES) setTimeout(redrawAll, wait + 20);
 }
 
 /** The droplets on a transparent canvas, valid until the next call; null without WebGL. */
 export function drawWithWebGL(job: Job): HTMLCanvasElement | null {
   if (engine?.renderer.getContext().isContextLost()) {
     engine.renderer.dispose();
-    engine = undefined;
+    engine = null;
   }
-  if (engine === undefined) engine = start();
+  if (!engine) restart();
   return engine?.draw(job) ?? null;
 }
