@@ -32,7 +32,7 @@ def _face(size: float, bold: bool, italic: bool) -> ImageFont.FreeTypeFont:
         from matplotlib.font_manager import findfont
 
         path = Path(findfont("DejaVu Sans"))
-    return ImageFont.truetype(path, size, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(str(path), size, layout_engine=ImageFont.Layout.BASIC)
 
 
 @lru_cache(maxsize=1024)

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 import numpy as np
 import traitlets
@@ -18,6 +18,7 @@ from .._scene.palettes import PALETTES
 from .._scene.timeline import CURVES
 
 T = TypeVar("T")
+S = TypeVar("S")
 Check = Callable[[str, Any], T]
 
 
@@ -25,7 +26,15 @@ class SettingError(DropsError, traitlets.TraitError):
     """A rejected assignment. traitlets rolls a batch of changes back only for its own error."""
 
 
-class Setting(traitlets.TraitType[T, Any]):
+if TYPE_CHECKING:
+    _Trait = traitlets.TraitType
+else:
+
+    class _Trait(traitlets.TraitType, Generic[T, S]):
+        """TraitType takes no type arguments before traitlets 5.10, and Colab has 5.7."""
+
+
+class Setting(_Trait[T, Any]):
     """`wire` is its type in the browser, by default that of `default`."""
 
     def __init__(
