@@ -1,7 +1,9 @@
 """Operators in the form in which they came, so that large ones never become matrices."""
 
+import hashlib
 import itertools
 import math
+import weakref
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
@@ -25,6 +27,9 @@ def subsets(items: Sequence[int], largest: int) -> Iterator[tuple[int, ...]]:
         yield from itertools.combinations(items, size)
 
 
+_pool: "weakref.WeakValueDictionary[object, Array]" = weakref.WeakValueDictionary()
+
+
 class Source(ABC):
     """One or more frames of an operator. Spins are named by position, from 0."""
 
@@ -46,6 +51,10 @@ class Source(ABC):
 
     def detached(self) -> "Source":
         """The same, sharing no memory with the user's input."""
+        return self
+
+    def pooled(self) -> "Source":
+        """Of a detached source: the same, sharing its memory with equal ones."""
         return self
 
     @abstractmethod
@@ -94,6 +103,10 @@ class Stack(Source):
 
     def detached(self) -> Source:
         return self if self.stack.flags.owndata else type(self)(self.stack.copy(), self.dims)
+
+    def pooled(self) -> Source:
+        digest = hashlib.sha256(np.ascontiguousarray(self.stack).data).digest()
+        return type(self)(_pool.setdefault((self.stack.shape, digest), self.stack), self.dims)
 
 
 class Matrices(Stack):
@@ -290,6 +303,9 @@ class Frames(Source):
 
     def detached(self) -> Source:
         return Frames([part.detached() for part in self.parts])
+
+    def pooled(self) -> Source:
+        return Frames([part.pooled() for part in self.parts])
 
     def reduced(self, kept: tuple[int, ...]) -> Array:
         parts = progress(self.parts, self.frames, "Reading frames")

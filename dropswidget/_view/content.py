@@ -115,6 +115,11 @@ class Content:
             entries.append(entry)
         return replace(self, entries=tuple(entries))
 
+    def bare(self) -> "Content":
+        return replace(
+            self, entries=tuple(replace(e, subject=e.subject.bare()) for e in self.entries)
+        )
+
     def with_run(self, run: Run, showing: str) -> "Content":
         matrices, reasons = quantity_of(run, showing)
         remark, gains = "" if showing == "state" else QUANTITIES[showing], None

@@ -27,6 +27,7 @@ _AT_ONCE = 2**21
 """Coefficients that are worked out unasked: ten spins 1/2, or 500 frames of six."""
 _CONNECTED_WORK = 2**28
 """Of all cumulants, which take about 7^n steps a frame."""
+_REMEMBERED = 4
 T = TypeVar("T")
 
 
@@ -57,7 +58,7 @@ class Subject:
     equivalent: Any = None
     connected: bool = False
     turn: Turn | None = None
-    recent: _Recent = field(default_factory=lambda: _Recent(4), compare=False, repr=False)
+    recent: _Recent = field(default_factory=lambda: _Recent(_REMEMBERED), compare=False, repr=False)
     """What follows from the reading alone, shared by its copies with other settings."""
 
     @classmethod
@@ -230,3 +231,8 @@ class Subject:
     def detached(self) -> "Subject":
         """Safe from what the user does to their arrays later."""
         return replace(self, reading=replace(self.reading, source=self.reading.source.detached()))
+
+    def bare(self) -> "Subject":
+        """With nothing decomposed, and one copy of an input that several views were given."""
+        reading = replace(self.reading, source=self.reading.source.pooled())
+        return replace(self, reading=reading, recent=_Recent(_REMEMBERED))

@@ -138,6 +138,8 @@ class View(Settings):
 
     _current: Draft | None = None
     _proposed: Draft | None = None
+    _resting: tuple[Content, dict[str, Any]] | None = None
+    """In the place of the current draft: what it can be worked out from again."""
     _turned_scene: Scene | None = None
     _adopting = False
     _extra: str | None = None
@@ -181,7 +183,7 @@ class View(Settings):
             "offsets": model and list(model.offsets),
             "couplings": model and dict(model.couplings),
         }
-        if self._current is None or self._current.content.space.spins != content.space.spins:
+        if not self._is_open or self._now.content.space.spins != content.space.spins:
             fitting |= dict.fromkeys(["rotate_spins", "only_spins", "positions", "spin_names"])
             fitting |= {"arrangement": "auto"} if values["arrangement"] == "triangle" else {}
         if model is None:
@@ -189,7 +191,7 @@ class View(Settings):
         elif model.names:
             fitting["spin_names"] = list(model.names)
         if (
-            self._current is None
+            not self._is_open
             and has_oscillator(content.largest)
             and "polarization" in content.curve_kinds
         ):
@@ -203,10 +205,27 @@ class View(Settings):
         return content, fitting
 
     @property
+    def _is_open(self) -> bool:
+        return self._current is not None or self._resting is not None
+
+    @property
     def _now(self) -> Draft:
+        with self._lock:
+            if self._resting is not None:
+                self._current, self._resting = _draft(*self._resting), None
+                self._turned_scene = _turned(self._current, self._angles)
+            if self._current is None:
+                raise DropsError("This widget is closed. Make a new one.")
+            return self._current
+
+    def _rest(self) -> int:
+        """Drop all that can be worked out again. Returns how many coefficients that was."""
         if self._current is None:
-            raise DropsError("This widget is closed. Make a new one.")
-        return self._current
+            return 0
+        settings, content, scene = self._current
+        self._resting = (content.bare(), settings)
+        self._current = self._proposed = self._turned_scene = None
+        return sum(panel.drops._values.size for panel in scene.panels)
 
     def _drafted(self, **changes: Any) -> Draft:
         settings = {name: getattr(self, name) for name in _DRAFTED}
@@ -269,7 +288,8 @@ class View(Settings):
 
     @property
     def _visible(self) -> Scene:
-        return self._turned_scene or self._now.scene
+        scene = self._now.scene
+        return self._turned_scene or scene
 
     @property
     def _look(self) -> Look:
