@@ -3,11 +3,12 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 VIEWER_SOURCES := $(shell find js/src -type f) js/build.mjs js/package-lock.json
-LAB_SETTINGS := .venv/share/jupyter/lab/settings
+SHARED := .venv/share/jupyter
+LAB_SETTINGS := $(SHARED)/lab/settings
 # Two workers with one thread each: more threads only fight over the cores.
 PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
 
-.PHONY: demo test lint build types browser bench gallery mutations test-oldest test-heavy
+.PHONY: demo test lint build types browser bench gallery mutations test-oldest test-heavy test-browsers
 
 # JupyterLab saves outputs as you go, so the demo works on a copy.
 demo: .venv/.demo
@@ -27,6 +28,9 @@ lint: build
 
 build: js/node_modules/.installed
 	"$(BIN)/node" js/build.mjs
+	rm -rf $(SHARED)/labextensions/dropswidget $(SHARED)/nbconvert/templates/dropswidget
+	cp -R share/labextension $(SHARED)/labextensions/dropswidget
+	cp -R share/nbconvert $(SHARED)/nbconvert/templates/dropswidget
 
 types: .venv/.dev
 	"$(BIN)/python" js/write_types.py
@@ -58,6 +62,14 @@ test-heavy:
 	.venv-heavy/bin/python -m pip install -q "pip>=25.1"
 	.venv-heavy/bin/python -m pip install -q -e . --group heavy
 	for file in tests/heavy/test_*.py; do .venv-heavy/bin/python -m pytest -q $$file || exit 1; done
+
+# Firefox and WebKit, on Debian or Ubuntu. They have WebGL 2 only with a display, and they get a
+# network of their own that leads nowhere.
+ENGINES := firefox-esr webkit2gtk-driver xvfb xauth libgl1-mesa-dri libegl1 libgles2 libgl1 libpci3 dbus-x11 iproute2
+test-browsers: build
+	dpkg -s $(ENGINES) >/dev/null || (apt-get update -qq && apt-get install -qq -y --no-install-recommends $(ENGINES))
+	"$(BIN)/python" -m pip install -q --group engines
+	unshare -rn sh -c 'ip link set lo up && xvfb-run -a -s "-screen 0 1440x900x24" python -m pytest tests/engines/test_engines.py'
 
 .venv/.created:
 	$(PYTHON) -m venv .venv

@@ -15,6 +15,7 @@ BENCHMARKS = [
     exports.display,
     browser.frames,
     browser.latency,
+    browser.reruns,
 ]
 
 for benchmark in BENCHMARKS:

@@ -129,3 +129,41 @@ def latency() -> None:
             _slider_steps(page, "dropswidget", "[aria-label='Rotation about x']", traffic)
             lab.run(_OPERATOR + _PYTHREEJS)
             _slider_steps(page, "pythreejs, meshes from the kernel", ".noUi-handle", traffic)
+
+
+_RERUNS = {
+    "The plain result, as the cell's value": "solve(rng.random())",
+    "display(DropsWidget(a new result))": "display(dw.DropsWidget(solve(rng.random())))",
+    "DropsWidget(the same result)": "dw.DropsWidget(result)",
+    "DropsWidget(a new result)": "dw.DropsWidget(solve(rng.random()))",
+}
+_SOLVER = f"""{SETUP}
+import psutil, qutip
+rng, start = np.random.default_rng(0), qutip.rand_dm([2] * 6, seed=1)
+field = qutip.expand_operator(qutip.sigmax(), [2] * 6, 0)
+def solve(strength):
+    return qutip.mesolve(strength * field, start, np.linspace(0, 1, 100))
+result = solve(1)
+"""
+
+
+def reruns() -> None:
+    table("100 runs of a cell: 6 spins × 100 density matrices", "Growth of the kernel")
+    resident = "psutil.Process().memory_info().rss"
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        browser = chromium.launch(playwright)
+        with servers.jupyter(Path(folder)) as address:
+            for number, (name, code) in enumerate(_RERUNS.items()):
+                write_notebook(Path(folder) / f"{number}.ipynb", "")
+                lab = Notebook(browser.new_page(), address, f"{number}.ipynb")
+                lab.execute(_SOLVER)
+                sizes = []
+                for count in (1, 100):
+                    for _ in range(count):
+                        lab.run(code)
+                        if "Widget" in code:
+                            View(lab.page)
+                    lab.page.wait_for_timeout(3000)
+                    sizes.append(lab.value(resident))
+                row(name, f"{(sizes[1] - sizes[0]) / 1e6:,.0f} MB")
+                lab.page.close()

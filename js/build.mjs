@@ -1,38 +1,75 @@
-// Bundle the viewer, compress it, and wrap it in a loader that unpacks it once a page.
+// Build the viewer, the two small scripts that start it, and the JupyterLab extension.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const target = process.argv[2] ?? here("../dropswidget/_static/viewer.js");
+const root = process.argv[2] ?? here("..");
+const [scripts, extension] = [join(root, "dropswidget/_static"), join(root, "share/labextension")];
 
-function bundle(entry, define) {
-  const options = { bundle: true, minify: true, format: "esm", target: "es2022", write: false };
+function bundle(entry, options) {
+  const usual = { bundle: true, minify: true, format: "esm", target: "es2022", write: false };
   const result = buildSync({
-    ...options,
+    ...usual,
     entryPoints: [here(entry)],
-    define,
     legalComments: "none",
+    ...options,
   });
   return result.outputFiles[0].text;
+}
+
+function writeAnew(folder, files) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
 const css = transformSync(readFileSync(here("src/style.css")), {
   loader: "css",
   minify: true,
 }).code;
-const viewer = bundle("src/main.ts", { STYLESHEET: JSON.stringify(css) });
-const loader = bundle("src/loader.ts", {
-  PACKED: JSON.stringify(gzipSync(viewer, { level: 9 }).toString("base64")),
-  BUILD: JSON.stringify(createHash("sha256").update(viewer).digest("hex").slice(0, 16)),
+const viewer = bundle("src/main.ts", {
+  format: "iife",
+  globalName: "dropswidgetViewer",
+  define: { STYLESHEET: JSON.stringify(css) },
 });
+const build = createHash("sha256").update(viewer).digest("hex").slice(0, 16);
 const licence = readFileSync(here("node_modules/three/LICENSE"), "utf8");
+const packed = gzipSync(viewer, { level: 9 }).toString("base64");
+writeAnew(scripts, {
+  "viewer.txt": `dropswidget, BSD-3-Clause. It includes three.js:\n\n${licence}\n${packed}`,
+  "loader.js": bundle("src/hosts/loader.ts", { define: { BUILD: JSON.stringify(build) } }),
+  "page.js": bundle("src/hosts/page.ts"),
+});
 
-mkdirSync(dirname(target), { recursive: true });
-writeFileSync(
-  target,
-  `/*! dropswidget, BSD-3-Clause. It includes three.js:\n\n${licence}*/\n${loader}`,
-);
+// Jupyter's builder wants a package of its own.
+const staging = here("node_modules/.labextension");
+const version = readFileSync(join(root, "dropswidget/_core/version.py"), "utf8").match(
+  /"([\d.]+)/,
+)[1];
+const lumino = "@lumino/widgets";
+writeAnew(staging, {
+  "index.js": bundle("src/hosts/lab.ts", { external: [lumino] }),
+  "package.json": JSON.stringify({
+    name: "dropswidget",
+    version,
+    license: "BSD-3-Clause",
+    main: "index.js",
+    dependencies: { [lumino]: "^2.0.0" },
+    jupyterlab: {
+      mimeExtension: true,
+      outputDir: "built",
+      sharedPackages: { [lumino]: { bundled: false, singleton: true, requiredVersion: "^2.0.0" } },
+    },
+  }),
+});
+const builder = here("node_modules/@jupyter/builder/lib/build-labextension.js");
+const core = here("node_modules/@jupyterlab/core-meta/core.package.json");
+execFileSync(process.execPath, [builder, "--core-package-file", core, staging], { cwd: staging });
+const install = { packageManager: "python", packageName: "dropswidget" };
+writeAnew(extension, { "install.json": JSON.stringify(install) });
+cpSync(join(staging, "built"), extension, { recursive: true });

@@ -12,7 +12,8 @@ from .._drops.drops import Drops
 from .._dynamics.run import Run
 from .._dynamics.series import Series
 from .._view.view import still_view
-from .picture import preview_png
+from .picture import preview
+from .png import png_of
 
 
 def _moment(x: Drops | Series, frame: int) -> Drops | Series:
@@ -41,4 +42,4 @@ def glance(x: Drops | Series) -> dict[str, Any]:
     scene = replace(view._visible, timeline=None)
     if frames > 1:
         scene.caption += f"; dw.DropsWidget(...) plays all {frames:,} frames"
-    return {"image/png": base64.b64encode(preview_png(scene, view._look)).decode("ascii")}
+    return {"image/png": base64.b64encode(png_of(preview(scene, view._look))).decode("ascii")}

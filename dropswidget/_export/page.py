@@ -7,7 +7,9 @@ from typing import Any
 
 from .._view.encode import STYLE, to_wire
 from .._view.view import View
-from .bundle import viewer_source
+from .bundle import built
+from .inline import inline_svg
+from .picture import preview
 
 _SMALL_SERIES = 250_000
 """Up to this many coefficients, a page carries the terms panel even if it is closed."""
@@ -21,16 +23,19 @@ _TEMPLATE = """<!doctype html>
 <link rel="icon" href="data:,">
 <style>
 :root{{color-scheme:light dark}}body{{margin:12px}}
-main>div{{margin:auto}}h1{{position:absolute;clip-path:inset(50%)}}
+main>div{{margin:auto}}
+figure{{margin:auto;width:fit-content;max-width:100%;font-family:sans-serif}}
+figure>svg{{max-width:100%}}h1{{position:absolute;clip-path:inset(50%)}}
 </style>
 </head>
 <body>
-<main><h1>{title}</h1><noscript>This view needs JavaScript.</noscript></main>
+<main id="view"><h1>{title}</h1>
+<figure id="picture">{picture}
+<figcaption>A still picture. The live view needs scripts to be allowed.</figcaption></figure>
+</main>
 <script type="application/json" id="state">{state}</script>
-<script type="module">
-{viewer}
-dropswidgetPage(document.querySelector("main"), document.getElementById("state").textContent);
-</script>
+<script type="text/plain" id="viewer">{viewer}</script>
+<script type="module">{start}</script>
 </body>
 </html>
 """
@@ -57,4 +62,10 @@ def page_of(view: View) -> str:
     # With no "<" left, neither "</script>" nor "<!--" in a title can end the element.
     text = json.dumps(state, default=_encoded, separators=(",", ":")).replace("<", "\\u003c")
     title = html.escape(view.title or scene.caption)
-    return _TEMPLATE.format(title=title, state=text, viewer=viewer_source())
+    return _TEMPLATE.format(
+        title=title,
+        state=text,
+        viewer=built("viewer.txt"),
+        start=built("page.js"),
+        picture=inline_svg(preview(scene, view._look), scene.caption),
+    )

@@ -9,7 +9,6 @@ from .._scene.options import Look
 from .._scene.palettes import THEMES
 from .._scene.scene import Scene
 from .pixel_pen import PixelPen
-from .png import png_of
 from .sheet import Sheet
 
 if TYPE_CHECKING:
@@ -68,6 +67,6 @@ def pixels_of(sheet: Sheet, dpi: float) -> Image.Image:
     return pen.finished()
 
 
-def preview_png(scene: Scene, look: Look) -> bytes:
+def preview(scene: Scene, look: Look) -> Image.Image:
     sheet = Sheet(scene, look, legend=True, caption=True)
-    return png_of(pixels_of(sheet, min(96, _PREVIEW_WIDTH / sheet.inches[0])))
+    return pixels_of(sheet, min(96, _PREVIEW_WIDTH / sheet.inches[0]))

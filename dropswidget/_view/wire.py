@@ -225,4 +225,5 @@ class Given(TypedDict):
     _controls: Controls
     _exercise: Exercise | None
     _reply: Reply | None
+    _trouble: str
     _epoch: int

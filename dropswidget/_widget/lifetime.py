@@ -1,71 +1,60 @@
-"""Let Python free the widgets that a re-run cell has replaced.
+"""Who holds on to a widget. The only module that uses private names of ipywidgets.
 
-ipywidgets and IPython's output history hold every widget for good. When a cell makes widgets
-again, those holds on its earlier ones are dropped, so each lives only as long as the user's
-own code refers to it.
+ipywidgets holds every widget for good, and its only public way out is to close one, which would
+break a variable or a box that still refers to it. So while no browser shows a widget, those holds
+are made weak: it then lives exactly as long as something of the user's refers to it.
 """
 
 import gc
-import sys
+import threading
 import weakref
 from typing import Any
 
+import ipywidgets
 from ipywidgets.widgets import widget as ipywidgets_module
 
-_WORTH_COLLECTING = 2**19
+from .hosts import WIDGET_VIEW
+
+_WORTH_COLLECTING = 2**17
 """Coefficients. Python's collector counts objects, not bytes, so it needs telling."""
 
-_made: dict[str, tuple[str, "weakref.WeakSet[Any]"]] = {}
-"""By cell: its latest execution, and the widgets made in it."""
-
-
-def _shell() -> Any:
-    ipython = sys.modules.get("IPython")
-    return ipython and ipython.get_ipython()
-
-
-def _running() -> tuple[str, str] | None:
-    """The cell and the execution that are running, where the front end tells them."""
-    request = getattr(_shell(), "parent_header", None) or {}
-    cell = request.get("metadata", {}).get("cellId")
-    return (cell, request["header"]["msg_id"]) if cell else None
+_lock = threading.RLock()
+_unseen: set[Any] = set()
+"""Without a view, but still in an Output, which may be shown again."""
 
 
 def _registry() -> dict[str, Any]:
-    return getattr(ipywidgets_module, "_instances", {})
+    found = getattr(ipywidgets_module, "_instances", None)
+    return getattr(ipywidgets.Widget, "widgets", {}) if found is None else found
 
 
-def _loosen(widget: Any) -> None:
+def _in_outputs() -> set[str]:
+    # By type, which does not look through a weak proxy.
+    areas = [w for w in list(_registry().values()) if issubclass(type(w), ipywidgets.Output)]
+    bundles = (output.get("data", {}) for area in areas for output in area.outputs)
+    return {data[WIDGET_VIEW].get("model_id") for data in bundles if WIDGET_VIEW in data}
+
+
+def hold(widget: Any) -> None:
+    with _lock:
+        _unseen.discard(widget)
+        _registry()[widget.model_id] = widget
+
+
+def loosen(widget: Any) -> None:
     handler = weakref.WeakMethod(widget._handle_msg)
     widget.comm.on_msg(lambda message: (handle := handler()) and handle(message))
     _registry()[widget.model_id] = weakref.proxy(widget)
-    shell = _shell()
-    history = shell.history_manager.output_hist
-    for number in [number for number, value in history.items() if value is widget]:
-        del history[number]
-        for namespace in (shell.user_ns, shell.user_ns_hidden):
-            namespace.pop(f"_{number}", None)
 
 
-def note_made(widget: Any, size: int) -> None:
-    if (running := _running()) is None:
-        return
-    cell, execution = running
-    earlier, widgets = _made.get(cell, ("", weakref.WeakSet()))
-    if earlier != execution:
-        for old in [old for old in widgets if old.comm is not None]:
-            _loosen(old)
-        widgets = weakref.WeakSet()
-        _made[cell] = (execution, widgets)
-        if earlier and size > _WORTH_COLLECTING:
-            gc.collect()
-    widgets.add(widget)
-
-
-def note_shown(widget: Any) -> None:
-    """A widget that is also shown in another cell is kept, like any other widget."""
-    running = _running()
-    for cell, (_, widgets) in _made.items():
-        if running is None or running[0] != cell:
-            widgets.discard(widget)
-    _registry()[widget.model_id] = widget
+def let_go(widget: Any, size: int) -> None:
+    """Of a widget whose last view has gone, and of earlier ones that have left an Output."""
+    with _lock:
+        _unseen.add(widget)
+        kept = _in_outputs()
+        for free in [w for w in _unseen if w.comm is None or w.model_id not in kept]:
+            _unseen.discard(free)
+            if free.comm is not None:
+                loosen(free)
+    if size > _WORTH_COLLECTING:
+        gc.collect()

@@ -1,11 +1,7 @@
 """Known ways for notebook widgets to fail."""
 
-import json
-
-import nbformat
 from playwright.sync_api import expect
-from support import servers
-from support.lab import PANEL, SETUP, Notebook, eventually, write_notebook
+from support.lab import PANEL, SETUP, eventually
 from support.views import View
 
 import dropswidget as dw
@@ -49,28 +45,6 @@ def test_a_failed_attempt_to_restore_webgl_is_not_final(exported):
     expect(view.root).to_contain_text("WebGL is not available")
     expect(view.root).not_to_contain_text("WebGL is not available")
     assert view.page.evaluate("contexts.length") == 2
-
-
-def test_rerunning_a_cell_leaks_neither_contexts_nor_arrays(notebook):
-    lab = notebook("", script=WATCH_CONTEXTS)
-    lab.run(f"{SETUP}\ndw.DropsWidget(np.ones((20, 8, 8)), preview=False)")
-    for _ in range(99):
-        lab.command("notebook:run-cell")
-    assert View(lab.page).picture().share("red") > 0.005
-    assert lab.page.evaluate("[contexts.length, document.querySelectorAll('.dw-root').length]") == [
-        1,
-        1,
-    ]
-    count = "sum(isinstance(x, dw.Drops) for x in gc.get_objects())"
-    eventually(lambda: lab.execute("import gc; gc.collect()", f"{count} <= 3"), True)
-
-
-def test_a_widget_in_a_variable_outlives_its_cell(notebook):
-    lab = notebook("")
-    lab.show("dw.DropsWidget('I1z')")
-    lab.run("import gc; gc.collect()")
-    lab.run("w.rotate_x = 90\nw")
-    assert View(lab.page).droplet("1").points_along("red", (0, -1, 0))
 
 
 def test_a_hidden_view_comes_back(exported):
@@ -117,31 +91,19 @@ def test_a_restarted_kernel_leaves_the_view_usable(notebook):
     view = lab.show("dw.DropsWidget('I1z')")
     lab.page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
     lab.wait_for_kernel()
+    expect(view.control("Basis")).to_be_disabled()
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, -1, 0))
 
 
-def test_a_saved_notebook(new_page, tmp_path):
-    """Its picture is always saved; with JupyterLab's setting on, so is the live view."""
-    write_notebook(tmp_path / "a.ipynb", "")
-    servers.write_settings(
-        tmp_path, {"@jupyter-widgets/jupyterlab-manager:plugin": {"saveState": True}}
-    )
-    with servers.jupyter(tmp_path) as address:
-        lab = Notebook(new_page(), address, "a.ipynb")
-        lab.show("dw.DropsWidget('I1y')")
-        lab.command("docmanager:save")
-        lab.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
-        lab.page.close()
-        saved = nbformat.read(tmp_path / "a.ipynb", 4)
-        assert saved.cells[0].outputs[0].data.keys() >= {"image/png", "text/plain"}
-
-        view = View(Notebook(new_page(), address, "a.ipynb").page)
-        view.control("Rotation about x").fill("90")
-        assert view.droplet("1").points_along("red", (0, 0, 1))
-
-        # Someone else's notebook is not trusted, so JupyterLab falls back to the picture.
-        del saved.metadata["widgets"]
-        (tmp_path / "b.ipynb").write_text(json.dumps(saved))
-        page = Notebook(new_page(), address, "b.ipynb").page
-        expect(page.locator(".jp-OutputArea img")).to_be_visible()
+def test_an_observers_exception_is_shown_as_that(notebook):
+    lab = notebook("")
+    view = lab.show("dw.DropsWidget('I1z + I2z')")
+    lab.execute("w.observe(lambda change: 1 / (change.new == 'lisa'), 'basis')")
+    view.tab("Rotation").control("Basis").select_option("multipole")
+    expect(view.root).to_contain_text("An observer of basis raised ZeroDivisionError")
+    expect(view.root).to_contain_text("2 spins ½, multipole")
+    lab.page.wait_for_timeout(2700)
+    expect(view.root).not_to_contain_text("has not answered")
+    view.control("Basis").select_option("lisa")
+    expect(view.root).not_to_contain_text("observer")

@@ -13,15 +13,18 @@ ROOT = Path(__file__).parents[2]
 def test_a_wheel_built_from_the_sdist_works_elsewhere_with_no_node(tmp_path):
     source, dist, site = tmp_path / "source", tmp_path / "dist", tmp_path / "site"
     shutil.copytree(
-        ROOT, source, ignore=shutil.ignore_patterns(".venv*", ".git", "node_modules", "_static")
+        ROOT,
+        source,
+        ignore=shutil.ignore_patterns(".venv*", ".git", "node_modules", "_static", "labextension"),
     )
     subprocess.run(
         [sys.executable, "-m", "build", "-o", dist, source], check=True, capture_output=True
     )
     with tarfile.open(next(dist.glob("*.tar.gz"))) as sdist:
-        assert any(name.endswith("_static/viewer.js") for name in sdist.getnames())
+        assert any(name.endswith("_static/viewer.txt") for name in sdist.getnames())
     with zipfile.ZipFile(next(dist.glob("*.whl"))) as wheel:
         wheel.extractall(site)
+    assert list(site.glob("*.data/data/share/jupyter/labextensions/dropswidget/static/remote*.js"))
     code = "import dropswidget as dw; print(dw.__file__, len(dw.DropsWidget('I1z').to_html()))"
     environment = os.environ | {"PYTHONPATH": str(site), "PATH": ""}
     output = subprocess.check_output(

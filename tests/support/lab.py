@@ -56,12 +56,12 @@ class Notebook:
     def value(self, expression):
         return self.execute("", expression)
 
-    def run(self, code):
-        """Put code into the first cell, and run it."""
+    def run(self, code, cell=0):
+        """Put code into a cell, and run it."""
         self.page.evaluate(
-            f"""code => {{ const book = {PANEL}.content; book.activeCellIndex = 0;
+            f"""([code, cell]) => {{ const book = {PANEL}.content; book.activeCellIndex = cell;
                 book.activeCell.model.sharedModel.setSource(code); }}""",
-            code,
+            [code, cell],
         )
         self.command("notebook:run-cell")
         errors = self.page.locator(

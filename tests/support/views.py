@@ -22,7 +22,7 @@ class View:
     def __init__(self, page, index=0):
         self.page = page
         self.root = page.locator(".dw-root").nth(index)
-        self.canvas = self.root.locator(".dw-stage > canvas")
+        self.canvas = self.root.locator("canvas[role=img]")
         self.root.locator(".dw-targets button[style]").first.wait_for(
             state="attached", timeout=60_000
         )

@@ -14,6 +14,7 @@ from support.pixels import Picture
 from support.truth import close, random_operator, total, word
 
 import dropswidget as dw
+from dropswidget._widget import lifetime
 
 SERIES = ["I1x + I3z", "I1y", "I2z"]
 
@@ -175,14 +176,47 @@ def test_the_display_carries_a_picture_and_words():
 
 
 def test_the_bundle_is_small_and_carries_its_licence():
-    source = dw.DropsWidget("I1z")._esm
+    source = dw.DropsWidget("I1z")._viewer
     assert len(source.encode()) <= 250_000
     assert "three.js authors" in source
     assert "Permission is hereby granted" in source
 
 
+def test_the_opening_message_has_no_buffers():
+    opened = []
+    ipywidgets.Widget.on_widget_constructed(lambda w: opened.append(json.dumps(w.get_state())))
+    try:
+        widget = dw.DropsWidget(SERIES, rotate_spins=[1], rotate_x=30)
+    finally:
+        ipywidgets.Widget.on_widget_constructed(None)
+    assert any('"_scene": null' in state for state in opened)
+    assert widget._scene["panels"][0]["data"]
+    assert widget._turned["panels"][0]["data"]
+
+
+def test_a_widget_with_no_view_drops_its_arrays_and_still_works(rng):
+    frames = np.array([random_operator(rng, [2] * 3) for _ in range(3)])
+    widgets = [dw.DropsWidget(frames, frame=1, rotate_spins=[1], rotate_x=30) for _ in range(2)]
+    before, values = widgets[0].drops.to_matrix(), weakref.ref(widgets[0].series._values)
+    for widget in widgets:
+        for page, shown in (("a", True), ("b", True), ("a", False)):
+            widget._take_report(widget, {"page": page, "shown": shown}, [])
+        assert widget._scene is not None
+        widget._take_report(widget, {"page": "b", "shown": False}, [])
+        assert widget._scene is None
+    gc.collect()
+    assert values() is None
+    frames[:] = 0
+    close(widgets[0].drops.to_matrix(), before)
+    widgets[1].basis = "multipole"
+    close(widgets[1].drops.to_matrix(), before)
+    assert widgets[1]._scene is not None
+    assert len({id(w._now.content.largest.reading.source.stack) for w in widgets}) == 1
+
+
 def test_close_frees_the_arrays_and_bad_input_leaves_nothing():
-    registry = ipywidgets.widgets.widget._instances
+    gc.collect()
+    registry = lifetime._registry()
     count = len(registry)
     widget = dw.DropsWidget(SERIES)
     values = weakref.ref(widget._now.scene.panels[0].drops._values)

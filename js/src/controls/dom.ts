@@ -6,7 +6,7 @@ type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
 
 export const NEEDS_KERNEL =
-  "This needs a running Python kernel, which an exported page does not have.";
+  "Greyed-out controls need a Python kernel, and this view has none. In a notebook, run its cell.";
 
 /** One view's hold on the store. What it watches is let go together. */
 export class Scope {
@@ -98,7 +98,7 @@ export function setText(element: HTMLElement, text: string): void {
   else element.textContent = text;
 }
 
-/** Disable the inputs of a control on an exported page, and say why. */
+/** Disable the inputs of a control where there is no kernel, and say why. */
 export function needsKernel<E extends HTMLElement>(scope: Scope, control: E): E {
   if (scope.state._offline) {
     control.title = NEEDS_KERNEL;

@@ -1,6 +1,6 @@
 /** The answer box, the live overlap, the feedback and the hints of an exercise. */
 import { clamp } from "../maths/numbers";
-import { button, fill, h, needsKernel, type Scope, setText } from "./dom";
+import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope, setText } from "./dom";
 
 const TYPING_PAUSE_MS = 350;
 
@@ -50,7 +50,7 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
     const exercise = state._exercise;
     if (!exercise) return;
     hint.hidden = exercise.hintsLeft + exercise.hints.length === 0;
-    hint.disabled = exercise.hintsLeft === 0;
+    hint.disabled = exercise.hintsLeft === 0 || Boolean(state._offline);
     setText(hint, `Hint (${exercise.hintsLeft} left)`);
     meter.value = clamp(exercise.overlap ?? 0, 0, 1);
     setText(overlap, `overlap ${exercise.overlap?.toFixed(3).replace("-", "−") ?? "–"}`);
@@ -58,5 +58,6 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
     feedback.dataset.correct = String(exercise.correct);
     fill(hints, ...exercise.hints.map((text) => h("li", {}, text)));
   });
-  return h("div", { class: "dw-exercise" }, needsKernel(scope, row), feedback, hints);
+  const offline = state._offline && h("small", {}, NEEDS_KERNEL);
+  return h("div", { class: "dw-exercise" }, needsKernel(scope, row), offline, feedback, hints);
 }

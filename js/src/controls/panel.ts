@@ -1,6 +1,6 @@
 /** The one panel of controls: what is shown, and below it the tabs. */
 import type { State } from "../model/types";
-import { button, fill, h, needsKernel, type Scope } from "./dom";
+import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope } from "./dom";
 import { type Choice, checkbox, select } from "./inputs";
 import { optionsTab } from "./options";
 import { systemTab } from "./system";
@@ -74,8 +74,6 @@ export function controlPanel(scope: Scope, rotation: HTMLElement): HTMLElement {
   scope.watch(["show_terms"], () =>
     show(state.show_terms ? "Terms" : current === "Terms" ? "Rotation" : current),
   );
-  const offline =
-    state._offline &&
-    h("small", {}, "Greyed-out controls need a Python kernel; this page has none.");
+  const offline = state._offline && h("small", {}, NEEDS_KERNEL);
   return h("div", { class: "dw-panel" }, whatIsShown(scope), list, body, offline);
 }

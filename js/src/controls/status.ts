@@ -24,7 +24,9 @@ export class Status {
     const { state } = scope;
     const [{ caption }, notices] = [this, h("div")];
     const kernel = h("div", { class: "dw-notice", role: "status" });
-    fill(this.notices, kernel, notices, this.drawing);
+    const trouble = h("div", { class: "dw-notice", role: "alert" });
+    scope.watch(["_trouble"], () => setText(trouble, state._trouble ?? ""));
+    fill(this.notices, trouble, kernel, notices, this.drawing);
     scope.watch(["_scene", "_turned"], () => {
       const { wire } = shown(state).scene;
       setText(caption, wire.caption);

@@ -5,7 +5,7 @@ import { doubles, Frames } from "../model/scene";
 import { anglesOf, type Shown, shown } from "../model/shown";
 import { CONTENT_KEYS } from "../model/types";
 import type { WirePanel } from "../model/wire";
-import { fill, h, NEEDS_KERNEL, type Scope } from "./dom";
+import { fill, h, type Scope } from "./dom";
 
 const MOST_TERMS = 64;
 const decoded = new WeakMap<WirePanel, Frames>();
@@ -52,7 +52,8 @@ export function termsTab(scope: Scope): HTMLElement {
     const panels = view.scene.wire.panels.filter((panel) => !panel.secret);
     const reason = view.scene.timeline?.whyUndefined(view.row);
     const missing =
-      panels.some((p) => !p.sectors) && (state._offline ? NEEDS_KERNEL : "Asking Python…");
+      panels.some((p) => !p.sectors) &&
+      (state._offline ? "These terms need a Python kernel." : "Asking Python…");
     fill(
       host,
       ...(reason || missing ? [reason || missing] : panels.map((panel) => termList(panel, view))),

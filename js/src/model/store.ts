@@ -8,6 +8,20 @@ export interface Model {
   save_changes(): void;
   on(event: string, callback: () => void): void;
   off(event: string, callback: () => void): void;
+  /** Only Jupyter's hosts have a whole one. */
+  widget_manager: Manager;
+}
+
+export interface Manager {
+  get_model(id: string): Promise<Link>;
+  create_view(model: Link): Promise<{ luminoWidget: unknown }>;
+  rendermime?: { resolver: unknown };
+}
+
+/** Jupyter's own model of a widget, which knows about the kernel. */
+export interface Link extends Model {
+  comm_live?: boolean;
+  send(content: unknown): void;
 }
 
 const PAUSE_MS = 40;
@@ -28,6 +42,8 @@ export class Store {
     const handlers = STATE_KEYS.map((key) => {
       const handler = () => {
         if (this.sending && this.unsent.has(key)) return;
+        // Python takes the scene away when it thinks that no view is left, and then sends it again.
+        if (key === "_scene" && !model.get(key)) return;
         this.unsent.delete(key);
         this.apply({ [key]: model.get(key) });
       };
@@ -70,9 +86,13 @@ export class Store {
     else this.timer = setTimeout(() => this.send(), wait);
   }
 
+  setOffline(isOffline: boolean): void {
+    this.apply({ _offline: isOffline });
+  }
+
   /** Whether the kernel still owes an answer. */
   get waiting(): boolean {
-    return (this.state._ticket ?? 0) > (this.state._reply?.ticket ?? 0);
+    return !this.state._offline && (this.state._ticket ?? 0) > (this.state._reply?.ticket ?? 0);
   }
 
   private needsKernel(key: Key): boolean {

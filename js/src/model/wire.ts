@@ -199,6 +199,7 @@ export interface Given {
   _controls: Controls;
   _exercise: Exercise | null;
   _reply: Reply | null;
+  _trouble: string;
   _epoch: number;
 }
 
@@ -317,5 +318,6 @@ export const GIVEN_KEYS = [
   "_controls",
   "_exercise",
   "_reply",
+  "_trouble",
   "_epoch"
 ] as const;

@@ -1,0 +1,84 @@
+/** The JupyterLab extension: an output shows its picture, and the live view once its widget exists. */
+import type { IRenderMime } from "@jupyterlab/rendermime-interfaces";
+import { Panel, Widget } from "@lumino/widgets";
+import { known } from "./known";
+
+const MIME_TYPE = "application/vnd.dropswidget.view+json";
+/** The widget's own renderer has -10, and the lowest wins. */
+const RANK = -20;
+const HOW = "This is a saved picture. Run the cell to make it live.";
+/** A widget that is just being made should not be called saved. */
+const PATIENCE_MS = 1000;
+
+function still(data: IRenderMime.IMimeModel["data"]): Widget {
+  const [widget, image] = [new Widget(), document.createElement("img")];
+  const [line, words] = [document.createElement("p"), String(data["text/plain"] ?? "")];
+  const png = data["image/png"];
+  if (png) Object.assign(image, { src: `data:image/png;base64,${png}`, alt: words });
+  image.style.maxWidth = "100%";
+  line.textContent = HOW;
+  line.style.cssText = "margin:4px 0;color:var(--jp-content-font-color2);visibility:hidden";
+  setTimeout(() => line.style.removeProperty("visibility"), PATIENCE_MS);
+  widget.addClass("dw-still");
+  widget.node.append(png ? image : words, line);
+  return widget;
+}
+
+class Output extends Panel implements IRenderMime.IRenderer {
+  private waiting = new AbortController();
+
+  constructor(private readonly resolver: unknown) {
+    super();
+  }
+
+  async renderModel({ data, trusted }: IRenderMime.IMimeModel): Promise<void> {
+    this.waiting.abort();
+    this.waiting = new AbortController();
+    this.showOnly(still(data));
+    if (!trusted) return;
+    const { model_id: id } = data[MIME_TYPE] as { model_id: string };
+    const look = () => void this.goLive(id).catch(console.error);
+    known.addEventListener("widget", look, { signal: this.waiting.signal });
+    look();
+  }
+
+  override dispose(): void {
+    this.waiting.abort();
+    super.dispose();
+  }
+
+  private async goLive(id: string): Promise<void> {
+    // A copy of the notebook has the same ids, so the widget must belong to this document.
+    const found = [...known.widgets].find(
+      (widget) =>
+        widget.id === id && (widget.manager.rendermime?.resolver ?? null) === this.resolver,
+    );
+    if (!found) return;
+    const { manager } = found;
+    const turn = this.waiting;
+    turn.abort();
+    const view = await manager.create_view(await manager.get_model(id));
+    const live = view.luminoWidget as Widget;
+    if (this.isDisposed || turn !== this.waiting) live.dispose();
+    else this.showOnly(live);
+  }
+
+  private showOnly(widget: Widget): void {
+    for (const old of [...this.widgets]) old.dispose();
+    this.addWidget(widget);
+  }
+}
+
+const extension: IRenderMime.IExtension = {
+  id: "dropswidget:output",
+  description: "Shows a view's picture where its widget is gone.",
+  rank: RANK,
+  dataType: "json",
+  rendererFactory: {
+    safe: true,
+    mimeTypes: [MIME_TYPE],
+    createRenderer: ({ resolver }) => new Output(resolver ?? null),
+  },
+};
+
+export default extension;

@@ -1,0 +1,54 @@
+/** What each widget carries. It finds the viewer, and unpacks it once a page. */
+import type { Model } from "../model/store";
+import { known } from "./known";
+import { unpack, type Viewer } from "./unpack";
+
+declare const BUILD: string;
+
+const REFERENCE = "IPY_MODEL_";
+const page = globalThis as unknown as Record<string, Promise<Viewer> | undefined>;
+
+/** In a Jupyter kernel, all widgets refer to one that holds the viewer. */
+const isShared = (model: Model) => String(model.get("_viewer")).startsWith(REFERENCE);
+
+async function load(model: Model): Promise<Viewer> {
+  const own = String(model.get("_viewer"));
+  const holder =
+    isShared(model) && (await model.widget_manager.get_model(own.slice(REFERENCE.length)));
+  const code = await unpack(holder ? String(holder.get("_packed")) : own);
+  const parts = [code, "export default dropswidgetViewer;"];
+  const url = URL.createObjectURL(new Blob(parts, { type: "text/javascript" }));
+  try {
+    return (await import(url)).default;
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+export default {
+  initialize({ model }: { model: Model }): (() => void) | undefined {
+    if (!isShared(model)) return undefined;
+    const entry = { id: String(model.get("_uid")), manager: model.widget_manager };
+    known.widgets.add(entry);
+    known.dispatchEvent(new Event("widget"));
+    return () => known.widgets.delete(entry);
+  },
+
+  async render({
+    model,
+    el,
+  }: {
+    model: Model;
+    el: HTMLElement;
+  }): Promise<(() => void) | undefined> {
+    const key = `dropswidget-${BUILD}`;
+    page[key] ??= load(model);
+    const viewer = await page[key].catch((error) => {
+      page[key] = undefined;
+      el.textContent = `dropswidget's viewer did not load (${error}). Restart the kernel, and run the cell.`;
+    });
+    const id = String(model.get("_uid"));
+    const link = isShared(model) ? await model.widget_manager.get_model(id) : undefined;
+    return viewer?.render(model, el, link);
+  },
+};
