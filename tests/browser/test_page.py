@@ -23,7 +23,7 @@ def number(text):
     return complex(re.sub(r"[() ]", "", text).replace("−", "-").replace("i", "j"))
 
 
-@pytest.mark.parametrize("levels", [2, 4, 7])
+@pytest.mark.parametrize("levels", [2, 4, 7, 9])
 def test_the_browsers_harmonics_are_pythons(exported, rng, levels):
     """Outline and colour, against a cloud of points that SciPy's harmonics give."""
     widget = dw.DropsWidget(

@@ -12,7 +12,7 @@ uniform vec2 canvasSize;
 uniform mat3 cameras[2];
 in vec3 position; // ring, theta, phi
 in vec4 placement; // x, y, pixels per unit, opacity
-in vec4 source; // first slot, lowest rank, highest rank, camera + 2 (ramp + 1)
+in vec4 source; // first slot, lowest rank (-1: summed for each ring), highest rank, camera + 2 (ramp + 1)
 out vec2 value;
 out vec3 facing;
 out float opacity;
@@ -26,20 +26,29 @@ void main() {
   int ring = int(position.x) * slotsPerRing;
   int first = int(source.x), lowest = int(source.y), highest = int(source.z);
   vec2 turn = vec2(cos(position.z), sin(position.z)), wave = vec2(1.0, 0.0);
+  // Near the poles, some graphics cards get the sine wrong by more than its size.
+  float c = cos(position.y), s = max(sin(position.y), 1e-4);
   vec2 f = vec2(0.0), alongTheta = vec2(0.0), alongPhi = vec2(0.0);
   for (int m = 0; m <= highest; m++) {
-    for (int j = max(m, lowest); j <= highest; j++) {
-      int slot = j * (j + 1) / 2 + m;
-      vec3 p = entry(polar, ring + slot).xyz;
-      vec4 ab = entry(waves, first + slot);
-      vec2 term = ab.xy * wave.x + ab.zw * wave.y;
-      f += p.x * term;
-      alongTheta += p.y * term;
-      alongPhi += p.z * (ab.zw * wave.x - ab.xy * wave.y);
+    vec4 sum = vec4(0.0), slope = vec4(0.0);
+    if (lowest < 0) {
+      int slot = first + 2 * (int(position.x) * (highest + 1) + m);
+      sum = entry(waves, slot);
+      slope = entry(waves, slot + 1);
+    } else {
+      for (int j = max(m, lowest); j <= highest; j++) {
+        int slot = j * (j + 1) / 2 + m;
+        vec2 p = entry(polar, ring + slot).xy;
+        vec4 ab = entry(waves, first + slot);
+        sum += p.x * ab;
+        slope += p.y * ab;
+      }
     }
+    f += sum.xy * wave.x + sum.zw * wave.y;
+    alongTheta += slope.xy * wave.x + slope.zw * wave.y;
+    alongPhi += float(m) / s * (sum.zw * wave.x - sum.xy * wave.y);
     wave = vec2(wave.x * turn.x - wave.y * turn.y, wave.x * turn.y + wave.y * turn.x);
   }
-  float s = sin(position.y), c = cos(position.y);
   vec3 outward = vec3(s * turn, c), south = vec3(c * turn, -s), east = vec3(-turn.y, turn.x, 0.0);
   float radius = length(f);
   vec2 phase = f / max(radius, 1e-20);

@@ -50,6 +50,12 @@ function sphere(rings: number, capacity: number): InstancedBufferGeometry {
   return geometry;
 }
 
+/** With this many ranks, as a cavity has, summing them for each vertex would take seconds. */
+const isSummed = (droplet: Droplet) => topRank(droplet) - droplet.ranks[0] > 6;
+
+const slotsOf = (droplet: Droplet, rings: number) =>
+  isSummed(droplet) ? 2 * (rings + 1) * (topRank(droplet) + 1) : slotsUpTo(topRank(droplet));
+
 type Uniforms = Record<string, { value: unknown }>;
 
 /** All droplets of one mesh detail, drawn in one call. */
@@ -70,7 +76,7 @@ class Batch {
     this.mesh.frustumCulled = false;
   }
 
-  fill(members: [droplet: Droplet, firstSlot: number][]): void {
+  fill(members: [droplet: Droplet, firstSlot: number][], waves: Float32Array): void {
     if (members.length > this.capacity) {
       this.capacity = 2 * members.length;
       this.mesh.geometry.dispose();
@@ -82,14 +88,35 @@ class Batch {
       source.setXYZW(
         index,
         firstSlot,
-        droplet.ranks[0],
+        isSummed(droplet) ? -1 : droplet.ranks[0],
         topRank(droplet),
         Number(droplet.turns) + 2 * (droplet.ramp + 1),
       );
       if (topRank(droplet) > this.rank) this.tabulate(topRank(droplet));
+      if (isSummed(droplet)) this.writeSums(droplet, waves.subarray(4 * firstSlot));
+      else writeWaves(droplet.ranks, droplet.coefficients, waves, firstSlot);
     });
     placement.needsUpdate = source.needsUpdate = true;
     this.mesh.geometry.instanceCount = members.length;
+  }
+
+  /** For each ring and m: the sum over j of the waves, and its slope along θ. */
+  private writeSums(droplet: Droplet, out: Float32Array): void {
+    const [top, polar] = [topRank(droplet), floatsOf(this.own.polar.value as DataTexture)];
+    const waves = new Float32Array(4 * slotsUpTo(top));
+    writeWaves(droplet.ranks, droplet.coefficients, waves);
+    for (let ring = 0; ring <= this.rings; ring++) {
+      const row = 4 * ring * slotsUpTo(this.rank);
+      for (let j = 0, slot = 0; j <= top; j++) {
+        for (let m = 0; m <= j; m++, slot += 4) {
+          const place = 8 * (ring * (top + 1) + m);
+          for (let part = 0; part < 4; part++) {
+            out[place + part] += polar[row + slot] * waves[slot + part];
+            out[place + 4 + part] += polar[row + slot + 1] * waves[slot + part];
+          }
+        }
+      }
+    }
   }
 
   private tabulate(rank: number): void {
@@ -153,7 +180,8 @@ class Engine {
   }
 
   private load(job: Job): void {
-    const slots = job.droplets.reduce((sum, droplet) => sum + slotsUpTo(topRank(droplet)), 0);
+    const counts = ringsFor(job);
+    const slots = job.droplets.reduce((sum, droplet, i) => sum + slotsOf(droplet, counts[i]), 0);
     const room = floatsOf(this.waves).length / 4;
     if (slots > room || room > 4 * slots + TEXTURE_WIDTH) {
       this.waves.dispose();
@@ -162,19 +190,18 @@ class Engine {
     const waves = floatsOf(this.waves).fill(0);
     const groups = new Map<number, [Droplet, number][]>();
     let next = 0;
-    ringsFor(job).forEach((rings, index) => {
+    counts.forEach((rings, index) => {
       const droplet = job.droplets[index];
-      writeWaves(droplet.ranks, droplet.coefficients, waves, next);
       if (!groups.has(rings)) groups.set(rings, []);
       groups.get(rings)?.push([droplet, next]);
-      next += slotsUpTo(topRank(droplet));
+      next += slotsOf(droplet, rings);
     });
     this.waves.needsUpdate = true;
     this.scene.clear();
     for (const [rings, members] of groups) {
       const batch = this.batches.get(rings) ?? new Batch(rings, this.uniforms);
       this.batches.set(rings, batch);
-      batch.fill(members);
+      batch.fill(members, waves);
       this.scene.add(batch.mesh);
     }
   }
