@@ -47,7 +47,9 @@ class ExerciseWidget(LinkedView):
         if self._complaint:
             raise DropsError(self._complaint)
         if self._problem.kind == "rotate":
-            return self._on_screen()["Yours"].to_basis("lisa"), None
+            # Connected correlations and tracing out only change how the answer is looked at.
+            whole = self._now.content.configured(basis="lisa", keep=None, connected=False)
+            return whole.turned(self._angles, self.rotate_spins).at(0)["Yours"], None
         return self._given or self._problem.attempt(None)
 
     def _present(self, given: Attempt) -> None:

@@ -181,3 +181,12 @@ def test_answers_in_code_and_in_the_widget_take_turns():
     assert name.widget.answer == "I1y"
     name.check(word("x"))
     assert name.check()
+
+
+@pytest.mark.parametrize(("name", "value"), [("connected", True), ("keep", [1])])
+def test_how_an_answer_is_looked_at_does_not_change_its_verdict(name, value):
+    exercise = dw.Exercise("|++>", "|00>")
+    setattr(exercise.widget, name, value)
+    assert not exercise.check().correct
+    exercise.widget.rotate_y = 90
+    assert exercise.check().correct
