@@ -13,7 +13,7 @@ from .._scene.geometry import Point
 from .._scene.options import Look
 from .._scene.palettes import bead_colours, phase_colours
 from .._scene.scene import Ramp, Scene
-from .overview import shade_strength
+from .overview import only_shades, shade_strength
 from .pen import MUTED, Font, Pen
 
 Part = tuple[float, Callable[[Pen, float, float], None]]
@@ -71,14 +71,14 @@ def _ramp(ramp: Ramp, scene: Scene, look: Look, pen: Pen, x: float, y: float) ->
     pen.text(ramp.title, x, y + 14 * pixel, 11, MUTED, 108 * pixel)
     for tick, dx in zip(ramp.ticks, (-38, 0, 38), strict=True):
         text = f"{tick * gain:.{2 if dx else 1}g}".replace("-", "−")
-        pen.text(text, x + dx * pixel, y - 14 * pixel, 10, MUTED, 36 * pixel)
+        pen.text(text, x + dx * pixel, y - 14 * pixel, 10, MUTED, 33 * pixel)
 
 
 def legend_parts(scene: Scene, look: Look) -> list[Part]:
     gain = scene.gain_at(look.frame)
     parts: list[Part] = [] if scene.has_beads else [(94, partial(_wheel, look))]
     parts.append((100, partial(_axes, look)))
-    if scene.unit is not None:
+    if scene.unit is not None and not only_shades(scene, 1 / scene.layout.pixels_per_unit):
         parts.append((56, partial(_scale, scene.unit * gain / look.scale)))
     return parts + [(56, partial(_ramp, ramp, scene, look)) for ramp in scene.ramps]
 

@@ -39,7 +39,8 @@ class Sheet:
             grow = max(0.0, sum(height for height, _ in self.legend) * pixel - (top - bottom)) / 2
             bottom, right, top = bottom - grow, right + _GUTTER * pixel, top + grow
         columns = int((right - left) / pixel / 6.6)
-        footer = [scene.caption + _time_of(scene, look.frame), *scene.notices]
+        page = f"; droplets {scene.page.text}" if scene.page else ""
+        footer = [scene.caption + _time_of(scene, look.frame) + page, *scene.notices]
         self.footer = [
             line for text in footer[not caption :] for line in textwrap.wrap(text, columns)
         ]

@@ -112,16 +112,24 @@ class Scene:
 
     @cached_property
     def ramps(self) -> list[Ramp]:
-        titles = {"correlation": "expectation value", "connected": "connected"}
+        is_state = all(panel.is_state for panel in self.panels)
+        titles = {
+            "correlation": "expectation value" if is_state else "value",
+            "connected": "connected",
+        }
         end = self.units[0] if len(set(self.units)) == 1 else 1.0
         found = [
             Ramp(name, title if len(set(self.units)) == 1 else "of each largest", (-end, 0.0, end))
             for name, title in titles.items()
-            if any(item.ramp == name for item in self.items)
+            if any(item.ramp == name and not item.off_scale for item in self.items)
         ]
+        if any(item.bead and item.off_scale for item in self.items):
+            found.append(Ramp("correlation", "Wigner ÷ its peak", (-1.0, 0.0, 1.0)))
         pairs = [t for t in self.tiles if len(t.spins) == 2 and self.items[t.items[0]].radius]
         if pairs and not self.has_beads:
-            found.append(Ramp("shade", "norm of a pair", (0.0, pairs[0].unit / 4, pairs[0].unit)))
+            found.append(
+                Ramp("shade", "norm of a droplet", (0.0, pairs[0].unit / 4, pairs[0].unit))
+            )
         return found
 
 
@@ -146,6 +154,14 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
     block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
     pieces, left_out = choose(block, options, panel.names)
     return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
+
+
+def _with_extra(pieces: list[Piece], panel: Panel, has_beads: bool) -> list[Piece]:
+    """The identity has no bead, and a spin's ranks share one."""
+    extra = panel.extra
+    if extra is None or (has_beads and len(extra.label.spins) < 2):
+        return pieces
+    return pieces if any(piece.key == extra.key for piece in pieces) else [*pieces, extra]
 
 
 def _fullest(
@@ -191,11 +207,7 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
             piece.extent = 1.0 if piece.values.any() else _SMALLEST_REACH
     found = [
         (bead_items if has_beads else droplet_items)(
-            [*pieces, panel.extra]
-            if panel.extra and all(p.key != panel.extra.key for p in pieces)
-            else pieces,
-            panel,
-            index,
+            _with_extra(pieces, panel, has_beads), panel, index
         )
         for index, (panel, pieces) in enumerate(zip(panels, placed, strict=True))
     ]

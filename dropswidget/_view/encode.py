@@ -1,5 +1,6 @@
 """A scene as the browser receives it."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, cast
 
@@ -8,7 +9,6 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
-from .._drops.drops import Drops
 from .._scene import geometry
 from .._scene.geometry import CELL, LABEL_PIXELS, SHADE_BEHIND, SMALLEST_CELL, TEXT_RULES
 from .._scene.items import Item
@@ -60,9 +60,12 @@ def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes:
     return _bytes(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
 
 
-def _term_sectors(drops: Drops) -> tuple[list[Sector], list[Array], bool]:
+def _term_sectors(panel: Panel) -> tuple[list[Sector], list[Array], bool]:
     """The largest sectors of Cartesian prefactors, and whether they are all there are."""
-    values = cartesian(drops._source.products, drops._space, drops._origin.noise)
+    drops = panel.drops
+    # A few spins of a larger operator come with their droplets' true size, not their terms'.
+    share = math.sqrt(math.prod(drops.dims) / panel.levels)
+    values = share * cartesian(drops._source.products, drops._space, drops._origin.noise)
     found = []
     for family in drops._basis.products.families:
         block = family.of(values)
@@ -79,7 +82,7 @@ def _term_sectors(drops: Drops) -> tuple[list[Sector], list[Array], bool]:
         spins = [drops.spins[position] for position in family.members[member]]
         sectors.append({"spins": spins, "ranks": list(family.ranks), "unit": peak(block)})
         blocks.append(block / peak(block))
-    return sectors, blocks, len(chosen) == len(found)
+    return sectors, blocks, len(chosen) == len(found) and share == 1
 
 
 def _item(item: Item) -> WireItem:
@@ -170,7 +173,7 @@ def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
 def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
     """A long series is thinned evenly to fit the limit on bytes."""
     by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
-    terms = [_term_sectors(p.drops) if with_terms and not p.secret else None for p in scene.panels]
+    terms = [_term_sectors(p) if with_terms and not p.secret else None for p in scene.panels]
     blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
     curves = len(scene.curves.names) if scene.curves else 0
     frame_bytes = 8 * (sum(map(len, blocks)) + curves + 4)

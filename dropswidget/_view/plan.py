@@ -12,7 +12,7 @@ from .._drops.describe import describe
 from .._drops.drops import Drops
 from .._scene.options import Options
 from .._scene.panel import Panel
-from .._scene.pieces import Block, Names, Piece, candidates, count_of
+from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates, count_of
 from .subject import Subject
 
 T = TypeVar("T")
@@ -106,6 +106,8 @@ def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
 def _is_crowded(subject: Subject, block: Block, options: Options) -> bool:
     if not subject.is_at_hand:
         return True
+    if not _fills_cells(block):
+        return len(candidates(block, options)) > ALWAYS_COMPLETE
     has_many_ranks = len(subject.dims) > 1 and max(subject.dims) >= _MANY_LEVELS
     return len(candidates(block, options)) > (_FEW // 2 if has_many_ranks else _FEW)
 
@@ -126,6 +128,10 @@ def _asks_for_list(options: Options) -> bool:
     return counts is not None and (len(counts) == 1 or max(counts, default=0) > 2)
 
 
+def _fills_cells(block: Block) -> bool:
+    return bool(block.sizes[1 : block.up_to(2).stop].any())
+
+
 def _form_of_crowded(subject: Subject, block: Block, options: Options) -> str:
     """How far the filters lead down from the overview."""
     chosen = options.only_spins
@@ -133,8 +139,11 @@ def _form_of_crowded(subject: Subject, block: Block, options: Options) -> str:
         return "list"
     if chosen is not None and len(chosen) <= 3:
         return "list" if len(candidates(block, options)) > _FEW else "free"
-    may_be_few = chosen is not None and options.arrangement == "auto"
-    return "free" if may_be_few and not _is_crowded(subject, block, options) else "overview"
+    if options.arrangement != "auto":
+        return "overview"
+    if chosen is not None and not _is_crowded(subject, block, options):
+        return "free"
+    return "list" if subject.is_at_hand and not _fills_cells(block) else "overview"
 
 
 def _left_out(subject: Subject, form: str, known: int, *, has_charts: bool) -> list[str]:
@@ -179,6 +188,8 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         subject.shares if form == "overview" and (subject is not whole or not is_part) else None
     )
     left_out = _left_out(subject, form, drops._space.linearity, has_charts=shares is not None)
+    if form == "overview" and not _fills_cells(block):
+        left_out = ["Every droplet on one or two spins is empty.", *left_out]
     panel = Panel(
         entry.title,
         drops,

@@ -47,7 +47,9 @@ class Setting(_Trait[T, Any]):
         sync: bool = True,
         **tags: Any,
     ) -> None:
-        super().__init__(default, allow_none=default is None)
+        # Not allow_none, with which traitlets would not check None against the other settings.
+        super().__init__(default)
+        self._may_be_none = default is None
         self._check, self.wire, self.needs_kernel = check, wire or type(default), needs_kernel
         self.tag(setting=True, **({"sync": True} if sync else {}), **tags)
 
@@ -56,6 +58,8 @@ class Setting(_Trait[T, Any]):
             super().set(obj, value)
 
     def validate(self, obj: Any, value: Any) -> T:
+        if value is None and self._may_be_none:
+            return cast(T, None)
         try:
             return cast(T, unchangeable(self._check(str(self.name), value)))
         except DropsError as error:
@@ -223,4 +227,4 @@ class Settings(traitlets.HasTraits):
     def _checked(self, name: str, value: Any) -> Any:
         """A value as its setting would take it, without assigning it."""
         setting: Setting[Any] = getattr(type(self), name)
-        return None if value is None and setting.allow_none else setting.validate(self, value)
+        return setting.validate(self, value)

@@ -204,7 +204,7 @@ class Subject:
         linearity = None if most > 3 and math.prod(self.dims) <= limits.DIMENSION else most
         size = count_products(self.dims, linearity or len(self.dims))
         values = np.empty((rows.stop - rows.start, self.frames), dtype=complex)
-        starts = range(0, self.frames, step := max(1, 4 * _AT_ONCE // size))
+        starts = range(0, self.frames, step := max(1, min(4 * _AT_ONCE // size, self.frames // 10)))
         for start in progress(starts, len(starts), "Decomposing"):
             frames = slice(start, start + step)
             drops = self.during(frames)._shown(linearity)
@@ -213,7 +213,9 @@ class Subject:
 
     @cached_property
     def shares(self) -> tuple[Shares, bool] | None:
-        """Of the operator as it is shown, and whether they had to be taken before `connected`."""
+        """Before any rotation, and whether they had to be taken before `connected` too."""
+        if self.turn is not None:
+            return replace(self, turn=None).shares
         if self.is_at_hand:
             is_whole = self.drops.max_linearity is None
             return (shares_of_drops(self.drops), False) if is_whole else None

@@ -113,6 +113,10 @@ def _check_turning(spins: list[int] | None, content: Content) -> None:
                 raise DropsError(f"The equivalent spins {group} turn together. List all or none.")
 
 
+def _spins_of(content: Content) -> tuple[object, object]:
+    return content.space.spins, content.largest.reading.numbers
+
+
 def _frame_in(frame: int, content: Content) -> int:
     return checks.integer("frame", frame, -content.frames, content.frames - 1) % content.frames
 
@@ -160,9 +164,14 @@ class View(Settings):
         values |= fitting | stated
         draft = _draft(content, {name: values[name] for name in _DRAFTED} | {"extra": None})
         values["frame"] = _frame_in(values["frame"], draft.content)
-        if stated.get("selected") is not None:
+        if values["selected"] is not None:
             turned = _turned(draft, tuple(values[name] for name in _ROTATION))
-            draft, values["selected"] = _selecting(draft, values["selected"], turned)
+            try:
+                draft, values["selected"] = _selecting(draft, values["selected"], turned)
+            except DropsError:
+                if "selected" in stated:
+                    raise
+                values["selected"] = None
         self._current, self._proposed, self._adopting = draft, None, True
         self._extra = draft.settings["extra"]
         try:
@@ -183,7 +192,7 @@ class View(Settings):
             "offsets": model and list(model.offsets),
             "couplings": model and dict(model.couplings),
         }
-        if not self._is_open or self._now.content.space.spins != content.space.spins:
+        if not self._is_open or _spins_of(self._now.content) != _spins_of(content):
             fitting |= dict.fromkeys(["rotate_spins", "only_spins", "positions", "spin_names"])
             fitting |= {"arrangement": "auto"} if values["arrangement"] == "triangle" else {}
         if model is None:

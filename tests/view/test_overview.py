@@ -164,3 +164,41 @@ def test_the_stored_picture_of_many_spins_has_shades_and_no_specks():
     matrix = Picture(picture.rgb[:, :-130])
     assert matrix.share("yellow") > 0.01
     assert matrix.share("red") == 0
+
+
+def test_the_terms_of_picked_spins_are_those_of_the_whole():
+    bond = qutip.expand_operator(qutip.tensor(qutip.sigmaz(), qutip.sigmaz()), [2] * 11, [0, 1])
+    (panel,) = dw.DropsWidget(bond.to("csr"), only_spins=[1, 2], show_terms=True)._scene["panels"]
+    (whole,) = dw.DropsWidget("Z1 Z2", show_terms=True)._scene["panels"]
+    close(panel["sectors"][0]["unit"], whole["sectors"][0]["unit"])
+    assert not panel["allTerms"]
+
+
+def test_the_charts_ignore_a_rotation_of_some_spins():
+    turned = dw.DropsWidget(dw.examples.ghz(6), rotate_spins=[1, 2, 3], rotate_x=90)
+    assert bars(turned) == bars(dw.DropsWidget(dw.examples.ghz(6)))
+
+
+def test_none_is_checked_like_any_other_value(rng):
+    widget = dw.DropsWidget(random_ket(rng, 16), keep=[1, 2], spin_names=["a", "b"])
+    with pytest.raises(dw.DropsError, match="spin_names"):
+        widget.keep = None
+    assert widget.keep == [1, 2]
+
+
+def test_a_new_operator_keeps_the_selection_and_lets_go_of_old_names(rng):
+    widget = dw.DropsWidget(random_ket(rng, 16), selected="1,2,3 tau1")
+    widget.operator = random_ket(rng, 16)
+    assert widget.selected == "1,2,3 tau1"
+    widget.selected, widget.glyph = "Id", "beads"
+    assert widget.selected is None
+    widget = dw.DropsWidget(dw.examples.inept(), keep=[2])
+    widget.operator = "I1x + I2y + I3z"
+    assert widget.spin_names is None
+
+
+@pytest.mark.parametrize("text", ["I1z I2z I3x I4x I5y I6z", "I1z I2z I3x I4x I5y I6z I7x I8y"])
+def test_one_long_product_operator_is_no_empty_matrix(text):
+    scene = dw.DropsWidget(text)._visible
+    assert not scene.tiles
+    assert len(scene.items) >= 18

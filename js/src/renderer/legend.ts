@@ -5,7 +5,7 @@ import type { Shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { Ramp, WireScene } from "../model/wire";
 import { phaseColour } from "./colours";
-import { shadeStrength } from "./overview";
+import { onlyShades, shadeStrength } from "./overview";
 import type { Pen } from "./pen";
 import type { Viewport } from "./viewport";
 
@@ -71,7 +71,7 @@ function drawRamp(pen: Pen, x: number, y: number, ramp: Ramp, colours: string[],
   ramp.ticks.forEach((tick, index) => {
     pen.text(short(tick * gain, index === 1 ? 1 : 2), x + 38 * (index - 1), y + 14, 10, {
       colour: "muted",
-      room: 36,
+      room: 33,
     });
   });
 }
@@ -95,7 +95,8 @@ export function drawLegend(
     ]);
   parts.push([HEIGHTS.axes, (x, y) => drawAxes(pen, x, y + 6, camera)]);
   const perPixel = ((wire.unit ?? 0) * gain) / (unit * state.scale);
-  if (perPixel) parts.push([HEIGHTS.scale, (x, y) => drawScale(pen, x, y - 8, perPixel)]);
+  if (perPixel && !onlyShades(state, view, viewport))
+    parts.push([HEIGHTS.scale, (x, y) => drawScale(pen, x, y - 8, perPixel)]);
   for (const ramp of wire.ramps) {
     const bytes = state._style.ramps[state.palette][ramp.name];
     const colours = bytes

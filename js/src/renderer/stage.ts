@@ -91,7 +91,8 @@ export class Stage {
   snapshot(zoom: number, footer: string[]): HTMLCanvasElement {
     const { width, height } = this.viewport ?? { width: 600, height: 400 };
     const head = this.state.title ? 30 : 0;
-    const lines = [...footer, ...shown(this.state).scene.wire.notices];
+    const { notices, page } = shown(this.state).scene.wire;
+    const lines = [...footer, ...(page ? [`Droplets ${page.text}`] : []), ...notices];
     const canvas = document.createElement("canvas");
     const sheet = { x: 0, y: 0, width, height: head + height + 18 * lines.length + 6 };
     const pen = this.penFor(canvas, sheet.width, sheet.height, zoom);
