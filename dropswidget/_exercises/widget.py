@@ -12,6 +12,7 @@ from .._view.plan import Entry
 from .._view.settings import Setting, text
 from .._view.subject import Subject
 from .._view.wire import Exercise
+from .._widget.hosts import OWN_VIEW
 from .._widget.link import LinkedView
 from .feedback import overlap_of
 from .problem import Attempt, Problem
@@ -109,6 +110,12 @@ class ExerciseWidget(LinkedView):
             "hintsLeft": len(problem.hints[self.hints_shown :]),
         }
         self._exercise = report
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> Any:
+        data, metadata = super()._repr_mimebundle_(**kwargs)
+        if OWN_VIEW in data:
+            data[OWN_VIEW]["prompt"] = self._problem.statement
+        return data, metadata
 
     def set_state(self, sync_data: Any) -> None:
         """A press of Check is answered last, when the text or angles that came with it are in."""

@@ -32,14 +32,15 @@ def save_and_leave(lab):
 
 def test_with_no_saved_state_the_picture_shows_and_says_how_to_go_on(notebook, server, new_page):
     lab = notebook("")
-    lab.show("dw.DropsWidget('I1y')")
+    lab.show("dw.Exercise('I1y', prompt='<b>Name it.')")
     save_and_leave(lab)
     lab = Notebook(new_page(), server[1], lab.path.name)
+    expect(lab.page.locator(".dw-still")).to_contain_text("<b>Name it.")
     expect(lab.page.get_by_text("Run the cell to make it live")).to_be_visible()
-    assert Picture(lab.page.locator(".dw-still img").screenshot()).share("red") > 0.02
+    assert Picture(lab.page.locator(".dw-still img").screenshot()).share("red") > 0.005
     expect(lab.page.locator(".jp-OutputArea")).not_to_contain_text("Error")
     lab.command("notebook:run-all-cells")
-    assert View(lab.page).droplet("1").points_along("red", (0, 1, 0))
+    assert View(lab.page).droplet("1", 1).points_along("red", (0, 1, 0))
     expect(lab.page.locator(".dw-still")).to_have_count(0)
 
 

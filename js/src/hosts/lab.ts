@@ -19,8 +19,11 @@ function still(data: IRenderMime.IMimeModel["data"]): Widget {
   line.textContent = HOW;
   line.style.cssText = "margin:4px 0;color:var(--jp-content-font-color2);visibility:hidden";
   setTimeout(() => line.style.removeProperty("visibility"), PATIENCE_MS);
-  widget.addClass("dw-still");
-  widget.node.append(png ? image : words, line);
+  widget.node.classList.add("dw-still", "tex2jax_ignore", "mathjax_ignore");
+  const question = document.createElement("p");
+  question.textContent = (data[MIME_TYPE] as { prompt?: string }).prompt ?? "";
+  question.style.cssText = "margin:0;white-space:pre-wrap";
+  widget.node.append(question, png ? image : words, line);
   return widget;
 }
 
