@@ -12,9 +12,10 @@ from ._drops.decompose import decompose
 from ._drops.droplet import Droplet
 from ._drops.drops import Drops
 from ._dynamics.evolve import evolve
+from ._dynamics.pulses import Pulse
 from ._dynamics.run import Run
 from ._dynamics.series import Series
-from ._dynamics.steps import Delay, Evolve, Filter, Gate, Pulse
+from ._dynamics.steps import Delay, Evolve, Filter, Gate
 from ._dynamics.system import SpinSystem
 from ._exercises.exercise import Exercise
 from ._exercises.verdict import Verdict

@@ -9,8 +9,9 @@ from ._core import checks, limits
 from ._core.arrays import Array
 from ._core.checks import suggests_keywords
 from ._dynamics.operators import COUPLINGS, pair_coupling
+from ._dynamics.pulses import Pulse
 from ._dynamics.run import Run
-from ._dynamics.steps import Delay, Evolve, Filter, Pulse
+from ._dynamics.steps import Delay, Evolve, Filter
 from ._dynamics.system import SpinSystem
 from ._inputs.operands import operator
 

@@ -10,7 +10,7 @@ from .._core.arrays import Array, dagger, peak
 from .._core.errors import DropsError
 from .model import Model
 from .operators import RAISING, total_spin
-from .solvers import Relaxation
+from .relaxation import Flow, Relaxation
 from .unitary import Generator
 
 _DECAY = 7.0
@@ -32,7 +32,7 @@ class Detector:
     def __init__(self, model: Model, relaxation: Relaxation | None, spins: Any) -> None:
         self._model, self._relaxation = model, relaxation
         self._positions = model.positions(spins)
-        self._raising = total_spin(RAISING, self._positions, model.n_spins)
+        self._raising = total_spin(RAISING, self._positions, model.dims)
         self._free = Generator(model.hamiltonian)
         self._transitions = dagger(self._free.axes) @ self._raising @ self._free.axes
         self._frequencies = np.subtract.outer(self._free.rates, self._free.rates) / (2 * np.pi)
@@ -73,8 +73,8 @@ class Detector:
             duration, points if points is None else checks.integer("points", points, 2)
         )
         if self._relaxation:
-            states = self._relaxation.states(state, self._model.hamiltonian, times)
-            return Signal(times, np.array([(self._raising.T * rho).sum() for rho in states]))
+            flow = Flow(self._relaxation, self._model.hamiltonian, times[1])
+            return Signal(times, flow.watched(state, self._raising, len(times)))
         frequencies, amplitudes = self.lines(state)
         pieces = np.array_split(times, 1 + len(times) * len(frequencies) // 2**21)
         values = [

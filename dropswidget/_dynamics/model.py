@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from .._basis.labels import joined
 from .._core import checks, limits
 from .._core.arrays import Array, dagger, frozen
 from .._core.errors import DropsError
 from .operators import COUPLINGS, RAISING, Z, embedded, pair_coupling, total_spin
-from .solvers import Relaxation
+from .relaxation import Relaxation
 
 Pair = tuple[int, int]
 
@@ -98,9 +99,13 @@ class Model:
             raise DropsError("spins is empty. Name at least one spin, or leave it out for all.")
         return found
 
+    def on(self, spins: tuple[int, ...] | None) -> str:
+        names = (self.names[spin - 1] if self.names else spin for spin in spins or ())
+        return f"on {joined(names)}" if spins else ""
+
     @cached_property
     def hamiltonian(self) -> Array:
-        n = self.n_spins
+        n = self.dims
         terms = [hertz * total_spin(Z, [spin], n) for spin, hertz in enumerate(self.offsets)]
         for (a, b), hertz in self.couplings.items():
             terms.append(hertz * embedded(pair_coupling(self.kinds[a, b]), [a - 1, b - 1], n))
@@ -111,12 +116,12 @@ class Model:
             return None
         collapse = []
         for spin, (r1, r2) in enumerate(self.rates):
-            flip = math.sqrt(r1 / 2) * total_spin(RAISING, [spin], self.n_spins)
-            dephase = math.sqrt(2 * r2 - r1) * total_spin(Z, [spin], self.n_spins)
+            flip = math.sqrt(r1 / 2) * total_spin(RAISING, [spin], self.dims)
+            dephase = math.sqrt(2 * r2 - r1) * total_spin(Z, [spin], self.dims)
             collapse += [flip, dagger(flip), dephase]
         equilibrium = self.equilibrium
         if equilibrium is None:
             # A traceless start is an NMR deviation matrix, whose equilibrium is the sum of all Iz.
             is_deviation = abs(np.trace(start)) <= 1e-12 * np.abs(start).max()
-            equilibrium = is_deviation * total_spin(Z, range(self.n_spins), self.n_spins)
+            equilibrium = is_deviation * total_spin(Z, range(self.n_spins), self.dims)
         return Relaxation(collapse, equilibrium, sum(max(rates) for rates in self.rates))

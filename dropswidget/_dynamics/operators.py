@@ -1,11 +1,12 @@
-"""Matrices of several spins 1/2. Spins are named by position, from 0."""
+"""Matrices of several spins. Spins are named by position, from 0."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from .._basis.angular import spin_matrices
-from .._core.arrays import Array
+from .._core.arrays import Array, Dims
 
 COUPLINGS = {"weak": (0, 1), "isotropic": (1, 1), "planar": (1, 0), "dipolar": (1, -2)}
 """The weights a and b in a (IxIx + IyIy) + b IzIz, as in the paper."""
@@ -14,26 +15,34 @@ RAISING = (1, 1j, 0)
 Z = (0, 0, 1)
 
 
-def embedded(matrix: Array, positions: Sequence[int], n_spins: int) -> Array:
+def embedded(matrix: Array, positions: Sequence[int], dims: Dims) -> Array:
     """An operator on the given spins, in that order, as one on all of them."""
-    others = [spin for spin in range(n_spins) if spin not in positions]
-    order = np.argsort([*positions, *others])
-    tensor = np.kron(matrix, np.eye(2 ** len(others))).reshape((2,) * 2 * n_spins)
-    return tensor.transpose(*order, *order + n_spins).reshape(2**n_spins, -1)
+    spins = [*positions, *(spin for spin in range(len(dims)) if spin not in positions)]
+    order, size = np.argsort(spins), math.prod(dims)
+    tensor = np.kron(matrix, np.eye(size // len(matrix))).reshape(
+        [dims[spin] for spin in spins] * 2
+    )
+    return tensor.transpose(*order, *order + len(dims)).reshape(size, size)
 
 
-def total_spin(axis: Sequence[complex], positions: Iterable[int], n_spins: int) -> Array:
-    single = np.tensordot(np.array(axis), spin_matrices(2), 1)
-    return np.asarray(sum(embedded(single, [spin], n_spins) for spin in positions))
+def total_spin(axis: Sequence[complex], positions: Iterable[int], dims: Dims) -> Array:
+    singles = ((np.tensordot(np.array(axis), spin_matrices(dims[p]), 1), p) for p in positions)
+    return np.asarray(sum(embedded(single, [position], dims) for single, position in singles))
 
 
-def pair_coupling(kind: str) -> Array:
+def pair_coupling(kind: str, dims: Dims = (2, 2)) -> Array:
     transverse, longitudinal = COUPLINGS[kind]
-    x, y, z = (np.kron(matrix, matrix) for matrix in spin_matrices(2))
+    x, y, z = map(np.kron, spin_matrices(dims[0]), spin_matrices(dims[1]))
     return np.asarray(transverse * (x + y) + longitudinal * z)
 
 
-def coherence_orders(n_spins: int) -> Array:
+def along_z(weights: Iterable[float], dims: Dims) -> Array:
+    """The diagonal of the sum of each spin's Iz times its weight."""
+    m = (np.array(dims)[:, None] - 1) / 2 - np.indices(dims).reshape(len(dims), -1)
+    return np.asarray(np.array(list(weights)) @ m)
+
+
+def coherence_orders(dims: Dims) -> Array:
     """The coherence order of each matrix entry."""
-    down = np.bitwise_count(np.arange(2**n_spins)).astype(int)
-    return np.asarray(down[None, :] - down[:, None])
+    total = along_z([1] * len(dims), dims)
+    return np.asarray(np.subtract.outer(total, total).round().astype(int))

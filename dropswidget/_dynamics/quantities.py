@@ -27,7 +27,7 @@ class Quantity(NamedTuple):
 
 def frame_counts(run: Run) -> list[int]:
     """The frames of each segment. Frame 0 comes before them all."""
-    return [len(segment.fractions) for segment in run._pieces]
+    return [len(fractions) for _, fractions in run._pieces]
 
 
 def quantity_of(run: Run, showing: str) -> Quantity:
@@ -43,23 +43,22 @@ def quantity_of(run: Run, showing: str) -> Quantity:
     first = 1
     if showing == "propagator":
         matrices[0] = np.eye(len(run.start))
-    for segment, count in zip(run._pieces, frame_counts(run), strict=True):
-        reason = (
-            segment.why_no_hamiltonian if showing == "hamiltonian" else segment.why_no_propagator
-        )
-        if showing == "propagator":
-            reason = next(filter(None, reasons), reason)
-        reasons.append(_SUM if segment.kind == "sum" else reason)
-        frames = matrices[first : first + count]
-        if not reasons[-1] and segment.action is not None:
-            if showing == "hamiltonian":
-                frames[:] = segment.action / segment.duration
-            elif showing == "step_propagator":
-                frames[:] = segment.generator.propagator(1.0)
-            else:
-                frames[:] = [segment.generator.propagator(f) for f in segment.fractions]
-                frames[:] = frames @ matrices[first - 1]
-        first += count
+    for segment in run._segments:
+        action, fractions = segment.action, segment.fractions
+        reason = action.why_no_hamiltonian if showing == "hamiltonian" else action.why_no_propagator
+        reasons.append(next(filter(None, reasons), reason) if showing == "propagator" else reason)
+        frames = matrices[first : first + len(fractions)]
+        if reasons[-1]:
+            pass
+        elif showing == "hamiltonian":
+            frames[:] = action.hamiltonians(fractions)
+        elif showing == "step_propagator":
+            frames[:] = action.propagator
+        else:
+            frames[:] = action.propagators(fractions) @ matrices[first - 1]
+        first += len(fractions)
+    if run._is_sum:
+        reasons.append(_SUM)
     if showing != "propagator" and len(matrices) > 1:
         matrices[0] = matrices[1]
     return Quantity(matrices, reasons)

@@ -14,11 +14,13 @@ from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._core.progress import progress
 from .._inputs.reading import Origin
+from .actions import Sample
 from .detection import Detector, Signal, Spectrum
 from .model import Model
-from .segments import Segment, segment_of
+from .phases import Phase, radians
+from .segments import Drawing, Segment, Setting
 from .series import Series
-from .steps import Phase, Pulse, Step, radians
+from .steps import Step
 from .unitary import logarithm
 
 CYCLED = "A phase cycle adds scans that each have their own propagator: see run.scans."
@@ -26,7 +28,7 @@ CYCLED = "A phase cycle adds scans that each have their own propagator: see run.
 
 def _share_frames(segments: list[Segment], frames: int) -> None:
     """Steps that need few frames keep them; the others divide what is left."""
-    for done, segment in enumerate(sorted(segments, key=lambda segment: segment.wanted_frames)):
+    for done, segment in enumerate(sorted(segments, key=lambda s: s.action.wanted_frames)):
         segment.most_frames = min(segment.most_frames, max(1, frames // (len(segments) - done)))
         frames -= len(segment.fractions)
 
@@ -54,7 +56,7 @@ class Run(Series):
         self.start, self.steps, self.dims = frozen(start), tuple(steps), model.dims
         self.duration = math.fsum(step.duration for step in steps)
         self._model, self._receiver, self._scan = model, receiver, scan
-        cycles = [len(step.phases) for step in steps if isinstance(step, Pulse)]
+        cycles = [length for step in steps for length in step._cycles]
         self._n_scans = math.lcm(len(receiver), *cycles) if scan is None else 1
         if self._n_scans > limits.SCANS:
             raise DropsError(
@@ -63,9 +65,8 @@ class Run(Series):
             )
         self._is_sum = scan is None and (self._n_scans > 1 or radians(receiver[0]) != 0)
         self._relaxation = model.relaxation(start)
-        self._segments = [
-            segment_of(step, model, scan or 0, self._relaxation, origin) for step in steps
-        ]
+        setting = Setting(model, scan or 0, self._relaxation, origin)
+        self._segments = [step._segment(setting) for step in steps]
         self._start_origin, self._spins = origin, ()
         self._origin = functools.reduce(operator.or_, (s.origin for s in self._segments), origin)
         affordable = min(limits.ENTRIES // start.size, limits.FRAMES) - 2
@@ -91,18 +92,20 @@ class Run(Series):
             finals = [scan.final_state for scan in scans]
             mean = np.tensordot(np.exp(-1j * phases), finals, 1) / self._n_scans
             return frozen(without_noise(mean, peak(np.array(finals))))
-        state = self.start
+        sample = Sample.of(self.start)
         for segment in self._segments:
-            state = segment.advanced(state, np.ones(1))[0]
-        return frozen(state)
+            sample = segment.action.after(sample)
+        return frozen(sample.average)
 
     @cached_property
     def states(self) -> Array:
         """The state in each frame, as (frames, n, n)."""
         limits.check_series_size(len(self), self.start.size)
-        pieces = [self.start[None]]
+        pieces, sample = [self.start[None]], Sample.of(self.start)
         for segment in progress(self._segments, len(self._segments), "Running"):
-            pieces.append(segment.advanced(pieces[-1][-1], segment.fractions))
+            pieces.append(segment.action.states(sample, segment.fractions))
+            is_plain = len(sample.parts) == 1 and not segment.action.winds
+            sample = Sample.of(pieces[-1][-1]) if is_plain else segment.action.after(sample)
         return frozen(np.concatenate([*pieces, self.final_state[None]] if self._is_sum else pieces))
 
     @cached_property
@@ -110,7 +113,7 @@ class Run(Series):
         """The time of each frame in seconds. It stands still during an ideal pulse."""
         pieces = [np.zeros(1)]
         for segment in self._segments:
-            pieces.append(pieces[-1][-1] + segment.fractions * segment.duration)
+            pieces.append(pieces[-1][-1] + segment.action.elapsed(segment.fractions))
         return frozen(np.concatenate([*pieces, pieces[-1][-1:]] if self._is_sum else pieces))
 
     @property
@@ -120,7 +123,7 @@ class Run(Series):
             raise DropsError(self._why_no_propagator)
         total = np.eye(len(self.start), dtype=complex)
         for segment in self._segments:
-            total = segment.generator.propagator(1.0) @ total
+            total = segment.action.propagator @ total
         return total
 
     @property
@@ -178,7 +181,7 @@ class Run(Series):
 
     @property
     def _why_no_propagator(self) -> str:
-        reasons = [segment.why_no_propagator for segment in self._segments]
+        reasons = [segment.action.why_no_propagator for segment in self._segments]
         return next(filter(None, reasons), CYCLED if self._n_scans > 1 else "")
 
     @property
@@ -187,7 +190,8 @@ class Run(Series):
         return self._why_no_propagator or ("" if self.duration else timeless)
 
     @property
-    def _pieces(self) -> list[Segment]:
-        """The segments as they are played, with the sum of a cycle as one more."""
-        total = Segment("sum", "sum", f"{self._n_scans} scan{'s' * (self._n_scans > 1)}")
-        return [*self._segments, total] if self._is_sum else self._segments
+    def _pieces(self) -> list[tuple[Drawing, Array]]:
+        """What is played, each with its frames' fractions. The sum of a cycle is one more."""
+        total = Drawing("sum", "sum", f"{self._n_scans} scan{'s' * (self._n_scans > 1)}")
+        pieces = [(segment.drawing, segment.fractions) for segment in self._segments]
+        return [*pieces, (total, np.ones(1))] if self._is_sum else pieces

@@ -1,11 +1,9 @@
-"""Relaxation and time-dependent Hamiltonians, handed to QuTiP's solvers."""
+"""Collapse operators and time-dependent Hamiltonians, handed to QuTiP's solvers."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from .._core import limits
 from .._core.arrays import Array, Dims, peak
@@ -113,31 +111,3 @@ def solved(
             solver = qutip.MESolver(generator, list(map(converted, c_ops)), options=options)
         frames = _stepped(solver, start, times)
         return np.array([frame.reshape(state.shape) * scale for frame in frames])
-
-
-class Relaxation:
-    """dρ/dt = -i[H, ρ] + D(ρ - equilibrium), with D from the collapse operators."""
-
-    def __init__(self, collapse: Sequence[Array], equilibrium: Array, rate: float) -> None:
-        qutip = require("qutip", "T1 and T2 relaxation")
-        self.rate, self._identity = rate, np.eye(len(equilibrium)) / len(equilibrium)
-        # In units of the rate. Plain matrices, so that a run can be copied.
-        jumps = [qutip.Qobj(sparse.csr_matrix(c / math.sqrt(rate))) for c in collapse]
-        self._losses = qutip.liouvillian(None, jumps).to("csr").data_as("csr_matrix")
-        # The solver is linear, so the constant term rides on a trace that is held at 1.
-        drive = self._losses @ equilibrium.T.reshape(-1, 1)
-        trace = np.eye(len(equilibrium)).reshape(1, -1)
-        self._recovery = sparse.csr_matrix(drive) @ sparse.csr_matrix(trace)
-        self._pull = peak(drive)
-
-    def states(self, state: Array, hamiltonian: Array, times: Array) -> Iterator[Array]:
-        """The state at each of the rising times."""
-        qutip = require("qutip", "T1 and T2 relaxation")
-        scale, unit = max(peak(state), self._pull) or 1.0, float(times[-1]) or 1.0
-        shift = (1 - np.trace(state) / scale) * self._identity
-        coherent = qutip.liouvillian(qutip.Qobj(sparse.csr_matrix(hamiltonian * unit)))
-        losses = (self._losses - self._recovery / scale) * (self.rate * unit)
-        generator = coherent + qutip.Qobj(losses, dims=coherent.dims)
-        solver = qutip.MESolver(generator, options=_OPTIONS)
-        for frame in _stepped(solver, qutip.Qobj(state / scale + shift), times / unit):
-            yield (frame - shift) * scale

@@ -1,93 +1,48 @@
 """The steps of a sequence, as the user states them."""
 
-import math
-from collections.abc import Iterable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from .._basis.labels import joined
 from .._core import checks
 from .._core.arrays import dagger, peak
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
+from .._core.units import with_prefix
 from .._inputs.operands import Operand, matrix_of
-
-_PHASES = {"x": 0.0, "y": 90.0, "-x": 180.0, "-y": 270.0}
-_Z_AXES = {"z": 1.0, "-z": -1.0}
-
-Phase = str | float
-
-
-def read_phases(name: str, given: Any, *, allow_z: bool = False) -> tuple[Phase, ...]:
-    """One phase or a cycle of them, each a known name or a number of degrees."""
-    given = given.tolist() if isinstance(given, np.ndarray) else given
-    several = isinstance(given, Iterable) and not isinstance(given, str)
-    names = [*_PHASES, *_Z_AXES] if allow_z else list(_PHASES)
-    phases = tuple(
-        checks.choice(name, phase.replace("−", "-").removeprefix("+"), names)
-        if isinstance(phase, str)
-        else checks.real(name, phase)
-        for phase in (checks.listed(name, given) if several else [given])
-    )
-    if not phases:
-        raise DropsError(f"{name} is an empty list. Give at least one phase, such as 'x'.")
-    return phases
+from .actions import Masking, Steady
+from .operators import coherence_orders, embedded
+from .segments import Drawing, Segment, Setting
+from .unitary import check_hamiltonian, logarithm
 
 
-def radians(phase: Phase) -> float:
-    return math.radians(_PHASES[phase] if isinstance(phase, str) else phase)
-
-
-def axis_of(phase: Phase) -> tuple[float, float, float]:
-    if isinstance(phase, str) and phase in _Z_AXES:
-        return (0.0, 0.0, _Z_AXES[phase])
-    return (math.cos(radians(phase)), math.sin(radians(phase)), 0.0)
-
-
-def _spins(spins: Any) -> tuple[int, ...] | None:
+def read_spins(spins: Any) -> tuple[int, ...] | None:
     return None if spins is None else checks.integers("spins", spins)
 
 
-class Step:
+class Step(ABC):
     duration = 0.0
+
+    @abstractmethod
+    def _segment(self, setting: Setting) -> Segment: ...
+
+    @property
+    def _cycles(self) -> list[int]:
+        """The lengths of its phase cycles."""
+        return []
+
+    @property
+    def _length(self) -> str:
+        return with_prefix(self.duration, "s") if self.duration else ""
 
     def __repr__(self) -> str:
         shown = (
             f"{k}={checks.brief(v)}" for k, v in vars(self).items() if v is not None and k[0] != "_"
         )
         return f"{type(self).__name__}({', '.join(shown)})"
-
-
-class Pulse(Step):
-    """A right-handed rotation: Pulse(90, "x") takes Iz to -Iy.
-
-    Args:
-        angle: In degrees.
-        phase: "x", "y", "-x", "-y" or degrees from x; also "z" or "-z". A list is a phase cycle.
-        spins: The spins that it acts on. By default, all.
-        amplitude: The nutation frequency in Hz. By default the pulse is ideal and takes no time.
-        isolated: Neglect offsets, couplings and relaxation during a pulse of finite amplitude.
-    """
-
-    @suggests_keywords
-    def __init__(
-        self,
-        angle: float,
-        phase: Phase | Sequence[Phase] = "x",
-        spins: int | Sequence[int] | None = None,
-        *,
-        amplitude: float | None = None,
-        isolated: bool = False,
-    ) -> None:
-        self.angle = checks.real("angle", angle)
-        self.phases = read_phases("phase", phase, allow_z=True)
-        self.spins = _spins(spins)
-        self.amplitude = (
-            None if amplitude is None else checks.real("amplitude", amplitude, positive=True)
-        )
-        self.isolated = bool(isolated)
-        if self.amplitude is not None:
-            self.duration = abs(self.angle) / 360 / self.amplitude
 
 
 class Delay(Step):
@@ -97,6 +52,12 @@ class Delay(Step):
     def __init__(self, duration: float) -> None:
         self.duration = checks.real("duration", duration, low=0)
 
+    def _segment(self, setting: Setting) -> Segment:
+        action = Steady(
+            setting.model.hamiltonian * self.duration, self.duration, setting.relaxation
+        )
+        return Segment(action, Drawing("delay", self._length or "0 s"))
+
 
 class Filter(Step):
     """Keep only the given coherence orders: Filter([2, -2]) is a double-quantum filter."""
@@ -104,6 +65,11 @@ class Filter(Step):
     @suggests_keywords
     def __init__(self, orders: int | Sequence[int]) -> None:
         self.orders = checks.integers("orders", orders)
+
+    def _segment(self, setting: Setting) -> Segment:
+        mask = np.isin(coherence_orders(setting.model.dims), self.orders)
+        detail = f"p = {joined(self.orders)}".replace("-", "−")
+        return Segment(Masking(mask), Drawing("filter", "filter", detail))
 
 
 class Evolve(Step):
@@ -121,6 +87,12 @@ class Evolve(Step):
         self.hamiltonian = hamiltonian if isinstance(hamiltonian, str) else self._operand.detach()
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
+
+    def _segment(self, setting: Setting) -> Segment:
+        reading = self._operand.single(setting.model.dims, setting.origin)
+        check_hamiltonian(hamiltonian := matrix_of(reading))
+        action = Steady(hamiltonian * self.duration, self.duration, setting.relaxation)
+        return Segment(action, Drawing("block", self.label, self._length), reading.origin)
 
 
 class Gate(Step):
@@ -142,7 +114,7 @@ class Gate(Step):
         duration: float = 0.0,
         label: str = "U",
     ) -> None:
-        self.spins = _spins(spins)
+        self.spins = read_spins(spins)
         self._operand = Operand("unitary", unitary)
         is_text = isinstance(unitary, str)
         matrix = matrix_of(self._operand.single(None)) if is_text else self._operand.detach()
@@ -153,3 +125,13 @@ class Gate(Step):
         self.unitary = unitary if is_text else matrix
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
+
+    def _segment(self, setting: Setting) -> Segment:
+        model = setting.model
+        positions = model.positions(self.spins)
+        reading = self._operand.single(tuple(model.dims[p] for p in positions), setting.origin)
+        generator = embedded(logarithm(matrix_of(reading)), positions, model.dims)
+        drawing = Drawing("block", self.label, model.on(self.spins) or self._length)
+        return Segment(
+            Steady(generator, self.duration, setting.relaxation), drawing, reading.origin
+        )

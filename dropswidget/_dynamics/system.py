@@ -9,8 +9,9 @@ from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, DropsTypeError, warn
 from .._inputs.operands import Operand, matrix_of
 from .model import Model, Pair, read_couplings, read_kinds, read_offsets, read_rates
+from .phases import Phase, read_phases
 from .run import Run
-from .steps import Phase, Step, read_phases
+from .steps import Step
 
 
 def read_steps(steps: Any) -> tuple[Step, ...]:
@@ -33,7 +34,7 @@ class SpinSystem:
         couplings: J in Hz by pair of spins, such as {(1, 2): 10.0}.
         coupling: "weak" (a, b = 0, 1), "isotropic" (1, 1), "planar" (1, 0) or
             "dipolar" (1, -2). A dict gives one for each pair.
-        t1: In seconds, for all spins or for each. Needs QuTiP.
+        t1: In seconds, for all spins or for each.
         t2: Likewise; at most 2·t1.
         equilibrium: What T1 relaxes to. By default the sum of all Iz if a run starts from a
             traceless operator, and the fully mixed state otherwise.

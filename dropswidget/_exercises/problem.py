@@ -9,8 +9,9 @@ from .._core.errors import DropsError
 from .._core.units import with_prefix
 from .._drops.decompose import decompose, drops_from
 from .._drops.drops import Drops
+from .._dynamics.pulses import Pulse
 from .._dynamics.run import Run
-from .._dynamics.steps import Delay, Filter, Pulse, Step
+from .._dynamics.steps import Delay, Filter, Step
 from .._dynamics.system import SpinSystem, read_steps
 from .._inputs.operands import Operand, matrix_of
 from .._inputs.reading import Reading

@@ -2,8 +2,10 @@
 
 from .._drops.decompose import decompose
 from .._dynamics.model import Model
+from .._dynamics.phases import Phase
+from .._dynamics.pulses import Pulse
 from .._dynamics.run import Run
-from .._dynamics.steps import Evolve, Phase, Pulse
+from .._dynamics.steps import Evolve
 
 
 def _cycle(phases: tuple[Phase, ...]) -> str:
@@ -13,7 +15,7 @@ def _cycle(phases: tuple[Phase, ...]) -> str:
 def sequence_in_words(run: Run) -> str:
     words = []
     for step, segment in zip(run.steps, run._segments, strict=True):
-        label, details = segment.label, [segment.detail]
+        label, details = segment.drawing.label, [segment.drawing.detail]
         if isinstance(step, Pulse) and len(step.phases) > 1:
             label = f"{step.angle:g}°"
             details.append(f"phases {_cycle(step.phases)}")

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 from .._core import checks
 from .._core.errors import DropsError
 from .._drops.decompose import decompose
-from .._dynamics.steps import Delay, Pulse
+from .._dynamics.pulses import Pulse
+from .._dynamics.steps import Delay
 from .._dynamics.system import SpinSystem
 
 T = TypeVar("T")

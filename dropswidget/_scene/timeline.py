@@ -48,15 +48,15 @@ def run_timeline(run: Run, reasons: Sequence[str]) -> Timeline:
     weights = np.clip(np.array(counts, dtype=float), 24, 48)
     edges = np.append(0.0, np.cumsum(weights)) / (weights.sum() or 1)
     positions, segments = [np.zeros(1)], []
-    for index, segment in enumerate(run._pieces):
+    for index, (drawing, fractions) in enumerate(run._pieces):
         start, stop = edges[index : index + 2]
-        positions.append(start + segment.fractions * (stop - start))
-        words = {"kind": segment.kind, "label": segment.label, "detail": segment.detail}
+        positions.append(start + fractions * (stop - start))
+        words = drawing._asdict()
         segments.append(words | {"start": start, "stop": stop, "undefined": reasons[index]})
     timeline = Timeline(
         np.concatenate(positions), run.times, max(2.0, sum(np.clip(counts, 24, 240)) / 20), segments
     )
-    if any(segment.wanted_frames > segment.most_frames for segment in run._segments):
+    if any(segment.action.wanted_frames > segment.most_frames for segment in run._segments):
         timeline.notices.append(
             "A step moves too fast for the frames that it can have. Each frame is exact, "
             "but playing them may suggest a slower motion."

@@ -1,0 +1,142 @@
+"""What a step does: its state, Hamiltonian and propagator at any fraction of the way."""
+
+import math
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from .._core.arrays import Array, dagger, peak, without_noise
+from .relaxation import Flow, Relaxation
+from .unitary import Generator
+
+FEWEST_FRAMES = 24
+FRAMES_PER_TURN = 16
+WHOLE = np.ones(1)
+RELAXES = "Relaxation is not unitary, so there is no propagator."
+
+
+class Sample(NamedTuple):
+    """The state along the tube: the sum of each part times exp(-i winding z).
+
+    The first winding is 0, so the first part is the average, and only it recovers by T1.
+    """
+
+    windings: Array
+    parts: Array
+
+    @classmethod
+    def of(cls, state: Array) -> "Sample":
+        return cls(np.zeros(1), state[None])
+
+    @property
+    def average(self) -> Array:
+        return np.asarray(self.parts[0])
+
+    def turned(self, unitary: Array) -> "Sample":
+        return Sample(self.windings, unitary @ self.parts @ dagger(unitary))
+
+
+def frames_for(radians: float) -> int:
+    turns = min(radians / (2 * np.pi), 1e9)
+    return max(FEWEST_FRAMES, math.ceil(turns * FRAMES_PER_TURN - 1e-9))
+
+
+class Action(ABC):
+    """Fractions rise, from above 0 to at most 1."""
+
+    duration = 0.0
+    why_no_hamiltonian = ""
+    why_no_propagator = ""
+    winds = False
+    """Whether it changes the windings of a sample."""
+
+    @property
+    def wanted_frames(self) -> int:
+        """Enough for the fastest motion."""
+        return 1
+
+    def fractions(self, count: int) -> Array:
+        """Where at most so many frames stand."""
+        return np.arange(1, count + 1) / count
+
+    def elapsed(self, fractions: Array) -> Array:
+        return fractions * self.duration
+
+    @abstractmethod
+    def after(self, sample: Sample) -> Sample: ...
+
+    def states(self, sample: Sample, fractions: Array) -> Array:
+        """The sample's average at each fraction."""
+        return np.repeat(self.after(sample).parts[:1], len(fractions), axis=0)
+
+    def hamiltonians(self, fractions: Array) -> Array:
+        raise NotImplementedError(self.why_no_hamiltonian)
+
+    def propagators(self, fractions: Array) -> Array:
+        raise NotImplementedError(self.why_no_propagator)
+
+    @cached_property
+    def propagator(self) -> Array:
+        return np.asarray(self.propagators(WHOLE)[0])
+
+
+class Steady(Action):
+    """U = exp(-i G) for one Hermitian G, with any relaxation beside it."""
+
+    def __init__(self, generator: Array, duration: float, relaxation: Relaxation | None) -> None:
+        self._matrix, self.duration = generator, duration
+        self._relaxation, self._flows = relaxation if duration else None, dict[float, Flow]()
+        if not duration:
+            self.why_no_hamiltonian = "This step takes no time, so it has no Hamiltonian."
+        if self._relaxation:
+            self.why_no_propagator = RELAXES
+
+    @cached_property
+    def _generator(self) -> Generator:
+        return Generator(self._matrix)
+
+    @property
+    def wanted_frames(self) -> int:
+        decay = self._relaxation.rate * self.duration if self._relaxation else 0.0
+        return frames_for(max(self._generator.spread, decay))
+
+    def _flow(self, fraction: float) -> Flow:
+        """Even frames share one."""
+        assert self._relaxation is not None
+        key = float(f"{fraction:.11g}")
+        if key not in self._flows:
+            time = fraction * self.duration
+            self._flows[key] = Flow(self._relaxation, self._matrix / self.duration, time)
+        return self._flows[key]
+
+    def after(self, sample: Sample) -> Sample:
+        if self._relaxation:
+            return Sample(sample.windings, self._flow(1.0).applied(sample.parts))
+        return sample.turned(self.propagator)
+
+    def states(self, sample: Sample, fractions: Array) -> Array:
+        if not self._relaxation:
+            return self._generator.evolved(sample.average, fractions)
+        found = [sample.parts[:1]]
+        for step in np.diff(fractions, prepend=0).tolist():
+            found.append(self._flow(step).applied(found[-1]))
+        return np.concatenate(found[1:])
+
+    def hamiltonians(self, fractions: Array) -> Array:
+        return np.broadcast_to(self._matrix / self.duration, (len(fractions), *self._matrix.shape))
+
+    def propagators(self, fractions: Array) -> Array:
+        return np.array([self._generator.propagator(fraction) for fraction in fractions])
+
+
+class Masking(Action):
+    why_no_hamiltonian = "A filter has no Hamiltonian."
+    why_no_propagator = "A filter is not unitary, so there is no propagator."
+
+    def __init__(self, mask: Array) -> None:
+        self._mask = mask
+
+    def after(self, sample: Sample) -> Sample:
+        return Sample(sample.windings, without_noise(sample.parts * self._mask, peak(sample.parts)))
