@@ -43,7 +43,7 @@ STEP_FRAMES = 2000
 SCANS = 256
 SOLVER_RADIANS = 10_000_000
 """The fastest rate times the duration, where QuTiP has to integrate."""
-SIGNAL_POINTS = 2**17
+SIGNAL_POINTS = 2**20
 
 
 def check_series_size(frames: int, entries: int, most: int = ENTRIES) -> None:

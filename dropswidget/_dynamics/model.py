@@ -1,8 +1,9 @@
 """The numbers that define a spin system, checked, and the matrices that follow from them."""
 
+import itertools
 import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,12 +11,16 @@ import numpy as np
 
 from .._basis.labels import joined
 from .._core import checks, limits
-from .._core.arrays import Array, dagger, frozen
+from .._core.arrays import Array, Dims, dagger, frozen
 from .._core.errors import DropsError
-from .operators import COUPLINGS, RAISING, Z, embedded, pair_coupling, total_spin
+from .nuclei import gamma_of, levels_of, read_nucleus, typeset
+from .operators import COUPLINGS, RAISING, Z, along_z, embedded, pair_coupling, total_spin
 from .relaxation import Relaxation
 
 Pair = tuple[int, int]
+Chosen = int | str | Sequence[int | str] | None
+Spins = tuple[int | str, ...] | None
+"""Numbers and nuclei; None is all."""
 
 
 def read_offsets(offsets: Any) -> tuple[float, ...]:
@@ -45,13 +50,30 @@ def read_couplings(couplings: Any, n_spins: int) -> dict[Pair, float]:
     return {pair: checks.real(f"The coupling {pair}", value) for pair, value in pairs.items()}
 
 
-def read_kinds(coupling: Any, n_spins: int) -> dict[Pair, str]:
-    """The kind of coupling of every pair."""
+def read_kinds(coupling: Any, n_spins: int, nuclei: tuple[str, ...]) -> dict[Pair, str]:
+    """The kind of coupling of every pair. Unless stated, it is isotropic between like nuclei."""
     by_pair = isinstance(coupling, Mapping)
     given = _by_pair("coupling", coupling, n_spins) if by_pair else {}
-    usual = checks.choice("coupling", "weak" if by_pair else coupling, COUPLINGS)
-    pairs = [(a, b) for a in range(1, n_spins) for b in range(a + 1, n_spins + 1)]
-    return {pair: checks.choice("coupling", given.get(pair, usual), COUPLINGS) for pair in pairs}
+    usual = None if by_pair or coupling is None else checks.choice("coupling", coupling, COUPLINGS)
+    kinds = {}
+    for a, b in itertools.combinations(range(1, n_spins + 1), 2):
+        natural = "isotropic" if nuclei and nuclei[a - 1] == nuclei[b - 1] else "weak"
+        kinds[a, b] = checks.choice("coupling", given.get((a, b), usual or natural), COUPLINGS)
+    return kinds
+
+
+def read_spins(spins: Any, name: str = "spins") -> Spins:
+    """Spin numbers, nuclei, or both."""
+    if spins is None:
+        return None
+    several = isinstance(spins, Iterable) and not isinstance(spins, str | bytes)
+    items = checks.listed(name, spins) if several else (spins,)
+    return tuple(
+        read_nucleus(item)
+        if isinstance(item, str) and not item.strip().isdecimal()
+        else checks.integers(name, [item])[0]
+        for item in items
+    )
 
 
 def _rates(name: str, given: Any, n_spins: int) -> list[float]:
@@ -63,16 +85,23 @@ def _rates(name: str, given: Any, n_spins: int) -> list[float]:
     ]
 
 
-def read_rates(t1: Any, t2: Any, n_spins: int) -> tuple[tuple[float, float], ...]:
+def read_rates(t1: Any, t2: Any, dims: Dims) -> tuple[tuple[float, float], ...]:
     """1/T1 and 1/T2 of each spin."""
-    rates = []
+    rates, n_spins = [], len(dims)
     for r1, r2 in zip(_rates("t1", t1, n_spins), _rates("t2", t2, n_spins), strict=True):
         if 0 < r2 < r1 / 2 * (1 - 1e-12):
             raise DropsError(f"t2 = {1 / r2:g} s exceeds 2·t1 = {2 / r1:g} s. Lower t2.")
         rates.append((r1, max(r2, r1 / 2)))
-    if any(r2 for _, r2 in rates) and n_spins > limits.RELAXING_SPINS:
-        raise DropsError(f"Relaxation is limited to {limits.RELAXING_SPINS} spins. Use fewer.")
+    if any(r2 for _, r2 in rates) and math.prod(dims) > 2**limits.RELAXING_SPINS:
+        raise DropsError(
+            f"Relaxation is limited to {limits.RELAXING_SPINS} spins 1/2, or as many levels. Use "
+            "fewer."
+        )
     return tuple(rates)
+
+
+def dims_of(nuclei: tuple[str, ...], n_spins: int) -> Dims:
+    return tuple(map(levels_of, nuclei)) or (2,) * n_spins
 
 
 @dataclass(frozen=True)
@@ -83,33 +112,75 @@ class Model:
     rates: tuple[tuple[float, float], ...]
     equilibrium: Array | None
     names: tuple[str, ...]
+    nuclei: tuple[str, ...] = ()
+    megahertz: float | None = None
+    """The field, as the frequency of protons."""
+    carriers: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def n_spins(self) -> int:
         return len(self.offsets)
 
     @property
-    def dims(self) -> tuple[int, ...]:
-        return (2,) * self.n_spins
+    def dims(self) -> Dims:
+        return dims_of(self.nuclei, self.n_spins)
 
-    def positions(self, spins: Any) -> tuple[int, ...]:
-        everyone = range(1, self.n_spins + 1)
-        found = checks.spin_positions("spins", everyone if spins is None else spins, everyone)
+    @property
+    def gammas(self) -> list[float]:
+        return [gamma_of(nucleus) for nucleus in self.nuclei] or [1.0] * self.n_spins
+
+    def _numbers_of(self, spin: int | str) -> list[int]:
+        if not isinstance(spin, str):
+            return [spin]
+        if spin not in self.nuclei:
+            cure = (
+                f"It has {', '.join(dict.fromkeys(self.nuclei))}."
+                if self.nuclei
+                else "Give SpinSystem nuclei=."
+            )
+            raise DropsError(f"This system has no {spin}. {cure}")
+        return [place + 1 for place, nucleus in enumerate(self.nuclei) if nucleus == spin]
+
+    def positions(self, spins: Any, name: str = "spins") -> tuple[int, ...]:
+        everyone, given = range(1, self.n_spins + 1), read_spins(spins, name)
+        numbers = (
+            everyone if given is None else [n for spin in given for n in self._numbers_of(spin)]
+        )
+        found = checks.spin_positions(name, numbers, everyone)
         if not found:
-            raise DropsError("spins is empty. Name at least one spin, or leave it out for all.")
+            raise DropsError(f"{name} is empty. Name at least one spin, or leave it out.")
         return found
 
-    def on(self, spins: tuple[int, ...] | None) -> str:
-        names = (self.names[spin - 1] if self.names else spin for spin in spins or ())
-        return f"on {joined(names)}" if spins else ""
+    def named(self, spins: Spins) -> str:
+        return joined(
+            typeset(spin) if isinstance(spin, str) else self.names[spin - 1] if self.names else spin
+            for spin in spins or ()
+        )
+
+    def on(self, spins: Spins) -> str:
+        return f"on {self.named(spins)}" if spins else ""
+
+    def decoupled(self, spins: Any) -> "Model":
+        """Without the couplings between these spins and the others."""
+        if spins is None:
+            return self
+        chosen = {position + 1 for position in self.positions(spins, "decouple")}
+        kept = {pair: j for pair, j in self.couplings.items() if len(chosen & set(pair)) != 1}
+        return replace(self, couplings=kept)
 
     @cached_property
     def hamiltonian(self) -> Array:
-        n = self.dims
-        terms = [hertz * total_spin(Z, [spin], n) for spin, hertz in enumerate(self.offsets)]
+        dims = self.dims
+        total = np.diag(along_z(self.offsets, dims)).astype(complex)
         for (a, b), hertz in self.couplings.items():
-            terms.append(hertz * embedded(pair_coupling(self.kinds[a, b]), [a - 1, b - 1], n))
-        return frozen(2 * np.pi * np.sum(terms, axis=0))
+            pair = pair_coupling(self.kinds[a, b], (dims[a - 1], dims[b - 1]))
+            total += hertz * embedded(pair, [a - 1, b - 1], dims)
+        return frozen(2 * np.pi * total)
+
+    @property
+    def thermal(self) -> Array:
+        """The deviation from the fully mixed state, in units of a proton's."""
+        return np.diag(along_z(self.gammas, self.dims)).astype(complex)
 
     def relaxation(self, start: Array) -> Relaxation | None:
         if not any(r2 for _, r2 in self.rates):
@@ -117,11 +188,11 @@ class Model:
         collapse = []
         for spin, (r1, r2) in enumerate(self.rates):
             flip = math.sqrt(r1 / 2) * total_spin(RAISING, [spin], self.dims)
-            dephase = math.sqrt(2 * r2 - r1) * total_spin(Z, [spin], self.dims)
+            dephase = math.sqrt(max(2 * r2 - r1, 0)) * total_spin(Z, [spin], self.dims)
             collapse += [flip, dagger(flip), dephase]
         equilibrium = self.equilibrium
         if equilibrium is None:
-            # A traceless start is an NMR deviation matrix, whose equilibrium is the sum of all Iz.
+            # A traceless start is an NMR deviation matrix.
             is_deviation = abs(np.trace(start)) <= 1e-12 * np.abs(start).max()
-            equilibrium = is_deviation * total_spin(Z, range(self.n_spins), self.dims)
+            equilibrium = is_deviation * self.thermal
         return Relaxation(collapse, equilibrium, sum(max(rates) for rates in self.rates))

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from .._core import checks
 from .._core.checks import suggests_keywords
 from .actions import Steady
+from .model import Chosen, read_spins
 from .operators import total_spin
 from .phases import Phase, axis_of, read_phases
 from .segments import Drawing, Segment, Setting
-from .steps import Step, read_spins
+from .steps import Step
 
 
 class Pulse(Step):
@@ -18,7 +19,7 @@ class Pulse(Step):
     Args:
         angle: In degrees.
         phase: "x", "y", "-x", "-y" or degrees from x; also "z" or "-z". A list is a phase cycle.
-        spins: The spins that it acts on. By default, all.
+        spins: The spins or nuclei that it acts on. By default, all.
         amplitude: The nutation frequency in Hz. By default the pulse is ideal and takes no time.
         isolated: Neglect offsets, couplings and relaxation during a pulse of finite amplitude.
     """
@@ -28,7 +29,7 @@ class Pulse(Step):
         self,
         angle: float,
         phase: Phase | Sequence[Phase] = "x",
-        spins: int | Sequence[int] | None = None,
+        spins: Chosen = None,
         *,
         amplitude: float | None = None,
         isolated: bool = False,

@@ -16,8 +16,9 @@ from .._core.progress import progress
 from .._inputs.reading import Origin
 from .actions import Sample
 from .detection import Detector, Signal, Spectrum
-from .model import Model
+from .model import Chosen, Model
 from .phases import Phase, radians
+from .relaxation import Relaxation
 from .segments import Drawing, Segment, Setting
 from .series import Series
 from .steps import Step
@@ -139,13 +140,16 @@ class Run(Series):
         *,
         duration: float | None = None,
         points: int | None = None,
-        spins: Sequence[int] | None = None,
+        spins: Chosen = None,
+        decouple: Chosen = None,
+        unit: str = "Hz",
     ) -> Signal:
-        """(times, values): Tr(ρ(t) F+) while the final state evolves freely.
+        """(times, values): Tr(ρ(t) F+) of some spins or nuclei, while the final state evolves freely.
 
-        By default, `duration` resolves the couplings and `points` covers every line.
+        By default, `duration` resolves the couplings and `points` covers every line. The couplings
+        to the spins in `decouple` are off. Times are in seconds for either `unit`.
         """
-        return self._detector(spins).signal(self.final_state, duration, points)
+        return Detector(self._endings, spins, decouple, unit).signal(duration, points)
 
     @suggests_keywords
     def spectrum(
@@ -153,27 +157,31 @@ class Run(Series):
         *,
         duration: float | None = None,
         points: int | None = None,
-        spins: Sequence[int] | None = None,
+        spins: Chosen = None,
         linewidth: float | None = None,
+        decouple: Chosen = None,
+        unit: str = "Hz",
     ) -> Spectrum:
-        """(frequencies in Hz, complex values): the Fourier transform of the signal.
+        """(rising frequencies in "Hz" or "ppm", complex values): the signal's Fourier transform.
 
         `linewidth` is added broadening in Hz; by default just enough for the signal to die out.
         """
-        return self._detector(spins).spectrum(self.final_state, duration, points, linewidth)
+        return Detector(self._endings, spins, decouple, unit).spectrum(duration, points, linewidth)
 
     @suggests_keywords
-    def lines(self, *, spins: Sequence[int] | None = None) -> Spectrum:
-        """(frequencies in Hz, complex amplitudes) of the spectral lines, exactly."""
-        return self._detector(spins).lines(self.final_state)
+    def lines(self, *, spins: Chosen = None, decouple: Chosen = None, unit: str = "Hz") -> Spectrum:
+        """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly."""
+        return Detector(self._endings, spins, decouple, unit).lines()
 
     def __repr__(self) -> str:
         cycle = f", {self._n_scans} scans" if self._is_sum else ""
         counts = f"{len(self.dims)} spin(s), {len(self.steps)} step(s)"
         return f"<Run: {counts}, {self.duration:g} s{cycle}>"
 
-    def _detector(self, spins: Sequence[int] | None) -> Detector:
-        return Detector(self._model, self._relaxation, spins)
+    @property
+    def _endings(self) -> list[tuple[Model, Relaxation | None, Array]]:
+        """What the detector sees."""
+        return [(self._model, self._relaxation, self.final_state)]
 
     def _on(self, model: Model) -> "Run":
         """The same sequence in a system with other offsets or couplings."""

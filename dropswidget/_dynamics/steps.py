@@ -14,13 +14,10 @@ from .._core.errors import DropsError
 from .._core.units import with_prefix
 from .._inputs.operands import Operand, matrix_of
 from .actions import Masking, Steady
+from .model import Chosen, read_spins
 from .operators import coherence_orders, embedded
 from .segments import Drawing, Segment, Setting
 from .unitary import check_hamiltonian, logarithm
-
-
-def read_spins(spins: Any) -> tuple[int, ...] | None:
-    return None if spins is None else checks.integers("spins", spins)
 
 
 class Step(ABC):
@@ -46,17 +43,22 @@ class Step(ABC):
 
 
 class Delay(Step):
-    """Free evolution for `duration` seconds."""
+    """Free evolution for `duration` seconds.
+
+    Args:
+        decouple: Spins or nuclei whose couplings to all others are switched off meanwhile.
+    """
 
     @suggests_keywords
-    def __init__(self, duration: float) -> None:
+    def __init__(self, duration: float, *, decouple: Chosen = None) -> None:
         self.duration = checks.real("duration", duration, low=0)
+        self.decouple = read_spins(decouple, "decouple")
 
     def _segment(self, setting: Setting) -> Segment:
-        action = Steady(
-            setting.model.hamiltonian * self.duration, self.duration, setting.relaxation
-        )
-        return Segment(action, Drawing("delay", self._length or "0 s"))
+        model = setting.model.decoupled(self.decouple)
+        action = Steady(model.hamiltonian * self.duration, self.duration, setting.relaxation)
+        detail = f"decoupling {model.named(self.decouple)}" if self.decouple else ""
+        return Segment(action, Drawing("delay", self._length or "0 s", detail))
 
 
 class Filter(Step):
@@ -109,7 +111,7 @@ class Gate(Step):
     def __init__(
         self,
         unitary: Any,
-        spins: int | Sequence[int] | None = None,
+        spins: Chosen = None,
         *,
         duration: float = 0.0,
         label: str = "U",

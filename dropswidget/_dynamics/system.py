@@ -1,16 +1,18 @@
-"""Coupled spins 1/2, as an NMR spectroscopist states them."""
+"""Coupled spins, as an NMR spectroscopist states them."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from .._core import checks, limits
-from .._core.arrays import Array
+from .._core.arrays import Array, frozen
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, DropsTypeError, warn
 from .._inputs.operands import Operand, matrix_of
-from .model import Model, Pair, read_couplings, read_kinds, read_offsets, read_rates
+from .model import Model, Pair, dims_of, read_couplings, read_kinds, read_offsets, read_rates
+from .nuclei import names_of
 from .phases import Phase, read_phases
 from .run import Run
+from .spectrometer import hertz_per_ppm, read_carriers, read_field, read_nuclei, read_shifts
 from .steps import Step
 
 
@@ -26,50 +28,107 @@ def read_steps(steps: Any) -> tuple[Step, ...]:
     return given
 
 
+def _frequencies(
+    offsets: Any, nuclei: tuple[str, ...], shifts: Any, field: float | None, carriers: Any
+) -> tuple[tuple[float, ...], dict[str, float]]:
+    """The offsets in Hz, and the carriers in ppm."""
+    if not nuclei:
+        if offsets is None or any(given is not None for given in (shifts, field, carriers)):
+            raise DropsError(
+                'Give offsets in Hz, or nuclei such as ["1H", "13C"], which shifts, field and carriers need.'
+            )
+        return read_offsets(offsets), {}
+    if shifts is None:
+        hertz = read_offsets([0] * len(nuclei) if offsets is None else offsets)
+        if len(hertz) != len(nuclei):
+            raise DropsError(f"offsets lists one frequency for each of the {len(nuclei)} nuclei.")
+        return hertz, read_carriers(carriers, nuclei, [0.0] * len(nuclei))
+    if offsets is not None:
+        raise DropsError("Give offsets in Hz or shifts in ppm, not both.")
+    if field is None:
+        raise DropsError("shifts need the field, in MHz of 1H: pass field=600, say.")
+    ppm = read_shifts(shifts, nuclei)
+    centres = read_carriers(carriers, nuclei, ppm)
+    pairs = zip(ppm, nuclei, strict=True)
+    return tuple(
+        (shift - centres[n]) * hertz_per_ppm(n, field) + 0.0 for shift, n in pairs
+    ), centres
+
+
 class SpinSystem:
-    """Spins 1/2 with H = 2π Σ ν Iz + 2π Σ J (a (IxIx + IyIy) + b IzIz).
+    """Spins with H = 2π Σ ν Iz + 2π Σ J (a (IxIx + IyIy) + b IzIz).
 
     Args:
         offsets: ν of each spin, in Hz.
         couplings: J in Hz by pair of spins, such as {(1, 2): 10.0}.
-        coupling: "weak" (a, b = 0, 1), "isotropic" (1, 1), "planar" (1, 0) or
-            "dipolar" (1, -2). A dict gives one for each pair.
+        coupling: "weak" (a, b = 0, 1), "isotropic" (1, 1), "planar" (1, 0) or "dipolar" (1, -2).
+            A dict gives one for each pair. By default weak, but isotropic between like nuclei.
         t1: In seconds, for all spins or for each.
         t2: Likewise; at most 2·t1.
-        equilibrium: What T1 relaxes to. By default the sum of all Iz if a run starts from a
-            traceless operator, and the fully mixed state otherwise.
-        names: What the view calls the spins, such as ["¹H", "¹³C"].
+        equilibrium: What T1 relaxes to. By default the sum of all γ/γ(1H) Iz if a run starts
+            from a traceless operator, and the fully mixed state otherwise.
+        names: What the view calls the spins. By default, after their nuclei.
+        nuclei: Such as ["1H", "13C"]. Without them, all spins are 1/2 and have the same γ.
+        shifts: In ppm, instead of offsets: ν = (shift - carrier) · field · γ/γ(1H), with γ's sign.
+        field: In MHz of 1H.
+        carriers: In ppm by nucleus. By default, the middle of each nucleus's shifts.
     """
 
     @suggests_keywords
     def __init__(
         self,
-        offsets: Sequence[float],
+        offsets: Sequence[float] | None = None,
         couplings: Mapping[Pair, float] | None = None,
         *,
-        coupling: str | Mapping[Pair, str] = "weak",
+        coupling: str | Mapping[Pair, str] | None = None,
         t1: float | Sequence[float | None] | None = None,
         t2: float | Sequence[float | None] | None = None,
         equilibrium: Any = None,
         names: Sequence[str] | None = None,
+        nuclei: Sequence[str] | None = None,
+        shifts: Sequence[float] | None = None,
+        field: float | None = None,
+        carriers: Mapping[str, float] | None = None,
     ) -> None:
-        shifts = read_offsets(offsets)
-        n = len(shifts)
-        names = () if names is None else names
+        kinds, megahertz = () if nuclei is None else read_nuclei(nuclei), read_field(field)
+        hertz, centres = _frequencies(offsets, kinds, shifts, megahertz, carriers)
+        n, dims = len(hertz), dims_of(kinds, len(hertz))
+        names = names_of(kinds) if names is None else names
         if isinstance(names, str) or len(names) not in (0, n):
             raise DropsError(f"names lists one name for each of the {n} spins.")
         if equilibrium is not None:
-            reading = Operand("equilibrium", equilibrium).single((2,) * n)
+            reading = Operand("equilibrium", equilibrium).single(dims)
             warn(reading.origin.doubts)
-            equilibrium = matrix_of(reading)
+            equilibrium = frozen(matrix_of(reading))
         self._model = Model(
-            shifts,
+            hertz,
             read_couplings(couplings, n),
-            read_kinds(coupling, n),
-            read_rates(t1, t2, n),
+            read_kinds(coupling, n, kinds),
+            read_rates(t1, t2, dims),
             equilibrium,
             tuple(map(str, names)),
+            kinds,
+            megahertz,
+            centres,
         )
+
+    @property
+    def nuclei(self) -> tuple[str, ...]:
+        return self._model.nuclei
+
+    @property
+    def field(self) -> float | None:
+        return self._model.megahertz
+
+    @property
+    def carriers(self) -> dict[str, float]:
+        return dict(self._model.carriers)
+
+    @property
+    def equilibrium(self) -> Array:
+        """The sum of all γ/γ(1H) Iz, unless another was given."""
+        model = self._model
+        return model.thermal if model.equilibrium is None else model.equilibrium
 
     @property
     def offsets(self) -> tuple[float, ...]:
@@ -102,4 +161,5 @@ class SpinSystem:
         return run
 
     def __repr__(self) -> str:
-        return f"SpinSystem(offsets={list(self.offsets)}, couplings={self.couplings})"
+        nuclei = f", nuclei={list(self.nuclei)}" if self.nuclei else ""
+        return f"SpinSystem(offsets={list(self.offsets)}, couplings={self.couplings}{nuclei})"

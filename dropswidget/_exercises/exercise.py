@@ -88,8 +88,8 @@ class Exercise:
             levels or (system._model.dims if system else None),
         )
         warn(origin.doubts)
-        if kind == "sequence" and set(readings[0].source.dims) != {2}:
-            raise DropsError("Pulse sequences run on spins 1/2. Leave dims out.")
+        if kind == "sequence" and system is None and set(readings[0].source.dims) != {2}:
+            raise DropsError("Pulse sequences on larger spins need a system with their nuclei.")
         # The doubts are for the teacher, and could give the target away.
         readings = [replace(r, origin=r.origin._replace(doubts=())) for r in readings]
         drops = dict(zip(given, map(as_drops, readings), strict=True))

@@ -37,5 +37,7 @@ def system_in_words(model: Model) -> str:
         if any(rates):
             facts.append(f"{name}: {', '.join(f'{1 / r:g}' if r else '∞' for r in rates)} s.")
     if model.equilibrium is not None:
-        facts.append(f"Equilibrium: {decompose(model.equilibrium).to_text(digits=4)}.")
+        facts.append(
+            f"Equilibrium: {decompose(model.equilibrium, dims=model.dims).to_text(digits=4)}."
+        )
     return " ".join(facts)

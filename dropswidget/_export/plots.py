@@ -53,5 +53,8 @@ def plot_signal(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes"
 
 
 def plot_spectrum(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes":
-    """Plot `run.spectrum(**options)`."""
-    return _plot_complex(*_a_run(run).spectrum(**options), ("frequency (Hz)", "spectrum"), ax)
+    """Plot `run.spectrum(**options)`. A ppm axis falls from left to right."""
+    x, y = _a_run(run).spectrum(**options)
+    if str(options.get("unit")).lower() == "ppm":
+        return _plot_complex(x[::-1], y[::-1], ("δ (ppm)", "spectrum"), ax)
+    return _plot_complex(x, y, ("frequency (Hz)", "spectrum"), ax)

@@ -1,0 +1,122 @@
+"""Spin systems as a spectroscopist states them, and their spectra."""
+
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from scipy.linalg import expm
+from support.truth import close, random_operator, total, word
+
+import dropswidget as dw
+
+EXCITE = [dw.Pulse(90, "y")]
+
+
+def excited(**system):
+    system = dw.SpinSystem(**system)
+    return system.run(system.equilibrium, EXCITE)
+
+
+def test_shifts_become_offsets_around_each_nucleus_middle():
+    system = dw.SpinSystem(
+        nuclei=["1H", "H1", "¹³C"], shifts=[1, 5, 55], field=600, carriers={"C": 50}
+    )
+    close(system.offsets, [-1200, 1200, 5 * 150.90], 0.02)
+    close(system.equilibrium, word("zee") + word("eze") + 0.2515 * word("eez"), 1e-4)
+    assert dw.DropsWidget(system.run("I1z", [])).spin_names == ["¹Ha", "¹Hb", "¹³C"]
+
+
+def test_a_methyl_carbon_is_a_quartet_and_decouples_to_one_line():
+    couplings = {(1, k): 125 for k in (2, 3, 4)}
+    run = excited(nuclei=["13C", *["1H"] * 3], shifts=[20, 1, 1, 1], field=400, couplings=couplings)
+    hertz, heights = run.lines(spins="13C")
+    close(hertz, [-187.5, -62.5, 62.5, 187.5], 1e-9)
+    close(heights / heights[0], [1, 3, 3, 1])
+    ppm, height = run.lines(decouple="1H", unit="ppm")
+    close([*ppm, *height], [20, heights.sum()])
+
+
+def test_deuterochloroform_is_a_triplet():
+    run = excited(nuclei=["13C", "2H"], shifts=[77.16, 7.26], field=400, couplings={(1, 2): 32})
+    ppm, heights = run.lines(spins="13C", unit="ppm")
+    close(ppm, 77.16 + np.array([-32, 0, 32]) / 100.6, 1e-4)
+    close(heights / heights[0], [1, 1, 1])
+
+
+def test_like_spins_couple_strongly_as_in_nmrsim():
+    nmrsim = pytest.importorskip("nmrsim.qm")
+    couplings = {(1, 2): -12.0, (1, 3): 7.0, (2, 3): 4.0}
+    run = excited(nuclei=["1H"] * 3, shifts=[2.0, 2.03, 2.2], field=300, couplings=couplings)
+    matrix = np.array([[0, -12, 7], [-12, 0, 4], [7, 4, 0.0]])
+    peaks = nmrsim.secondorder_dense([600, 609, 660], matrix, cutoff=1e-12)
+    ppm, heights = run.lines(unit="ppm")
+    close(np.column_stack([300 * ppm, 3 * heights.real / heights.real.sum()]), sorted(peaks), 1e-8)
+
+
+def test_a_negative_gamma_turns_the_offsets_but_not_the_ppm_axis():
+    system = dw.SpinSystem(nuclei=["15N"] * 2, shifts=[110, 130], field=600)
+    assert system.offsets[0] > 0 > system.offsets[1]
+    run = system.run("I1z", EXCITE)
+    close(run.lines(unit="ppm").frequencies, [110])
+    ppm, values = run.spectrum(unit="ppm")
+    assert (np.diff(ppm) > 0).all()
+    close(ppm[values.real.argmax()], 110, 0.05)
+    assert dw.plot_spectrum(run, unit="ppm").xaxis_inverted()
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize(("offset", "t2"), [(2000, 2), (9000, 3)])
+def test_a_far_line_has_its_natural_width(offset, t2):
+    hertz, values = dw.SpinSystem([offset], t2=t2).run("I1x", []).spectrum()
+    above = hertz[values.real > values.real.max() / 2]
+    close(np.ptp(above) + hertz[1] - hertz[0], 1 / (np.pi * t2), 0.02)
+
+
+@pytest.mark.parametrize("nuclei", [["1H", "2H"], ["1H"] * 4])
+def test_relaxation_is_the_exponential_of_its_liouvillian(rng, nuclei):
+    count = len(nuclei)
+    system = dw.SpinSystem(
+        rng.normal(size=count) * 3000, {(1, 2): 30}, nuclei=nuclei, t1=1.5, t2=0.7
+    )
+    dims = system._model.dims
+    start, one = random_operator(rng, dims), np.eye(np.prod(dims))
+    start -= np.trace(start) * one / len(one)
+
+    def commutator(matrix):
+        return np.kron(matrix, one) - np.kron(one, matrix.T)
+
+    rates = {"x": 1 / 3, "y": 1 / 3, "z": 1 / 0.7 - 1 / 3}
+    losses = -sum(
+        rate * np.linalg.matrix_power(commutator(total(dims, axis, [spin])), 2)
+        for spin in range(1, count + 1)
+        for axis, rate in rates.items()
+    )
+    affine = np.zeros((one.size + 1,) * 2, dtype=complex)
+    affine[:-1, :-1] = losses - 1j * commutator(system.hamiltonian)
+    affine[:-1, -1] = -losses @ system.equilibrium.ravel()
+    truth = (expm(2 * affine) @ np.append(start, 1))[:-1].reshape(one.shape)
+    run = system.run(start, [dw.Delay(2)])
+    close(run.final_state, truth, 1e-9)
+    close(run.states[-1], truth, 1e-8)
+
+
+def test_decoupling_during_a_delay():
+    system = dw.SpinSystem(nuclei=["1H", "13C"], couplings={(1, 2): 145})
+    close(system.run("I2x", [dw.Delay(1 / 290, decouple="1H")]).final_state, word("ex"))
+    close(system.run("I2x", [dw.Delay(1 / 290)]).final_state, 2 * word("zy"))
+
+
+@pytest.mark.parametrize(
+    ("attempt", "words"),
+    [
+        (lambda: dw.SpinSystem(nuclei=["N"]), "14N, 15N"),
+        (lambda: dw.SpinSystem(nuclei=["1H"], shifts=[1]), "field=600"),
+        (lambda: dw.SpinSystem([0], nuclei=["1H"], shifts=[1], field=600), "not both"),
+        (lambda: dw.SpinSystem(shifts=[1], field=600), "nuclei"),
+        (lambda: dw.SpinSystem([0]).run("I1z", [dw.Pulse(90, "x", "1H")]), "nuclei="),
+        (lambda: excited(nuclei=["1H", "13C"], field=600).lines(unit="ppm"), 'spins="1H"'),
+        (lambda: excited(nuclei=["1H", "13C"]).lines(spins="H", decouple="H"), "both"),
+    ],
+)
+def test_errors_name_the_cure(attempt, words):
+    with pytest.raises(dw.DropsError, match=words):
+        attempt()
