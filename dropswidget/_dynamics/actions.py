@@ -53,6 +53,11 @@ class Action(ABC):
     """Whether it changes the windings of a sample."""
 
     @property
+    def notice(self) -> str:
+        """What the reader should know of its frames."""
+        return ""
+
+    @property
     def wanted_frames(self) -> int:
         """Enough for the fastest motion."""
         return 1
@@ -110,6 +115,12 @@ class Steady(Action):
             time = fraction * self.duration
             self._flows[key] = Flow(self._relaxation, self._matrix / self.duration, time)
         return self._flows[key]
+
+    def onward(self, parts: Array, fraction: float) -> Array:
+        if self._relaxation:
+            return self._flow(fraction).applied(parts)
+        unitary = self._generator.propagator(fraction)
+        return np.asarray(unitary @ parts @ dagger(unitary))
 
     def after(self, sample: Sample) -> Sample:
         if self._relaxation:

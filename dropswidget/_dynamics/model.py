@@ -116,6 +116,10 @@ class Model:
     megahertz: float | None = None
     """The field, as the frequency of protons."""
     carriers: Mapping[str, float] = field(default_factory=dict)
+    b1: float = 1.0
+    """The factor on every pulse's amplitude."""
+    position: float | None = None
+    """Of one slice of the sample, from -1 to 1; None is the average."""
 
     @property
     def n_spins(self) -> int:
@@ -159,6 +163,10 @@ class Model:
 
     def on(self, spins: Spins) -> str:
         return f"on {self.named(spins)}" if spins else ""
+
+    @property
+    def idle(self) -> "Model":
+        return replace(self, offsets=(0.0,) * self.n_spins, couplings={})
 
     def decoupled(self, spins: Any) -> "Model":
         """Without the couplings between these spins and the others."""

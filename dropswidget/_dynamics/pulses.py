@@ -1,16 +1,32 @@
 """Radio-frequency pulses."""
 
+import cmath
 import math
 from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
 
 from .._core import checks
+from .._core.arrays import Array
 from .._core.checks import suggests_keywords
-from .actions import Steady
+from .._core.errors import DropsError
+from . import writing
+from .actions import Action, Steady
+from .drawing import Drawing, Mark
+from .driving import Field, driven
 from .model import Chosen, read_spins
 from .operators import total_spin
-from .phases import Phase, axis_of, read_phases
-from .segments import Drawing, Segment, Setting
+from .phases import Phase, axis_of, radians, read_phases
+from .segments import Segment, Setting
+from .shapes import Shape, chirp, outline, peak_turns, read_shape
 from .steps import Step
+
+_RECTANGLE = Shape("", np.ones(1, dtype=complex))
+
+
+def _optional(name: str, value: Any) -> float | None:
+    return None if value is None else checks.real(name, value, positive=True)
 
 
 class Pulse(Step):
@@ -20,8 +36,14 @@ class Pulse(Step):
         angle: In degrees.
         phase: "x", "y", "-x", "-y" or degrees from x; also "z" or "-z". A list is a phase cycle.
         spins: The spins or nuclei that it acts on. By default, all.
-        amplitude: The nutation frequency in Hz. By default the pulse is ideal and takes no time.
-        isolated: Neglect offsets, couplings and relaxation during a pulse of finite amplitude.
+        amplitude: The nutation frequency in Hz, at a shape's peak.
+        isolated: Neglect offsets, couplings and relaxation during a pulse that takes time.
+        duration: In seconds. With neither this nor an amplitude, the pulse is ideal and takes no
+            time. A shape may have both, and its angle is then only a label.
+        offset: Of its frequency from the carrier, in Hz. Its phase is that at its start.
+        shape: "gaussian", "sinc", "eburp2", "iburp2", "reburp", "g4", "q3", "q5" or "chirp";
+            complex samples; or the Path of a Bruker or Varian file.
+        sweep: A chirp's width in Hz; negative sweeps downwards. By default, 30 / duration.
     """
 
     @suggests_keywords
@@ -33,28 +55,105 @@ class Pulse(Step):
         *,
         amplitude: float | None = None,
         isolated: bool = False,
+        duration: float | None = None,
+        offset: float | None = None,
+        shape: Any = None,
+        sweep: float | None = None,
     ) -> None:
         self.angle = checks.real("angle", angle)
         self.phases = read_phases("phase", phase, allow_z=True)
         self.spins = read_spins(spins)
-        self.amplitude = (
-            None if amplitude is None else checks.real("amplitude", amplitude, positive=True)
-        )
+        self.amplitude = _optional("amplitude", amplitude)
         self.isolated = bool(isolated)
-        if self.amplitude is not None:
-            self.duration = abs(self.angle) / 360 / self.amplitude
+        self.offset = None if offset is None else checks.real("offset", offset)
+        self.sweep = None if sweep is None else checks.real("sweep", sweep)
+        self._shape = _RECTANGLE if shape is None else read_shape(shape)
+        self.shape = None if shape is None else self._shape.name or self._shape.samples
+        length = None if duration is None else checks.real("duration", duration, low=0) or None
+        if self.sweep is not None:
+            if self._shape.name != "chirp" or not length:
+                raise DropsError('sweep= belongs to shape="chirp" with a duration.')
+            self._shape = chirp(self.sweep * length)
+        self._is_timed = length is not None
+        self._is_scaled = self.amplitude is not None or (
+            self._shape.is_swept and not self._shape.name
+        )
+        """Whether its text must state the amplitude."""
+        self._settle(length)
+
+    def _settle(self, duration: float | None) -> None:
+        """Of the duration and the amplitude, each follows from the other."""
+        if self.shape is not None or self.offset:
+            if (duration, self.amplitude) == (None, None):
+                raise DropsError(
+                    "A shape or an offset needs a pulse that takes time. Give duration=."
+                )
+            if {"z", "-z"} & set(self.phases):
+                raise DropsError("A pulse about z has no shape and no offset. Leave them out.")
+        if duration is not None and self.amplitude is not None:
+            if self.shape is None:
+                raise DropsError(
+                    "The angle and the duration set the amplitude. Leave one of the two out."
+                )
+            self.duration = duration
+        elif duration is not None:
+            self.duration, self.amplitude = duration, peak_turns(self._shape, self.angle) / duration
+        elif self.amplitude is not None:
+            self.duration = peak_turns(self._shape, self.angle) / self.amplitude
 
     @property
     def _cycles(self) -> list[int]:
         return [len(self.phases)]
 
-    def _segment(self, setting: Setting) -> Segment:
-        model, phase = setting.model, self.phases[setting.scan % len(self.phases)]
-        spin = total_spin(axis_of(phase), model.positions(self.spins), model.dims)
-        generator = math.radians(self.angle) * spin
-        if not self.isolated:
-            generator = generator + model.hamiltonian * self.duration
-        action = Steady(generator, self.duration, None if self.isolated else setting.relaxation)
+    def _phase(self, setting: Setting) -> Phase:
+        return self.phases[setting.scan % len(self.phases)]
+
+    def _rotation(self, setting: Setting) -> Array:
+        """G, if nothing else acted."""
+        model, axis = setting.model, axis_of(self._phase(setting))
+        angle = math.radians(self.angle) * (1 if axis[2] else model.b1)
+        return angle * total_spin(axis, model.positions(self.spins), model.dims)
+
+    def _field(self, setting: Setting) -> Field:
+        if (phase := self._phase(setting)) in ("z", "-z"):
+            raise DropsError("A pulse about z that takes time cannot be together with others.")
+        strength = math.copysign(2 * np.pi * (self.amplitude or 0), self.angle) * setting.model.b1
+        samples = strength * cmath.exp(1j * radians(phase)) * self._shape.samples
+        return Field(setting.model.positions(self.spins), samples, self.duration, self.offset or 0)
+
+    def _action(self, setting: Setting) -> Action:
+        model = setting.model.idle if self.isolated else setting.model
+        relaxation = None if self.isolated else setting.relaxation
+        if self.duration and (self.shape is not None or self.offset):
+            return driven([self._field(setting)], model, (0, self.duration), relaxation)
+        generator = self._rotation(setting) + model.hamiltonian * self.duration
+        return Steady(generator, self.duration, relaxation)
+
+    def _drawing(self, setting: Setting) -> Drawing:
+        model, phase = setting.model, self._phase(setting)
         name = phase.replace("-", "−") if isinstance(phase, str) else f"φ={phase:g}°"
-        detail = " ".join(filter(None, [model.on(self.spins), self._length]))
-        return Segment(action, Drawing("pulse", f"{self.angle:.4g}° {name}", detail))
+        shape = "" if self.shape is None else self._shape.name or "shaped"
+        offset = f"at {self.offset:+g} Hz".replace("-", "−") if self.offset else ""
+        values = outline(self._shape) if shape else (abs(self.angle),)
+        mark = Mark("envelope" if shape else "bar", model.positions(self.spins), "", values)
+        detail = writing.words(model.on(self.spins), shape, self._length, offset)
+        return Drawing("pulse", f"{self.angle:.4g}° {name}", detail, (mark,))
+
+    def _segment(self, setting: Setting) -> Segment:
+        return Segment(self._action(setting), self._drawing(setting))
+
+    def to_text(self) -> str:
+        phases = " ".join(p if isinstance(p, str) else writing.number(p) for p in self.phases)
+        is_name = len(self.phases) == 1 and isinstance(self.phases[0], str)
+        shape = self._shape.name or f"({' '.join(map(writing.number, self._shape.samples))})"
+        return writing.words(
+            writing.number(self.angle)
+            + (phases if is_name else f"({phases})")
+            + writing.spins(self.spins),
+            writing.lasting(self.duration) if self._is_timed else "",
+            f"amplitude={writing.number(self.amplitude or 0)}Hz" if self._is_scaled else "",
+            f"offset={writing.number(self.offset)}Hz" if self.offset else "",
+            "" if self.sweep is None else f"sweep={writing.number(self.sweep)}Hz",
+            "" if self.shape is None else f"shape={shape}",
+            "isolated" if self.isolated else "",
+        )

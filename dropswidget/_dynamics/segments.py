@@ -7,6 +7,7 @@ from .._core import limits
 from .._core.arrays import Array
 from .._inputs.reading import PLAIN, Origin
 from .actions import Action
+from .drawing import Drawing
 from .model import Model
 from .relaxation import Relaxation
 
@@ -19,12 +20,8 @@ class Setting(NamedTuple):
     relaxation: Relaxation | None
     origin: Origin
     """Of the state."""
-
-
-class Drawing(NamedTuple):
-    kind: str
-    label: str
-    detail: str = ""
+    largest_area: float
+    """Of the run's gradients."""
 
 
 @dataclass

@@ -1,27 +1,39 @@
 """The steps of a sequence, as the user states them."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from .._basis.labels import joined
-from .._core import checks
-from .._core.arrays import dagger, peak
+from .._core import checks, limits
+from .._core.arrays import Array, dagger, peak
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError
+from .._core.errors import DropsError, DropsTypeError
 from .._core.units import with_prefix
+from .._inputs.adapters import function_of_time
 from .._inputs.operands import Operand, matrix_of
-from .actions import Masking, Steady
+from .._inputs.reading import Reading
+from . import writing
+from .actions import Action, Masking, Steady
+from .drawing import Drawing, Mark, gate_marks
+from .magnus import sliced
 from .model import Chosen, read_spins
 from .operators import coherence_orders, embedded
-from .segments import Drawing, Segment, Setting
+from .segments import Segment, Setting
+from .solvers import Varying
 from .unitary import check_hamiltonian, logarithm
 
 
 class Step(ABC):
     duration = 0.0
+    _size = 1
+    """How many plain steps it stands for."""
+
+    @abstractmethod
+    def to_text(self) -> str:
+        """As `SpinSystem.run` reads it."""
 
     @abstractmethod
     def _segment(self, setting: Setting) -> Segment: ...
@@ -32,6 +44,11 @@ class Step(ABC):
         return []
 
     @property
+    def _largest_area(self) -> float:
+        """Of its gradients."""
+        return 0.0
+
+    @property
     def _length(self) -> str:
         return with_prefix(self.duration, "s") if self.duration else ""
 
@@ -40,6 +57,18 @@ class Step(ABC):
             f"{k}={checks.brief(v)}" for k, v in vars(self).items() if v is not None and k[0] != "_"
         )
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+def listed_steps(steps: Any) -> tuple[Step, ...]:
+    several = isinstance(steps, Iterable) and not isinstance(steps, str)
+    given = checks.listed("steps", steps, limits.STEPS) if several else (steps,)
+    for step in given:
+        if not isinstance(step, Step):
+            raise DropsTypeError(
+                f"{checks.brief(step)} is not a step. Use a flat list of Pulse, Delay and the "
+                "like, or one text for the whole sequence."
+            )
+    return given
 
 
 class Delay(Step):
@@ -58,7 +87,12 @@ class Delay(Step):
         model = setting.model.decoupled(self.decouple)
         action = Steady(model.hamiltonian * self.duration, self.duration, setting.relaxation)
         detail = f"decoupling {model.named(self.decouple)}" if self.decouple else ""
-        return Segment(action, Drawing("delay", self._length or "0 s", detail))
+        marks = (Mark("band", model.positions(self.decouple), "decouple"),) if self.decouple else ()
+        return Segment(action, Drawing("delay", self._length or "0 s", detail, marks))
+
+    def to_text(self) -> str:
+        decouple = f"decouple{writing.spins(self.decouple)}" if self.decouple else ""
+        return writing.words(writing.time(self.duration), decouple)
 
 
 class Filter(Step):
@@ -71,30 +105,49 @@ class Filter(Step):
     def _segment(self, setting: Setting) -> Segment:
         mask = np.isin(coherence_orders(setting.model.dims), self.orders)
         detail = f"p = {joined(self.orders)}".replace("-", "−")
-        return Segment(Masking(mask), Drawing("filter", "filter", detail))
+        mark = Mark("filter", setting.model.positions(None))
+        return Segment(Masking(mask), Drawing("filter", "filter", detail, (mark,)))
+
+    def to_text(self) -> str:
+        return f"filter({' '.join(map(str, self.orders))})"
 
 
 class Evolve(Step):
     """Evolution under a Hamiltonian in rad/s, which replaces the system's own.
 
     Args:
-        hamiltonian: Any single operator, on the whole system.
+        hamiltonian: An operator on the whole system, or a function of the step's own time.
         duration: In seconds.
         label: Its name in the diagram.
     """
 
     @suggests_keywords
     def __init__(self, hamiltonian: Any, duration: float, *, label: str = "H") -> None:
-        self._operand = Operand("hamiltonian", hamiltonian)
-        self.hamiltonian = hamiltonian if isinstance(hamiltonian, str) else self._operand.detach()
+        self._function = function = function_of_time(hamiltonian)
+        self._operand = Operand("hamiltonian", function(0.0) if function else hamiltonian)
+        is_kept = function or isinstance(hamiltonian, str)
+        self.hamiltonian = hamiltonian if is_kept else self._operand.detach()
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
 
     def _segment(self, setting: Setting) -> Segment:
-        reading = self._operand.single(setting.model.dims, setting.origin)
+        model, relaxation = setting.model, setting.relaxation
+        reading = self._operand.single(model.dims, setting.origin)
         check_hamiltonian(hamiltonian := matrix_of(reading))
-        action = Steady(hamiltonian * self.duration, self.duration, setting.relaxation)
-        return Segment(action, Drawing("block", self.label, self._length), reading.origin)
+        action: Action = Steady(hamiltonian * self.duration, self.duration, relaxation)
+        if self._function and self.duration:
+            varying = Varying("hamiltonian", self._function, model.dims, None)
+            action = sliced(varying.at, self.duration, relaxation)
+        marks = (Mark("band", model.positions(None)),)
+        return Segment(action, Drawing("block", self.label, self._length, marks), reading.origin)
+
+    def to_text(self) -> str:
+        if self._function:
+            raise DropsError("A function of time has no text. Keep this sequence as Python code.")
+        label = "" if self.label == "H" else f"label={writing.quoted(self.label)}"
+        return writing.words(
+            "evolve", writing.quoted(self.hamiltonian), "for", writing.time(self.duration), label
+        )
 
 
 class Gate(Step):
@@ -128,12 +181,25 @@ class Gate(Step):
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
 
+    def _on(self, setting: Setting) -> tuple[Reading, tuple[int, ...]]:
+        positions, dims = setting.model.positions(self.spins), setting.model.dims
+        return self._operand.single(tuple(dims[p] for p in positions), setting.origin), positions
+
+    def _rotation(self, setting: Setting) -> Array:
+        reading, positions = self._on(setting)
+        return embedded(logarithm(matrix_of(reading)), positions, setting.model.dims)
+
     def _segment(self, setting: Setting) -> Segment:
-        model = setting.model
-        positions = model.positions(self.spins)
-        reading = self._operand.single(tuple(model.dims[p] for p in positions), setting.origin)
-        generator = embedded(logarithm(matrix_of(reading)), positions, model.dims)
-        drawing = Drawing("block", self.label, model.on(self.spins) or self._length)
-        return Segment(
-            Steady(generator, self.duration, setting.relaxation), drawing, reading.origin
-        )
+        reading, positions = self._on(setting)
+        marks = gate_marks(matrix_of(reading), positions, reading.source.dims, self.label)
+        drawing = Drawing("gate", self.label, setting.model.on(self.spins) or self._length, marks)
+        action = Steady(self._rotation(setting), self.duration, setting.relaxation)
+        return Segment(action, drawing, reading.origin)
+
+    def to_text(self) -> str:
+        spins, length = writing.spins(self.spins), writing.lasting(self.duration)
+        known = writing.GATES.get(self.label, np.zeros(()))
+        if np.shape(self.unitary) == known.shape != () and peak(self.unitary - known) < 1e-15:
+            return writing.words(self.label + spins, length)
+        label = "" if self.label == "U" else f"label={writing.quoted(self.label)}"
+        return writing.words("gate", writing.quoted(self.unitary) + spins, length, label)

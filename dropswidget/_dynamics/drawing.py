@@ -1,0 +1,56 @@
+"""How a step is drawn in the diagram."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._core.arrays import Array, Dims, peak
+
+_X, _Z, _SWAP = np.array([[0, 1], [1, 0]]), np.diag([1, -1]), np.eye(4)[[0, 2, 1, 3]]
+
+
+class Mark(NamedTuple):
+    """A glyph on the lines of some spins, or with no spins on that of the gradients."""
+
+    glyph: str
+    """bar, envelope, band, filter, box, control, target or swap; or link, which joins lines."""
+    positions: tuple[int, ...]
+    text: str = ""
+    values: tuple[float, ...] = ()
+    """A bar's angle, or an envelope's heights from -1 to 1."""
+    start: float = 0.0
+    stop: float = 1.0
+    """Fractions of the step."""
+
+    def within(self, start: float, stop: float) -> "Mark":
+        width = stop - start
+        return self._replace(start=start + self.start * width, stop=start + self.stop * width)
+
+
+class Drawing(NamedTuple):
+    kind: str
+    label: str
+    detail: str = ""
+    marks: tuple[Mark, ...] = ()
+
+
+def _is(matrix: Array, known: Array) -> bool:
+    return matrix.shape == known.shape and peak(matrix - known) < 1e-9
+
+
+def gate_marks(
+    matrix: Array, positions: tuple[int, ...], dims: Dims, label: str
+) -> tuple[Mark, ...]:
+    """As in a circuit. Leading qubits that only switch the gate on are its controls."""
+    controls = 0
+    while controls + 1 < len(positions) and dims[controls] == 2:
+        half = len(matrix) // 2
+        if not _is(matrix[:half, :half], np.eye(half)):
+            break
+        matrix, controls = matrix[half:, half:], controls + 1
+    glyph = "swap" if _is(matrix, _SWAP) else "box"
+    if controls:
+        glyph = "target" if _is(matrix, _X) else "control" if _is(matrix, _Z) else glyph
+    link = [Mark("link", positions)] if len(positions) > 1 else []
+    dots = [Mark("control", positions[:controls])] if controls else []
+    return (*link, *dots, Mark(glyph, positions[controls:], label if glyph == "box" else ""))

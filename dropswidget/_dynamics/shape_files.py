@@ -1,0 +1,83 @@
+"""Bruker's and Varian's shape files."""
+
+import os
+import re
+from pathlib import Path
+
+import numpy as np
+
+from .._core import checks, limits
+from .._core.arrays import Array
+from .._core.errors import DropsError, prefixed
+
+Lines = list[tuple[int, str]]
+
+
+def _table(lines: Lines, columns: range, what: str) -> Array:
+    rows: list[list[float]] = []
+    for number, line in lines:
+        try:
+            row = [float(cell) for cell in line.replace(",", " ").split()]
+        except ValueError:
+            row = []
+        if len(row) not in columns or (rows and len(row) != len(rows[0])):
+            raise DropsError(f"Line {number} should be {what}, not {checks.brief(line)}.")
+        rows.append(row)
+    if not rows:
+        raise DropsError(f"There are no points. Each should be a line of {what}.")
+    return np.array(rows)
+
+
+def _bruker(lines: Lines) -> Array:
+    records = {
+        line.partition("=")[0].upper(): place
+        for place, (_, line) in enumerate(lines)
+        if line.startswith("##")
+    }
+    if "##XYPOINTS" not in records:
+        raise DropsError("It has no ##XYPOINTS=, so it is no shape file.")
+    body = lines[records["##XYPOINTS"] + 1 : records.get("##END")]
+    points = [(number, line) for number, line in body if not line.startswith("$$")]
+    amplitude, phase = _table(points, range(2, 3), "amplitude, phase").T
+    stated = (
+        lines[records["##NPOINTS"]][1].partition("=")[2].strip() if "##NPOINTS" in records else ""
+    )
+    if stated and stated != str(len(phase)):
+        raise DropsError(f"It announces {checks.brief(stated)} points, but has {len(phase)}.")
+    return np.asarray(amplitude * np.exp(1j * np.radians(phase)))
+
+
+def _varian(lines: Lines) -> Array:
+    points = [(number, line) for number, line in lines if not line.startswith("#")]
+    phase, amplitude, counts, *gate = _table(points, range(3, 5), "phase, amplitude and duration").T
+    if gate and (gate[0] != 1).any():
+        raise DropsError("Its fourth column gates the pulse, which is not read. Pass the samples.")
+    if not (
+        np.isfinite(counts).all()
+        and (counts == counts.round()).all()
+        and 1 <= counts.min() <= counts.max() < 2**31
+    ):
+        raise DropsError("The durations in its third column must be whole numbers from 1.")
+    counts = counts.astype(int) // np.gcd.reduce(counts.astype(int))
+    checks.integer("Its number of slices", counts.sum(), 1, limits.SLICES)
+    return np.repeat(amplitude * np.exp(1j * np.radians(phase)), counts)
+
+
+def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
+    """The samples, and whether the file calls them adiabatic."""
+    path = Path(given)
+    if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
+        raise DropsError(f"{path} is no shape file: it is missing, or far too large.")
+    text = path.read_bytes().removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+    lines = [
+        (number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip()
+    ]
+    is_bruker = any(re.match(r"##[A-Z$][^=]*=", line) for _, line in lines)
+    with prefixed(f"In {path.name}"):
+        if not is_bruker and path.suffix.lower() != ".rf":
+            raise DropsError(
+                "This is neither Bruker's format nor Varian's .RF, so the order of its columns is "
+                "unknown. Load it yourself, and pass amplitude × exp(i phase)."
+            )
+        samples = (_bruker if is_bruker else _varian)(lines)
+    return samples, bool(re.search(r"(?i)(SHAPE_EXMODE=|MODULATION)\s*\w*adiabatic", text))
