@@ -1,0 +1,80 @@
+"""Gradients and repeats."""
+
+import numpy as np
+import pytest
+from scipy.linalg import expm
+from support.truth import close, random_operator, total, word
+
+import dropswidget as dw
+
+
+def test_the_average_is_that_of_many_slices(rng):
+    system = dw.SpinSystem([70, -30], {(1, 2): 20}, coupling="isotropic")
+    start, areas = random_operator(rng, [2, 2]), (1, -3, 2, 2)
+    pulses = [dw.Pulse(*rng.uniform(30, 150, size=2)) for _ in areas]
+    steps = [
+        s for area, p in zip(areas, pulses, strict=True) for s in (dw.Gradient(area, 0.002), p)
+    ]
+    finals = []
+    for z in np.arange(64) / 64:
+        u = np.eye(4)
+        for area, pulse in zip(areas, pulses, strict=True):
+            wound = expm(-2j * np.pi * z * area * total([2, 2], "z") - 0.002j * system.hamiltonian)
+            u = system.run("0", [pulse]).propagator @ wound @ u
+        finals.append(u @ start @ u.conj().T)
+    run = system.run(start, steps)
+    close(run.final_state, np.mean(finals, axis=0))
+    close(run[-1], run.final_state)
+
+
+def test_a_gradient_echo_fades_and_comes_back():
+    run = dw.SpinSystem([0]).run("I1x", "grad 50, grad -25, grad -25")
+    lengths = 2 * dw.decompose(run).expect("I1x").real
+    close(lengths[[0, 24, 48, 72]], [1, 0, 0, 1])
+    assert 0.5 < lengths[2] < 0.9
+
+
+@pytest.mark.parametrize(
+    ("nucleus", "second", "kept"),
+    [("13C", 20.1, 1), ("13C", 20, 1), ("13C", 21, 0), ("13C", 40.2, 0), ("15N", 8.1, 1)],
+)
+def test_ratios_as_people_round_them(nucleus, second, kept):
+    system = dw.SpinSystem(nuclei=["1H", nucleus])
+    against = -second if nucleus == "13C" else second
+    close(system.run("I2x", f"grad 80, SWAP[1,2], grad {against}").final_state, kept * word("xe"))
+    close(system.run("I2x", f"grad 80, SWAP[1,2], grad {-against}").final_state, 0)
+
+
+def test_what_recovers_after_a_spoiler_is_not_wound():
+    run = dw.SpinSystem([30], t1=1).run("I1z", "90x, grad 50, 1s, 90y")
+    close(run.final_state, (1 - np.exp(-1)) * word("x"))
+
+
+@pytest.mark.parametrize("count", [0, 2, 45])
+@pytest.mark.parametrize(
+    ("relaxing", "inner"),
+    [
+        ({}, "3ms, 170y, 2ms"),
+        ({"t1": 0.5, "t2": 0.1}, "3ms, 170y, filter(0 1 -1), 2ms"),
+        ({"t1": 0.5}, "grad 10 for 1ms, 170y, grad 10"),
+        ({}, "repeat 3 (1ms, 60(x y)), 90x for 1ms shape=(1 2 1)"),
+    ],
+)
+def test_a_repeat_is_its_steps_written_out(rng, count, relaxing, inner):
+    system, start = dw.SpinSystem([70, -30], {(1, 2): 20}, **relaxing), random_operator(rng, [2, 2])
+    run, written = (
+        system.run(start, f"repeat {count} ({inner})"),
+        system.run(start, ", ".join([inner] * count)),
+    )
+    close(run.final_state, written.final_state, 1e-10)
+    close(run[-1], written.final_state, 1e-10)
+    close(run.times[-1], written.duration)
+
+
+def test_frames_of_a_repeat_are_true_states():
+    system = dw.SpinSystem([70], t2=2)
+    short = system.run("I1x", "repeat 3 (2ms, 180y)")
+    close(short.states, system.run("I1x", "2ms, 180y, " * 3).states)
+    echoes = system.run("I1x", "repeat 5000 (0.5ms, 180x, 0.5ms)")
+    assert len(echoes) == 241
+    close(2 * dw.decompose(echoes).expect("I1x"), np.exp(-echoes.times / 2), 1e-9)
