@@ -12,6 +12,8 @@ from ._drops.decompose import decompose
 from ._drops.droplet import Droplet
 from ._drops.drops import Drops
 from ._dynamics.evolve import evolve
+from ._dynamics.gradients import Gradient
+from ._dynamics.groups import Repeat, Together
 from ._dynamics.pulses import Pulse
 from ._dynamics.run import Run
 from ._dynamics.series import Series
@@ -38,11 +40,14 @@ __all__ = [
     "Exercise",
     "Filter",
     "Gate",
+    "Gradient",
     "Label",
     "Pulse",
+    "Repeat",
     "Run",
     "Series",
     "SpinSystem",
+    "Together",
     "Verdict",
     "__version__",
     "decompose",

@@ -16,10 +16,11 @@ from .._core.progress import progress
 from .._inputs.reading import Origin
 from .actions import Sample
 from .detection import Detector, Signal, Spectrum
+from .drawing import Drawing
 from .model import Chosen, Model
 from .phases import Phase, radians
 from .relaxation import Relaxation
-from .segments import Drawing, Segment, Setting
+from .segments import Segment, Setting
 from .series import Series
 from .steps import Step
 from .unitary import logarithm
@@ -66,7 +67,8 @@ class Run(Series):
             )
         self._is_sum = scan is None and (self._n_scans > 1 or radians(receiver[0]) != 0)
         self._relaxation = model.relaxation(start)
-        setting = Setting(model, scan or 0, self._relaxation, origin)
+        self._largest_area = max((step._largest_area for step in steps), default=0.0)
+        setting = Setting(model, scan or 0, self._relaxation, origin, self._largest_area)
         self._segments = [step._segment(setting) for step in steps]
         self._start_origin, self._spins = origin, ()
         self._origin = functools.reduce(operator.or_, (s.origin for s in self._segments), origin)
@@ -144,7 +146,7 @@ class Run(Series):
         decouple: Chosen = None,
         unit: str = "Hz",
     ) -> Signal:
-        """(times, values): Tr(ρ(t) F+) of some spins or nuclei, while the final state evolves freely.
+        """(times, values): Tr(ρ(t) F+) of some spins or nuclei, as the final state evolves.
 
         By default, `duration` resolves the couplings and `points` covers every line. The couplings
         to the spins in `decouple` are off. Times are in seconds for either `unit`.
@@ -172,6 +174,10 @@ class Run(Series):
     def lines(self, *, spins: Chosen = None, decouple: Chosen = None, unit: str = "Hz") -> Spectrum:
         """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly."""
         return Detector(self._endings, spins, decouple, unit).lines()
+
+    def to_text(self) -> str:
+        """The steps, as `SpinSystem.run` reads them."""
+        return ", ".join(step.to_text() for step in self.steps)
 
     def __repr__(self) -> str:
         cycle = f", {self._n_scans} scans" if self._is_sum else ""

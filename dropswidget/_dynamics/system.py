@@ -3,29 +3,17 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from .._core import checks, limits
 from .._core.arrays import Array, frozen
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError, DropsTypeError, warn
+from .._core.errors import DropsError, warn
 from .._inputs.operands import Operand, matrix_of
 from .model import Model, Pair, dims_of, read_couplings, read_kinds, read_offsets, read_rates
+from .notation import read_steps
 from .nuclei import names_of
 from .phases import Phase, read_phases
 from .run import Run
 from .spectrometer import hertz_per_ppm, read_carriers, read_field, read_nuclei, read_shifts
 from .steps import Step
-
-
-def read_steps(steps: Any) -> tuple[Step, ...]:
-    several = isinstance(steps, Iterable) and not isinstance(steps, str)
-    given = checks.listed("steps", steps, limits.STEPS) if several else (steps,)
-    for step in given:
-        if not isinstance(step, Step):
-            raise DropsTypeError(
-                f"{checks.brief(step)} is not a step. Use a flat list of Pulse, Delay, Filter, "
-                "Evolve and Gate."
-            )
-    return given
 
 
 def _frequencies(
@@ -35,7 +23,7 @@ def _frequencies(
     if not nuclei:
         if offsets is None or any(given is not None for given in (shifts, field, carriers)):
             raise DropsError(
-                'Give offsets in Hz, or nuclei such as ["1H", "13C"], which shifts, field and carriers need.'
+                'Give offsets in Hz, or nuclei=["1H", "13C"], say. Shifts and field need nuclei.'
             )
         return read_offsets(offsets), {}
     if shifts is None:
@@ -145,17 +133,17 @@ class SpinSystem:
 
     @suggests_keywords
     def run(
-        self, state: Any, steps: Iterable[Step], *, receiver: Phase | Sequence[Phase] = "x"
+        self, state: Any, steps: Iterable[Step] | str, *, receiver: Phase | Sequence[Phase] = "x"
     ) -> Run:
         """Apply the steps to a state.
 
         Args:
             state: A ket or any operator.
-            steps: A list of Pulse, Delay, Filter, Evolve and Gate.
+            steps: A list of Pulse, Delay and the like, or text such as "90x, 1/(2J), 90y[2]".
             receiver: The receiver's phase, or its cycle. Shorter cycles repeat.
         """
         start = Operand("state", state).single(self._model.dims)
-        sequence, phases = read_steps(steps), read_phases("receiver", receiver)
+        sequence, phases = read_steps(steps, self._model), read_phases("receiver", receiver)
         run = Run(self._model, matrix_of(start), start.origin, sequence, phases)
         warn(run._origin.doubts)
         return run

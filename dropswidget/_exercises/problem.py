@@ -11,8 +11,8 @@ from .._drops.decompose import decompose, drops_from
 from .._drops.drops import Drops
 from .._dynamics.pulses import Pulse
 from .._dynamics.run import Run
-from .._dynamics.steps import Delay, Filter, Step
-from .._dynamics.system import SpinSystem, read_steps
+from .._dynamics.steps import Delay, Filter, Step, listed_steps
+from .._dynamics.system import SpinSystem
 from .._inputs.operands import Operand, matrix_of
 from .._inputs.reading import Reading
 from .._inputs.sources import Matrices
@@ -78,7 +78,7 @@ class Problem:
         # A run is played again from our own start, in our own system.
         steps = answer.steps if isinstance(answer, Run) else answer
         if is_sequence(steps):
-            run = self._play(read_steps(steps))
+            run = self._play(listed_steps(steps))
             return decompose(run.final_state, dims=run.dims), run
         if self.kind == "sequence":
             raise DropsError(
@@ -95,6 +95,8 @@ class Problem:
             if not isinstance(step, allowed):
                 names = ", ".join(kind.__name__ for kind in allowed)
                 raise DropsError(f"{type(step).__name__} is not allowed here. Use only: {names}.")
+            if isinstance(step, Pulse) and step.shape is not None:
+                raise DropsError("A shape is not allowed here: it could hold many pulses.")
             if isinstance(step, Pulse) and len(step.phases) > 1:
                 raise DropsError("A phase cycle is not allowed here. Give each pulse one phase.")
         return (self.system or SpinSystem([0] * len(self.start.dims))).run(self.start, steps)

@@ -1,6 +1,7 @@
 """A sequence and a spin system in words, with all that decides the result."""
 
 from .._drops.decompose import decompose
+from .._dynamics.groups import Repeat
 from .._dynamics.model import Model
 from .._dynamics.phases import Phase
 from .._dynamics.pulses import Pulse
@@ -21,7 +22,9 @@ def sequence_in_words(run: Run) -> str:
             details.append(f"phases {_cycle(step.phases)}")
         if isinstance(step, Pulse) and step.isolated and step.duration:
             details.append("nothing else acts")
-        if isinstance(step, Evolve):
+        if isinstance(step, Repeat):
+            details = [", ".join(inner.to_text() for inner in step.steps)]
+        if isinstance(step, Evolve) and not callable(step.hamiltonian):
             terms = decompose(step.hamiltonian, dims=run.dims).to_text(digits=4)
             details.append(f"Hamiltonian {terms} rad/s")
         words.append(f"{label} ({'; '.join(filter(None, details))})" if any(details) else label)

@@ -51,7 +51,7 @@ def run_timeline(run: Run, reasons: Sequence[str]) -> Timeline:
     for index, (drawing, fractions) in enumerate(run._pieces):
         start, stop = edges[index : index + 2]
         positions.append(start + fractions * (stop - start))
-        words = drawing._asdict()
+        words = {"kind": drawing.kind, "label": drawing.label, "detail": drawing.detail}
         segments.append(words | {"start": start, "stop": stop, "undefined": reasons[index]})
     timeline = Timeline(
         np.concatenate(positions), run.times, max(2.0, sum(np.clip(counts, 24, 240)) / 20), segments

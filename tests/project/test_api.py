@@ -57,6 +57,7 @@ def public_api():
     ]
     samples += [dw.SpinSystem([0]), dw.examples.spin_echo(), dw.evolve("I1z", "0", [0])]
     samples += [dw.Pulse(90), dw.Delay(1), dw.Filter(0), dw.Evolve("0", 1), dw.Gate("Id")]
+    samples += [dw.Gradient(1), dw.Repeat([dw.Delay(1)], 2), dw.Together([dw.Delay(1)])]
     assert {name for name in dir(exercise.widget) if name[0] != "_"} - set(dir(samples[3])) == {
         "answer",
         "hints_shown",

@@ -1,0 +1,183 @@
+"""A sequence as text, such as "90x, 1/(2J), 180y[13C], grad 80"."""
+
+import json
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import Any
+
+from .._core import checks, limits
+from .._core.errors import DropsError, prefixed
+from .gradients import Gradient
+from .groups import Repeat, Together
+from .model import Model
+from .pulses import Pulse
+from .steps import Delay, Evolve, Filter, Gate, Step, listed_steps
+from .writing import GATES
+
+_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_QUOTED = r'"(?:[^"\\]|\\.)*"'
+_SPINS = r"(?:\s*\[(?P<spins>[^\[\]]*)\])?"
+_SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
+_TIME = (
+    rf"(?P<time>{_NUMBER})\s*(?P<unit>[muμn]?s)\b"
+    rf"|(?P<above>{_NUMBER})\s*/\s*(?P<open>\(\s*)?(?P<below>{_NUMBER})?\s*\*?\s*J"
+    r"(?:_?(?P<a>\d)(?P<b>\d)\b|\((?P<c>\d+)\s*,\s*(?P<d>\d+)\))?(?(open)\s*\))"
+)
+_ANGLE = rf"(?P<degrees>{_NUMBER})\s*(?:°|deg)?"
+_ANGLE += r"|(?P<round>\()?(?:pi|π)(?:/(?P<part>[1-9]\d?))?(?(round)\))"
+_PULSE = rf"(?:{_ANGLE})\s*_?(?:(?P<axis>[+-]?[xyz])\b|\((?P<phases>[^()]*)\)){_SPINS}"
+_OPTION = (
+    rf"for\s+(?:{_TIME})|(?P<key>amplitude|offset|sweep)\s*=\s*(?P<hertz>{_NUMBER})\s*(?P<kilo>k?)Hz"
+    r"|shape\s*=\s*(?:(?P<shape>[\w-]+)|\((?P<samples>[^()]*)\))"
+    rf"|label\s*=\s*(?P<label>{_QUOTED})|decouple\s*\[(?P<decouple>[^\[\]]*)\]|(?P<isolated>isolated)"
+)
+_FORMS = (
+    "Steps look like 90x, 180-y[2], 50ms, 1/(2J), grad 80, filter(2), CNOT[1,2] or repeat 8 (...)."
+)
+
+
+def _normalised(text: str) -> str:
+    """What stands in quotes is left as it is."""
+    parts = re.split(f"({_QUOTED})", text)
+    for index in range(0, len(parts), 2):
+        part = unicodedata.normalize("NFKC", parts[index].replace("º", "°"))
+        parts[index] = re.sub(r"#.*", "", re.sub("[−–—]", "-", part))
+    return "".join(parts)
+
+
+def _items(text: str) -> Iterator[str]:
+    depth, start = 0, 0
+    for match in re.finditer(rf"{_QUOTED}|[()\[\]]|[,;\n→]|->|(?<=\s)-(?=\s)", text):
+        if match[0] in "()[]":
+            depth += 1 if match[0] in "([" else -1
+            if not 0 <= depth <= limits.TEXT_NESTING:
+                break
+        elif depth == 0 and match[0][0] != '"':
+            yield text[start : match.start()]
+            start = match.end()
+    if depth:
+        raise DropsError(
+            f"The brackets do not match, or go too deep, in {checks.brief(text[start:].strip())}."
+        )
+    yield text[start:]
+
+
+def _listed(text: str | None) -> list[Any] | None:
+    """Whole numbers, other numbers and names."""
+    if text is None:
+        return None
+    words = text.replace(",", " ").replace("°", " ").split()
+    return [
+        int(w) if re.fullmatch(r"[+-]?\d{1,15}", w) else float(w) if re.fullmatch(_NUMBER, w) else w
+        for w in words
+    ]
+
+
+def _coupling(match: re.Match[str], model: Model) -> float:
+    if first := match["a"] or match["c"]:
+        a, b = sorted(int(spin[:9]) for spin in (first, match["b"] or match["d"]))
+        if not model.couplings.get((a, b)):
+            raise DropsError(f"Spins {a} and {b} are not coupled, so J({a},{b}) gives no time.")
+        return abs(model.couplings[a, b])
+    sizes = {abs(hertz): pair for pair, hertz in model.couplings.items() if hertz}
+    if not sizes:
+        raise DropsError("This system has no coupling J. Give a time, such as 50ms.")
+    if len(sizes) > 1:
+        names = " or ".join(f"J({a},{b})" for a, b in sizes.values())
+        raise DropsError(f"This system has several couplings. Say which: {names}.")
+    return next(iter(sizes))
+
+
+def _seconds(match: re.Match[str], model: Model) -> float:
+    if match["time"]:
+        if match["unit"] not in _SECONDS:
+            raise DropsError(f"Write the unit in small letters, not as {match['unit']}.")
+        return float(match["time"]) * _SECONDS[match["unit"]]
+    below = checks.real("The factor of J", float(match["below"] or 1), positive=True)
+    return float(match["above"]) / (below * _coupling(match, model))
+
+
+def _unquoted(text: str) -> str:
+    try:
+        return str(json.loads(text, strict=False))
+    except ValueError:
+        raise DropsError("Within quotes, write a backslash twice.") from None
+
+
+def _option(match: re.Match[str], model: Model) -> tuple[str, Any]:
+    if match["key"]:
+        return match["key"].lower(), float(match["hertz"]) * (1000 if match["kilo"] else 1)
+    if match["shape"] or match["samples"] is not None:
+        return "shape", match["shape"] or match["samples"].replace(",", " ").split()
+    if match["label"]:
+        return "label", _unquoted(match["label"])
+    if match["decouple"] is not None:
+        return "decouple", _listed(match["decouple"])
+    return ("isolated", True) if match["isolated"] else ("duration", _seconds(match, model))
+
+
+def _options(rest: str, known: str, model: Model) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    while rest := rest.strip():
+        if not (match := re.match(_OPTION, rest, re.IGNORECASE)):
+            is_length = "duration" in known and re.match(_TIME, rest)
+            cure = f', or write "for {is_length[0]}" for its length' if is_length else ""
+            raise DropsError(f"{checks.brief(rest)} is left over. Put a comma between steps{cure}.")
+        name, value = _option(match, model)
+        if name in found or name not in known.split():
+            raise DropsError(f"{checks.brief(match[0])} does not belong here. Leave it out.")
+        found[name], rest = value, rest[match.end() :]
+    return found
+
+
+def _step(item: str, model: Model) -> Step:
+    def starts(pattern: str) -> re.Match[str] | None:
+        return re.match(pattern, item, re.IGNORECASE)
+
+    def options(match: re.Match[str], known: str) -> dict[str, Any]:
+        return _options(item[match.end() :], known, model)
+
+    if m := starts(_TIME):
+        return Delay(_seconds(m, model), **options(m, "decouple"))
+    if m := starts(_PULSE):
+        angle = float(m["degrees"] or 180 / int(m["part"] or 1))
+        more = options(m, "duration amplitude offset sweep shape isolated")
+        return Pulse(angle, m["axis"] or _listed(m["phases"]) or [], _listed(m["spins"]), **more)
+    if m := starts(rf"grad(?:ient)?\s*({_NUMBER})\s*%?"):
+        return Gradient(float(m[1]), **options(m, "duration"))
+    if m := starts(r"filter\s*\(([^()]*)\)$"):
+        return Filter(_listed(m[1]) or [])
+    if m := starts(r"(?s)repeat\s*(\d{1,15})\s*\((.*)\)$"):
+        return Repeat(_steps(m[2], model), int(m[1]))
+    if m := starts(r"(?s)together\s*\((.*)\)$"):
+        return Together(_steps(m[1], model))
+    if m := starts(rf"evolve\s*({_QUOTED})"):
+        more = options(m, "duration label")
+        if "duration" not in more:
+            raise DropsError('It needs a time, such as "for 50ms".')
+        return Evolve(_unquoted(m[1]), **more)
+    if m := starts(rf"gate\s*({_QUOTED}){_SPINS}"):
+        return Gate(_unquoted(m[1]), _listed(m["spins"]), **options(m, "duration label"))
+    if m := re.match(rf"({'|'.join(GATES)})\b{_SPINS}", item):
+        return Gate(GATES[m[1]], _listed(m["spins"]), label=m[1], **options(m, "duration"))
+    if re.fullmatch(rf"{_NUMBER}\s*°?{_SPINS}", item):
+        raise DropsError("A pulse needs a phase, as in 90x, and a delay a unit, as in 1.5ms.")
+    raise DropsError(f"This is no step. {_FORMS}")
+
+
+def _steps(text: str, model: Model) -> tuple[Step, ...]:
+    steps = []
+    items = checks.listed("steps", filter(None, map(str.strip, _items(text))), limits.STEPS)
+    for number, item in enumerate(items, 1):
+        with prefixed(f"In step {number}, {checks.brief(item)}"):
+            steps.append(_step(item, model))
+    return tuple(steps)
+
+
+def read_steps(steps: Any, model: Model) -> tuple[Step, ...]:
+    """From text, or from steps."""
+    if not isinstance(steps, str):
+        return listed_steps(steps)
+    checks.integer("The length of a sequence's text", len(steps), 0, limits.TEXT_LENGTH)
+    return _steps(_normalised(steps), model)
