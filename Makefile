@@ -48,12 +48,14 @@ mutations: browser
 	"$(BIN)/python" tests/mutations.py
 
 # The lowest declared versions: first without the extras, then with them and in a browser.
+# JupyterLab 4 cannot show the boxes and sliders of ipywidgets 7, so tests with those are left out.
 test-oldest: browser
 	$(PYTHON) -m venv --clear .venv-oldest
 	.venv-oldest/bin/pip install -q -c tests/oldest.txt -e . pytest hypothesis
 	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/teaching/test_exercise.py
 	.venv-oldest/bin/pip install -q -c tests/oldest.txt -e ".[qutip,pythreejs]" jupyterlab playwright
-	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/browser/test_lab.py
+	.venv-oldest/bin/pytest -q tests/maths tests/inputs tests/dynamics tests/view tests/browser/test_lab.py \
+		tests/browser/test_lifetime.py -k "not a_box and not linked_slider"
 
 # Libraries that are too large for every run, in an environment of their own. Each gets its own
 # process: with all of them imported, dynamiqs fails inside JAX.

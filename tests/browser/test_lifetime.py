@@ -32,8 +32,8 @@ def test_replaced_views_are_freed_and_out_is_left_alone(notebook):
     rerun(lab, "dw.DropsWidget(['I1z', 'I1y'], frame=1)", 5)
     eventually(lambda: count(lab, "Scene"), 1)
     assert lab.value("[type(w).__name__ for w in Out.values()]") == ["DropsWidget"] * 5
-    assert lab.value("Out[6].drops.to_text()") == "I1y"
-    lab.run("Out[7]")
+    assert lab.value("Out[min(Out)].drops.to_text()") == "I1y"
+    lab.run("Out[sorted(Out)[1]]")
     view = View(lab.page)
     assert view.droplet("1").points_along("red", (0, 1, 0))
     assert is_live(view)

@@ -161,7 +161,9 @@ def test_three_real_numbers_may_be_a_bloch_vector():
             read([0, 0, 1])
     with pytest.warns(dw.DropsWarning) as caught:
         widget = dw.DropsWidget([np.array([0, 0, 1.0])] * 2)
-    assert widget._scene["notices"] == [str(warning.message) for warning in caught]
+    assert widget._scene["notices"] == [
+        str(w.message) for w in caught if w.category is dw.DropsWarning
+    ]
     close(widget.drops.to_matrix(), np.diag([0, 0, 1]))
     for unambiguous in (
         dw.decompose([0, 0, 1], dims=[3]),

@@ -212,7 +212,7 @@ def test_with_stated_spins(text, dims, matrix):
 def test_a_second_meaning_warns_and_the_view_says_the_same(text, dims, same_as, words):
     with pytest.warns(dw.DropsWarning, match=words) as caught:
         widget = dw.DropsWidget(text, dims=dims)
-    assert [(warning.filename, str(warning.message)) for warning in caught] == [
+    assert [(w.filename, str(w.message)) for w in caught if w.category is dw.DropsWarning] == [
         (__file__, widget._scene["notices"][0])
     ]
     close(widget.drops.to_matrix(), dw.operator(same_as, dims=dims), 1e-9)

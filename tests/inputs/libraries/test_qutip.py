@@ -1,3 +1,5 @@
+import inspect
+
 import numpy as np
 import pytest
 from support.truth import close, word
@@ -139,7 +141,8 @@ def test_a_result_with_only_its_final_state():
 def test_eigenstates():
     h = qutip.rand_herm([2, 3], seed=3)
     energies = h.eigenenergies()
-    for pair in (h.eigenstates(), h.eigenstates(output_type="oper")):
+    is_new = "output_type" in inspect.signature(h.eigenstates).parameters
+    for pair in (h.eigenstates(), h.eigenstates(**({"output_type": "oper"} if is_new else {}))):
         close(dw.decompose(pair).expect(h), energies, 1e-10)
     close(dw.decompose(h.eigenstates(eigvals=2)).expect(h), energies[:2], 1e-10)
     close(dw.decompose(h.groundstate()).expect(h), energies[0], 1e-10)
