@@ -43,6 +43,7 @@ STEP_FRAMES = 2000
 REPEATED_STEPS = 10**6
 SLICES = 10**5
 PATHWAY_ENTRIES = 2**21
+MEMBERS = 2000
 SCANS = 256
 SOLVER_RADIANS = 10_000_000
 """The fastest rate times the duration, where QuTiP has to integrate."""

@@ -35,6 +35,8 @@ def quantity_of(run: Run, showing: str) -> Quantity:
         return Quantity(run.states, [""] * len(run._pieces))
     limits.check_series_size(len(run), run.start.size)
     matrices = np.zeros((len(run), *run.start.shape), dtype=complex)
+    if run._why_no_operators:
+        return Quantity(matrices, [run._why_no_operators] * len(run._pieces))
     if showing == "effective_hamiltonian":
         reason = run._why_no_effective_hamiltonian
         matrices[:] = 0 if reason else run.effective_hamiltonian

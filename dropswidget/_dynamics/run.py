@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._core import limits
 from .._core.arrays import Array, frozen, peak, without_noise
@@ -24,6 +25,7 @@ from .segments import Segment, Setting
 from .series import Series
 from .steps import Step
 from .unitary import logarithm
+from .variations import AXES, read_variations, read_weights
 
 CYCLED = "A phase cycle adds scans that each have their own propagator: see run.scans."
 
@@ -45,6 +47,9 @@ class Run(Series):
         steps: The steps.
         duration: Their total time in seconds.
     """
+
+    _why_no_operators = ""
+    _member_names: Sequence[str] = ()
 
     def __init__(
         self,
@@ -104,12 +109,15 @@ class Run(Series):
     def states(self) -> Array:
         """The state in each frame, as (frames, n, n)."""
         limits.check_series_size(len(self), self.start.size)
+        return frozen(self._played())
+
+    def _played(self) -> Array:
         pieces, sample = [self.start[None]], Sample.of(self.start)
         for segment in progress(self._segments, len(self._segments), "Running"):
             pieces.append(segment.action.states(sample, segment.fractions))
             is_plain = len(sample.parts) == 1 and not segment.action.winds
             sample = Sample.of(pieces[-1][-1]) if is_plain else segment.action.after(sample)
-        return frozen(np.concatenate([*pieces, self.final_state[None]] if self._is_sum else pieces))
+        return np.concatenate([*pieces, self.final_state[None]] if self._is_sum else pieces)
 
     @cached_property
     def times(self) -> Array:
@@ -175,6 +183,56 @@ class Run(Series):
         """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly."""
         return Detector(self._endings, spins, decouple, unit).lines()
 
+    @property
+    def members(self) -> tuple["Run", ...]:
+        """Of an ensemble, with the last of offset, b1 and j changing fastest. Else, itself."""
+        return (self,)
+
+    @suggests_keywords
+    def ensemble(
+        self,
+        *,
+        offset: ArrayLike | None = None,
+        b1: ArrayLike | None = None,
+        j: ArrayLike | None = None,
+        spins: Chosen = None,
+        weights: ArrayLike | None = None,
+    ) -> "Run":
+        """The average of this run over every combination of the given values.
+
+        Args:
+            offset: In Hz, added to the offsets of `spins`; by default, of all.
+            b1: Factors on the amplitude of every pulse, and so on its angle.
+            j: Factors on all couplings.
+            weights: With one axis for each list that is given. By default, equal.
+        """
+        from .ensemble import Ensemble  # It is a Run itself.
+
+        if self._member_names:
+            raise DropsError("This is an ensemble already. Give all its lists in one call.")
+        variations, shape = read_variations(self._model, spins, offset=offset, b1=b1, j=j)
+        return Ensemble(self, variations, read_weights(weights, shape))
+
+    @suggests_keywords
+    def profile(
+        self,
+        *,
+        offset: ArrayLike | None = None,
+        b1: ArrayLike | None = None,
+        j: ArrayLike | None = None,
+        spins: Chosen = None,
+    ) -> Series:
+        """The final state for each value of one of the lists that `ensemble` takes."""
+        variations, shape = read_variations(self._model, spins, offset=offset, b1=b1, j=j)
+        if len(shape) > 1:
+            raise DropsError("A profile runs over one list. For the others, use .ensemble() first.")
+        limits.check_series_size(len(variations), self.start.size)
+        runs = (self._on(v.of(self._model)) for v in progress(variations, shape[0], "Profile"))
+        (name,) = variations[0].values
+        values = np.array([variation.values[name] for variation in variations])
+        finals = np.array([run.final_state for run in runs])
+        return Series(finals, frozen(values), self.dims, self._origin, axis=AXES[name])
+
     def to_text(self) -> str:
         """The steps, as `SpinSystem.run` reads them."""
         return ", ".join(step.to_text() for step in self.steps)
@@ -195,7 +253,7 @@ class Run(Series):
 
     @property
     def _why_no_propagator(self) -> str:
-        reasons = [segment.action.why_no_propagator for segment in self._segments]
+        reasons = [self._why_no_operators, *(s.action.why_no_propagator for s in self._segments)]
         return next(filter(None, reasons), CYCLED if self._n_scans > 1 else "")
 
     @property

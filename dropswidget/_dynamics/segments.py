@@ -30,8 +30,11 @@ class Segment:
     drawing: Drawing
     origin: Origin = PLAIN
     most_frames: int = limits.STEP_FRAMES
+    given_fractions: Array | None = None
 
     @property
     def fractions(self) -> Array:
         """How far through the step each of its frames is."""
+        if self.given_fractions is not None:
+            return self.given_fractions
         return self.action.fractions(min(self.action.wanted_frames, self.most_frames))

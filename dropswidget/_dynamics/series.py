@@ -16,7 +16,10 @@ class Series(Readable, Pictured):
 
     Attributes:
         dims: The levels of each spin.
+        axis: What `times` stands for, where that is not time.
     """
+
+    axis = ""
 
     def __init__(
         self,
@@ -25,9 +28,10 @@ class Series(Readable, Pictured):
         dims: Dims,
         origin: Origin = PLAIN,
         spins: tuple[int, ...] = (),
+        axis: str = "",
     ) -> None:
         self._states, self._times, self.dims = frozen(states), times, dims
-        self._origin, self._spins = origin, spins
+        self._origin, self._spins, self.axis = origin, spins, axis
 
     @property
     def states(self) -> Array:
@@ -48,7 +52,7 @@ class Series(Readable, Pictured):
         return np.array(self.states, dtype=dtype, copy=copy)
 
     def __repr__(self) -> str:
-        span = f"t = {self.times[0]:g} to {self.times[-1]:g}"
+        span = f"{self.axis or 't'} = {self.times[0]:g} to {self.times[-1]:g}"
         return f"<Series: {len(self)} frames, {span}, dims={list(self.dims)}>"
 
     def _reading(self) -> Reading:

@@ -25,7 +25,8 @@ def _moment(x: Drops | Series, frame: int) -> Drops | Series:
 def _title(x: Drops | Series, frame: int) -> str:
     if isinstance(x, Run):
         return f"End, t = {with_prefix(x.duration, 's')}" if frame else "Start"
-    return f"frame {frame}" if x.times is None else f"frame {frame}, t = {x.times[frame]:.4g}"
+    axis = getattr(x, "axis", "") or "t"
+    return f"frame {frame}" + ("" if x.times is None else f", {axis} = {x.times[frame]:.4g}")
 
 
 def glance(x: Drops | Series) -> dict[str, Any]:
