@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from ..circuits import PlainCircuit
 from .base import Adapter, package_of
 
 _PACKAGES = {module.name for module in pkgutil.iter_modules(__path__)} - {"base"}
@@ -30,3 +31,8 @@ def function_of_time(x: Any) -> Callable[[float], Any] | None:
     if adapter := adapter_of(x):
         return adapter.function_of_time(x)
     return x if callable(x) else None
+
+
+def circuit_of(x: Any) -> PlainCircuit | None:
+    adapter = adapter_of(x)
+    return adapter.circuit(x) if adapter else None

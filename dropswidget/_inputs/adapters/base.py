@@ -8,6 +8,7 @@ from typing import Any
 from ..._core import checks
 from ..._core.arrays import Array, Dims
 from ..._core.errors import DropsError, DropsTypeError
+from ..circuits import PlainCircuit
 from ..reading import Request
 
 
@@ -45,6 +46,9 @@ class Adapter(ABC):
 
     def is_number(self, x: Any) -> bool:
         return False
+
+    def circuit(self, x: Any) -> PlainCircuit | None:
+        return None
 
     def has_trajectories(self, x: Any) -> bool:
         return False

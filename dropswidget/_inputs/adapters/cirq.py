@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._basis.catalogue import check_dimension
 from ..._core import checks, limits
+from ..circuits import PlainCircuit, refusal, unbound
 from ..local import PauliSum
 from ..reading import Request
 from .base import Adapter, Converted, superoperator, unreadable
@@ -65,8 +66,46 @@ def _state(x: Any, qubits: list[Any]) -> Converted:
     return Converted(data, dims, remark=_in_order(qubits))
 
 
+def _label(operation: Any) -> str:
+    info = sys.modules["cirq"].circuit_diagram_info(operation, default=None)
+    if info is None or "\n" in (symbol := info.wire_symbols[-1]):
+        return "U"
+    power = f"^{info.exponent:.2g}" if info.exponent != 1 else ""
+    return str(symbol.replace("@", "Z").partition("(")[0] + power)
+
+
+def _circuit(x: Any) -> PlainCircuit:
+    cirq, qubits = sys.modules["cirq"], sorted(x.all_qubits())
+    if names := cirq.parameter_names(x):
+        raise unbound(names, "cirq.resolve_parameters")
+    if (
+        on_a_line := bool(qubits)
+        and _are_on_a_line(qubits)
+        and qubits[-1].x < limits.SIMULATED_SPINS
+    ):
+        named = {qubit.x: qubit for qubit in qubits}
+        qubits = [named.get(k, cirq.LineQubit(k)) for k in range(max(named) + 1)]
+    circuit = PlainCircuit(cirq.qid_shape(qubits), _ON_A_LINE if on_a_line else _in_order(qubits))
+    for operation in cirq.unroll_circuit_op(x, deep=True, tags_to_check=None).all_operations():
+        places = [qubits.index(qubit) for qubit in operation.qubits]
+        if isinstance(operation.gate, cirq.MeasurementGate):
+            circuit.measured.update(places)
+        elif isinstance(operation.gate, cirq.ResetChannel):
+            raise refusal("a reset")
+        elif cirq.control_keys(operation):
+            raise refusal(f"{operation}, which depends on a mid-circuit measurement")
+        elif not cirq.has_unitary(operation):
+            raise refusal(f"{operation}, which has no unitary")
+        else:
+            circuit.add(_label(operation), cirq.unitary(operation), places)
+    return circuit
+
+
 class Cirq(Adapter):
     package = "cirq"
+
+    def circuit(self, x: Any) -> PlainCircuit | None:
+        return _circuit(x) if "AbstractCircuit" in self.classes(x) else None
 
     def convert(self, x: Any, request: Request) -> Converted:
         classes, cirq = self.classes(x), sys.modules["cirq"]
@@ -88,7 +127,9 @@ class Cirq(Adapter):
         if "LinearCombinationOfGates" in classes:
             return Converted(x.matrix(), (2,) * x.num_qubits())
         if "AbstractCircuit" in classes:
-            raise unreadable(x, "Pass cirq.Simulator().simulate(circuit), or circuit.unitary().")
+            raise unreadable(
+                x, "DropsWidget plays it. Here, pass cirq.Simulator().simulate(circuit)."
+            )
         if "Result" in classes:
             raise unreadable(x, "It holds samples: use simulate(), or dw.tomography on the counts.")
         if not classes & {"Gate", "Operation", "Moment"}:

@@ -1,0 +1,48 @@
+"""A circuit, played gate by gate from |0...0>."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from .._core.arrays import Array
+from .._inputs.circuits import PlainCircuit
+from .._inputs.reading import Reading
+from .actions import FEWEST_FRAMES
+from .drawing import Drawing, gate_marks
+from .series import Series
+from .unitary import Generator, logarithm
+
+
+def _frames_a_gate(size: int, gates: int) -> int:
+    """Many qubits make each frame's charts costly."""
+    affordable = min(max(2**27 // size**2, 120), 2400)
+    return min(max(affordable // max(gates, 1), 1), FEWEST_FRAMES)
+
+
+class Circuit(Series):
+    """Kets, because ten qubits would leave room for few density matrices."""
+
+    def __init__(self, circuit: PlainCircuit) -> None:
+        dims, size = circuit.dims, math.prod(circuit.dims)
+        count = _frames_a_gate(size, len(circuit.gates))
+        fractions, kets = np.arange(1, count + 1) / count, [np.eye(1, size, dtype=complex)]
+        self.pieces: list[tuple[Drawing, Array]] = []
+        for label, matrix, positions in circuit.gates:
+            front, generator = range(len(positions)), Generator(logarithm(matrix))
+            before = np.moveaxis(kets[-1][-1].reshape(dims), positions, front)
+            moved = [generator.propagator(f) @ before.reshape(len(matrix), -1) for f in fractions]
+            kets.append(
+                np.array(
+                    [np.moveaxis(m.reshape(before.shape), front, positions).ravel() for m in moved]
+                )
+            )
+            marks = gate_marks(matrix, positions, tuple(dims[p] for p in positions), label)
+            spins = ",".join(str(position + 1) for position in positions)
+            self.pieces.append((Drawing("gate", label, f"on {spins}", marks), fractions))
+        states = np.concatenate(kets)
+        super().__init__(states, np.arange(len(states)) / count, dims, axis="gates")
+        self.notices, self._remark = circuit.notices, circuit.remark
+
+    def _reading(self) -> Reading:
+        return replace(super()._reading(), remark=self._remark)

@@ -1,0 +1,58 @@
+"""A circuit of any library, as plain gates. Qubit k is spin k + 1."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .._basis.catalogue import check_dimension
+from .._core import checks, limits
+from .._core.arrays import Array, Dims
+from .._core.errors import DropsError
+
+
+class PlainGate(NamedTuple):
+    label: str
+    matrix: Array
+    positions: tuple[int, ...]
+    """Of its factors, from the left."""
+
+
+@dataclass
+class PlainCircuit:
+    dims: Dims
+    remark: str
+    gates: list[PlainGate] = field(default_factory=list)
+    barriers: int = 0
+    measured: set[int] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        checks.integer(
+            "The number of a circuit's qubits", len(self.dims), 1, limits.SIMULATED_SPINS
+        )
+        check_dimension(self.dims)
+
+    def add(self, label: str, matrix: Array, positions: Iterable[int]) -> None:
+        gate = PlainGate(label, matrix, tuple(positions))
+        if early := self.measured.intersection(gate.positions):
+            raise refusal(f"a mid-circuit measurement of qubit {min(early)}, before {label}")
+        checks.integer("The number of a circuit's gates", len(self.gates) + 1, 1, limits.STEPS)
+        if gate.positions:  # A global phase is on no qubit, and changes no droplet.
+            self.gates.append(gate)
+
+    @property
+    def notices(self) -> list[str]:
+        count = len(self.measured)
+        passed = [f"{self.barriers} barrier{'s' * (self.barriers > 1)}"] if self.barriers else []
+        passed += [f"the final measurement of {count} qubit{'s' * (count > 1)}"] if count else []
+        return [f"Passed over: {' and '.join(passed)}."] if passed else []
+
+
+def refusal(what: str) -> DropsError:
+    return DropsError(
+        f"This circuit has {what}, so it has no single state to play. Cut it off before that."
+    )
+
+
+def unbound(names: Iterable[object], cure: str) -> DropsError:
+    listed = checks.brief(sorted(map(str, names)))
+    return DropsError(f"This circuit has the unbound parameters {listed}. Use {cure} first.")
