@@ -28,7 +28,8 @@ function writeAnew(folder, files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
-const css = transformSync(readFileSync(here("src/style.css")), {
+const sheets = ["style", "diagram"].map((name) => readFileSync(here(`src/${name}.css`), "utf8"));
+const css = transformSync(sheets.join(""), {
   loader: "css",
   minify: true,
 }).code;

@@ -13,11 +13,11 @@ class Mark(NamedTuple):
     """A glyph on the lines of some spins, or with no spins on that of the gradients."""
 
     glyph: str
-    """bar, envelope, band, filter, box, control, target or swap; or link, which joins lines."""
+    """pulse, envelope, band, filter, box, control, target or swap; or link, which joins lines."""
     positions: tuple[int, ...]
     text: str = ""
     values: tuple[float, ...] = ()
-    """A bar's angle, or an envelope's heights from -1 to 1."""
+    """A pulse's angle, or an envelope's heights from -1 to 1."""
     start: float = 0.0
     stop: float = 1.0
     """Fractions of the step."""

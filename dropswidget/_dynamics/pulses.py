@@ -135,7 +135,7 @@ class Pulse(Step):
         shape = "" if self.shape is None else self._shape.name or "shaped"
         offset = f"at {self.offset:+g} Hz".replace("-", "−") if self.offset else ""
         values = outline(self._shape) if shape else (abs(self.angle),)
-        mark = Mark("envelope" if shape else "bar", model.positions(self.spins), "", values)
+        mark = Mark("envelope" if shape else "pulse", model.positions(self.spins), "", values)
         detail = writing.words(model.on(self.spins), shape, self._length, offset)
         return Drawing("pulse", f"{self.angle:.4g}° {name}", detail, (mark,))
 

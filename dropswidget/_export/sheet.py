@@ -25,6 +25,8 @@ def _time_of(scene: Scene, frame: int) -> str:
     if timeline.times is None:
         return f"; frame {frame}"
     time = timeline.times[frame]
+    if timeline.axis:
+        return f"; {timeline.axis} = {time:.4g}"
     return f"; t = {with_prefix(time, 's')}" if timeline.segments else f"; t = {time:.4g}"
 
 

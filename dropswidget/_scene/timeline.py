@@ -7,8 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core.arrays import Array, peak
-from .._dynamics.quantities import frame_counts
+from .._dynamics.circuit import Circuit
+from .._dynamics.drawing import Drawing
+from .._dynamics.nuclei import typeset
 from .._dynamics.run import Run
+from .diagram import diagram_of
 
 CURVES = ("norms", "polarization", "expectations", "signal", "spectrum", "none")
 _CURVE_POINTS = 2000
@@ -33,6 +36,9 @@ class Timeline:
     """How long playing takes at normal speed."""
     segments: list[dict[str, Any]] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    lanes: list[str] = field(default_factory=list)
+    axis: str = ""
+    """What the times stand for, where that is not time."""
 
 
 def series_timeline(frames: int, times: Array | None) -> Timeline:
@@ -42,25 +48,50 @@ def series_timeline(frames: int, times: Array | None) -> Timeline:
     return Timeline(elapsed / (elapsed[-1] or 1), times, float(np.clip(frames / 25, 3, 10)))
 
 
-def run_timeline(run: Run, reasons: Sequence[str]) -> Timeline:
+def _stepped(
+    pieces: Sequence[tuple[Drawing, Array]],
+    times: Array,
+    names: Sequence[str],
+    nuclei: Sequence[str],
+) -> Timeline:
     """Each step gets a similar share of the slider, however short it is."""
-    counts = frame_counts(run)
-    weights = np.clip(np.array(counts, dtype=float), 24, 48)
+    counts = np.array([len(fractions) for _, fractions in pieces], dtype=float)
+    weights = np.clip(counts, 24, 48)
     edges = np.append(0.0, np.cumsum(weights)) / (weights.sum() or 1)
+    lanes, marks = diagram_of([drawing for drawing, _ in pieces], names, nuclei)
     positions, segments = [np.zeros(1)], []
-    for index, (drawing, fractions) in enumerate(run._pieces):
+    for index, (drawing, fractions) in enumerate(pieces):
         start, stop = edges[index : index + 2]
         positions.append(start + fractions * (stop - start))
-        words = {"kind": drawing.kind, "label": drawing.label, "detail": drawing.detail}
-        segments.append(words | {"start": start, "stop": stop, "undefined": reasons[index]})
-    timeline = Timeline(
-        np.concatenate(positions), run.times, max(2.0, sum(np.clip(counts, 24, 240)) / 20), segments
+        place = {"start": start, "stop": stop, "marks": marks[index], "undefined": ""}
+        segments.append(drawing._asdict() | place)
+    seconds = max(2.0, np.clip(counts, 24, 240).sum() / 20)
+    return Timeline(np.concatenate(positions), times, seconds, segments, lanes=lanes)
+
+
+def _numbers(count: int) -> list[str]:
+    return [str(number) for number in range(1, count + 1)]
+
+
+def circuit_timeline(circuit: Circuit) -> Timeline:
+    timeline = _stepped(circuit.pieces, circuit.times, _numbers(len(circuit.dims)), ())
+    timeline.notices += circuit.notices
+    return timeline
+
+
+def run_timeline(run: Run, reasons: Sequence[str]) -> Timeline:
+    model = run._model
+    timeline = _stepped(
+        run._pieces, run.times, model.names or _numbers(model.n_spins), model.nuclei
     )
+    for segment, reason in zip(timeline.segments, reasons, strict=True):
+        segment["undefined"] = reason
     if any(segment.action.wanted_frames > segment.most_frames for segment in run._segments):
         timeline.notices.append(
             "A step moves too fast for the frames that it can have. Each frame is exact, "
             "but playing them may suggest a slower motion."
         )
+    timeline.notices += dict.fromkeys(filter(None, (s.action.notice for s in run._segments)))
     if run._is_sum:
         timeline.notices.append("Phase cycle: the first scan is played, then the sum of all scans.")
     return timeline
@@ -85,12 +116,27 @@ def _envelope(values: Array) -> Array:
     return np.stack(ends, axis=2).reshape(len(values), -1)
 
 
+def _loudest(run: Run) -> str | None:
+    """The nucleus with the most signal."""
+    nuclei = dict.fromkeys(run._model.nuclei)
+    return max(
+        nuclei, key=lambda n: round(np.abs(run.lines(spins=n).values).sum(), 9), default=None
+    )
+
+
 def curves_of(kind: str, expectations: Mapping[str, Array], run: Run | None) -> Curves | None:
     """The curves that the browser cannot work out from the droplets."""
     if kind in ("expectations", "polarization"):
         return Curves(*_real_curves(expectations))
     if run is None or kind not in ("signal", "spectrum"):
         return None
-    x, y = run.signal() if kind == "signal" else run.spectrum()
-    values = _envelope(np.array([y.real, y.imag]))
-    return Curves(["Re", "Im"], values, (x[0], x[-1]), "s" if kind == "signal" else "Hz")
+    nucleus = _loudest(run)
+    names = [f"{part} {typeset(nucleus or '')}".strip() for part in ("Re", "Im")]
+    if kind == "signal":
+        (x, y), unit = run.signal(spins=nucleus), "s"
+    else:
+        unit = "Hz" if run._model.megahertz is None else "ppm"
+        x, y = (
+            axis[:: -1 if unit == "ppm" else 1] for axis in run.spectrum(spins=nucleus, unit=unit)
+        )
+    return Curves(names, _envelope(np.array([y.real, y.imag])), (x[0], x[-1]), unit)

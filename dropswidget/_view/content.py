@@ -11,15 +11,24 @@ from .._core import checks, limits
 from .._core.arrays import Array, norms
 from .._core.errors import DropsError, prefixed, warn
 from .._drops.drops import Drops
+from .._dynamics.circuit import Circuit
 from .._dynamics.quantities import QUANTITIES, frame_counts, quantity_of
 from .._dynamics.run import Run
+from .._dynamics.series import Series
+from .._inputs.adapters import circuit_of
 from .._inputs.dims import stated_dims
 from .._inputs.read import read
 from .._inputs.reading import Readable, Reading
 from .._inputs.sources import Matrices
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
-from .._scene.timeline import MOST_CURVES, curves_of, run_timeline, series_timeline
+from .._scene.timeline import (
+    MOST_CURVES,
+    circuit_timeline,
+    curves_of,
+    run_timeline,
+    series_timeline,
+)
 from .plan import Entry, panels_of, per_spin
 from .subject import Subject, Turn
 
@@ -49,6 +58,10 @@ class Content:
     expectations: Mapping[str, Array] = field(default_factory=dict)
     run: Run | None = None
     showing: str = "state"
+    member: int | None = None
+    circuit: Circuit | None = None
+    axis: str = ""
+    """What the input says that its times stand for."""
     reasons: tuple[str, ...] = ()
     """For each step of the run: why what is shown is undefined there, or nothing."""
     steady: bool = False
@@ -57,6 +70,13 @@ class Content:
     @property
     def subjects(self) -> list[Subject]:
         return [entry.subject for entry in self.entries]
+
+    @property
+    def played(self) -> Run | None:
+        """The run, or the one of its members that is shown."""
+        return (
+            self.run if self.run is None or self.member is None else self.run.members[self.member]
+        )
 
     @property
     def largest(self) -> Subject:
@@ -120,18 +140,23 @@ class Content:
             self, entries=tuple(replace(e, subject=e.subject.bare()) for e in self.entries)
         )
 
-    def with_run(self, run: Run, showing: str) -> "Content":
-        matrices, reasons = quantity_of(run, showing)
+    def with_run(self, run: Run, showing: str, member: int | None = None) -> "Content":
+        matrices, reasons = quantity_of(run if member is None else run.members[member], showing)
         remark, gains = "" if showing == "state" else QUANTITIES[showing], None
         if showing == "hamiltonian":
             # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
-            gains = norms(matrices.reshape(len(matrices), -1), axis=1)
+            sizes, counts = norms(matrices.reshape(len(matrices), -1), axis=1), frame_counts(run)
+            by_step = np.maximum.reduceat(sizes, np.cumsum([1, *counts])[:-1]) if counts else sizes
+            gains = np.append(by_step[0], np.repeat(by_step, counts or 0))
             gains[gains == 0] = 1
             matrices = matrices / gains[:, None, None]
             remark = "Hamiltonian in rad/s, each step on its own scale"
+        remark = ", ".join(filter(None, [remark, *_sample_words(run, member)]))
         reading = Reading(Matrices(matrices, run.dims), True, run.times, origin=run._origin)
         entry = Entry("", self.read_as.subject(reading), remark, gains=gains)
-        return replace(self, entries=(entry,), run=run, showing=showing, reasons=tuple(reasons))
+        return replace(
+            self, entries=(entry,), run=run, showing=showing, member=member, reasons=tuple(reasons)
+        )
 
     def turned(self, degrees: tuple[float, float, float], spins: list[int] | None) -> "Content":
         vector = rotation_of(degrees).as_rotvec()
@@ -152,7 +177,7 @@ class Content:
             for entry in self.entries
         }
 
-    def scene(self, options: Options, curves: str, least: Sequence[float] = ()) -> Scene:
+    def scene(self, options: Options, curves: str, axis: str, least: Sequence[float] = ()) -> Scene:
         options = self._for_kept_spins(options._replace(steady=options.steady or self.steady))
         panels, is_detail = panels_of(self.entries, options)
         scene = build_scene(panels, options, least)
@@ -165,15 +190,18 @@ class Content:
             # The propagator so far is the identity before the first step, whatever that is.
             first = by_frame[0] if by_frame and self.showing != "propagator" else ""
             scene.undefined = [first, *by_frame]
+        elif self.circuit is not None:
+            scene.timeline = circuit_timeline(self.circuit)
         elif series := [
             s.reading for s in self.subjects if s.reading.is_series and s.frames == self.frames
         ]:
             times = next((reading.times for reading in series if reading.times is not None), None)
             scene.timeline = series_timeline(self.frames, times)
         if scene.timeline:
+            scene.timeline.axis = axis
             scene.notices += scene.timeline.notices
             values = self._polarizations() if curves == "polarization" else self.expectations
-            scene.curves = curves_of(curves, values, self.run)
+            scene.curves = curves_of(curves, values, self.played)
         return scene
 
     def _for_kept_spins(self, options: Options) -> Options:
@@ -188,6 +216,20 @@ class Content:
         )
 
 
+def _sample_words(run: Run, member: int | None) -> list[str]:
+    names, position, words = run._member_names, run._model.position, []
+    if names:
+        words.append(f"average of {len(names):,} members" if member is None else names[member])
+    if run._largest_area:
+        words.append("the sample's average" if position is None else f"the slice at {position:g}")
+    return words
+
+
+def _with_circuit_played(x: Any) -> Any:
+    circuit = circuit_of(x)
+    return x if circuit is None else Circuit(circuit)
+
+
 def load(x: Any, options: ReadAs) -> Content:
     """Read an operator, or a dict of them by title."""
     dims = stated_dims(options.dims, options.n_spins)
@@ -196,17 +238,22 @@ def load(x: Any, options: ReadAs) -> Content:
         return Content((), options).with_run(x, "state")
     operators = x if isinstance(x, Mapping) else {"": x}
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
-    entries, expectations = [], dict[str, Array]()
+    entries, given, expectations = [], [], dict[str, Array]()
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
-            reading = read(operator, dims, options.times, options.trajectory)
+            given.append(_with_circuit_played(operator))
+            reading = read(given[-1], dims, options.times, options.trajectory)
             subject = options.subject(replace(reading, grown=None)).detached()
         if not isinstance(operator, Readable):
             warn(reading.origin.doubts)
         entries.append(Entry(str(title), subject, reading.remark))
         expectations |= {f"{title} {k}".strip(): v for k, v in reading.expectations.items()}
     _check_one_clock([entry.subject for entry in entries])
-    return Content(tuple(entries), options, expectations)
+    axes = [series.axis for series in given if isinstance(series, Series) and as_it_is]
+    circuit = given[0] if len(given) == 1 and isinstance(given[0], Circuit) and as_it_is else None
+    return Content(
+        tuple(entries), options, expectations, circuit=circuit, axis=next(iter(axes), "")
+    )
 
 
 def _check_one_clock(subjects: list[Subject]) -> None:

@@ -156,6 +156,8 @@ def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
         "times": None if timeline.times is None else _bytes(timeline.times[frames], "<f8"),
         "seconds": float(timeline.seconds),
         "segments": cast(list[Segment], timeline.segments),
+        "lanes": timeline.lanes,
+        "axis": timeline.axis,
         "startsDefined": not scene.why_undefined(0),
         "curves": None,
     }

@@ -57,6 +57,8 @@ def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
         ],
         "curves": content.curve_kinds,
         "quantities": None if content.run is None else list(QUANTITIES.items()),
+        "members": list(content.run._member_names) if content.run else [],
+        "hasGradients": bool(content.run and content.run._largest_area),
         "whyNotConnected": why_not_connected(content),
         "whyNoBeads": why_no_beads(content, settings["split"]),
         "whyNoMatrix": why_no_matrix(subject),

@@ -171,6 +171,8 @@ class Settings(traitlets.HasTraits):
     loop = Setting(True, flag)
     curves = Setting("norms", _one_of(CURVES), needs_kernel=True)
 
+    axis = Setting("", text, needs_kernel=True, sync=False)
+
     rotate_x = Setting(0.0, _angle)
     rotate_y = Setting(0.0, _angle)
     rotate_z = Setting(0.0, _angle)
@@ -186,6 +188,11 @@ class Settings(traitlets.HasTraits):
         to_json=_couplings_to_json,
         from_json=_couplings_from_json,
     )
+
+    member = Setting[int | None](
+        None, partial(checks.integer, low=0), int | None, needs_kernel=True
+    )
+    position = Setting[float | None](None, _between(-1, 1), float | None, needs_kernel=True)
 
     split = Setting("none", _one_of(("none", "rank", "order")), needs_kernel=True)
     only_linearity = _some_numbers()

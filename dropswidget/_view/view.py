@@ -26,6 +26,7 @@ _DRAFTED = tuple(
     name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
 )
 _OF_SUBJECTS = ("basis", "keep", "connected")
+_OF_RUNS = {"showing": "state", **dict.fromkeys(["offsets", "couplings", "member", "position"])}
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
 
 
@@ -38,23 +39,31 @@ class Draft(NamedTuple):
 
 
 def _for_run(content: Content, settings: Mapping[str, Any]) -> Content:
-    run = content.run
+    run, member, position = content.run, settings["member"], settings["position"]
     if run is None:
-        for name, idle in (("showing", "state"), ("offsets", None), ("couplings", None)):
+        for name, idle in _OF_RUNS.items():
             if settings[name] != idle:
                 raise DropsError(f"{name} needs the result of SpinSystem.run as the operator.")
         return content
+    if member is not None:
+        if not run._member_names:
+            raise DropsError("member needs the result of run.ensemble() as the operator.")
+        checks.integer("member", member, 0, len(run.members) - 1)
+    if position is not None and not run._largest_area:
+        raise DropsError("position picks a slice along a gradient, and this run has no Gradient.")
     model = run._model
     offsets = read_offsets(settings["offsets"])
     if len(offsets) != model.n_spins:
         raise DropsError(f"offsets needs one frequency for each of the {model.n_spins} spin(s).")
     couplings = read_couplings(settings["couplings"], model.n_spins)
-    if (offsets, couplings) != (model.offsets, model.couplings):
-        run = run._on(replace(model, offsets=offsets, couplings=couplings))
-        content = replace(content, steady=True)
-    elif settings["showing"] == content.showing:
+    if (offsets, couplings, position) != (model.offsets, model.couplings, model.position):
+        run = run._on(replace(model, offsets=offsets, couplings=couplings, position=position))
+    elif (settings["showing"], member) == (content.showing, content.member):
         return content
-    return content.with_run(run, settings["showing"])
+    is_slid = run is not content.run or member != content.member
+    return replace(content, steady=content.steady or is_slid).with_run(
+        run, settings["showing"], member
+    )
 
 
 def _draft(content: Content, settings: dict[str, Any]) -> Draft:
@@ -79,7 +88,11 @@ def _draft(content: Content, settings: dict[str, Any]) -> Draft:
         raise DropsError('A triangle needs three spins. Use arrangement="ring".')
     if settings["only_spins"] is not None:
         checks.spin_positions("only_spins", settings["only_spins"], content.largest.reading.numbers)
-    return Draft(settings, content, content.scene(_options(settings, content), settings["curves"]))
+    return Draft(
+        settings,
+        content,
+        content.scene(_options(settings, content), settings["curves"], settings["axis"]),
+    )
 
 
 def _is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
@@ -101,7 +114,7 @@ def _turned(draft: Draft, angles: Any) -> Scene | None:
         return None
     turned = content.turned(angles, settings["rotate_spins"])
     # The curves that Python supplies ignore the rotation, so they need not be computed again.
-    rotated = turned.scene(_options(settings, content), "none", scene.units)
+    rotated = turned.scene(_options(settings, content), "none", settings["axis"], scene.units)
     return replace(rotated, curves=scene.curves)
 
 
@@ -191,7 +204,11 @@ class View(Settings):
             "frame": min(values["frame"], content.frames - 1),
             "offsets": model and list(model.offsets),
             "couplings": model and dict(model.couplings),
+            "member": None,
+            "position": model and model.position,
         }
+        if content.axis or (self._is_open and self._now.content.axis):
+            fitting["axis"] = content.axis
         if not self._is_open or _spins_of(self._now.content) != _spins_of(content):
             fitting |= dict.fromkeys(["rotate_spins", "only_spins", "positions", "spin_names"])
             fitting |= {"arrangement": "auto"} if values["arrangement"] == "triangle" else {}
@@ -205,6 +222,8 @@ class View(Settings):
             and "polarization" in content.curve_kinds
         ):
             fitting["curves"] = "polarization"  # A Rabi oscillation hardly shows in the norms.
+        elif not self._is_open and content.circuit and len(content.circuit.dims) > 4:
+            fitting["curves"] = "none"  # The diagram needs the room.
         elif values["curves"] not in content.curve_kinds:
             fitting["curves"] = "norms"
         if values["connected"] and why_not_connected(content):

@@ -90,7 +90,17 @@ class SceneText(TypedDict):
     slack: float
 
 
+class Mark(TypedDict):
+    glyph: str
+    lanes: list[int]
+    text: str
+    values: list[float]
+    start: float
+    stop: float
+
+
 class Segment(TypedDict):
+    marks: list[Mark]
     kind: str
     label: str
     detail: str
@@ -112,6 +122,8 @@ class WireTimeline(TypedDict):
     times: bytes | None
     seconds: float
     segments: list[Segment]
+    lanes: list[str]
+    axis: str
     startsDefined: bool
     curves: WireCurves | None
 
@@ -196,6 +208,8 @@ class Controls(TypedDict):
     """Each key, its name, and why it is not to be had."""
     curves: list[str]
     quantities: list[tuple[str, str]] | None
+    members: list[str]
+    hasGradients: bool
     whyNotConnected: str
     whyNoBeads: str
     whyNoMatrix: str

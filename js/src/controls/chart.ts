@@ -129,7 +129,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
       return h(
         "span",
         {},
-        `${short(Math.abs(value) < (span[1] - span[0]) / 500 ? 0 : value)} ${given.unit}`,
+        `${short(Math.abs(value) < Math.abs(span[1] - span[0]) / 500 ? 0 : value, 4)} ${given.unit}`,
       );
     });
   return [

@@ -38,7 +38,8 @@ function whatIsShown(outer: Scope): HTMLElement {
 
 function firstTab({ show_terms, _controls }: State): Tab {
   if (show_terms) return "Terms";
-  return _controls.suggestsTracing ? "Spin system" : "Rotation";
+  const { suggestsTracing, hasGradients, members } = _controls;
+  return suggestsTracing || hasGradients || members.length ? "Spin system" : "Rotation";
 }
 
 export function controlPanel(scope: Scope, rotation: HTMLElement): HTMLElement {

@@ -1,7 +1,7 @@
-/** A run's offsets and couplings, and which subsystems are kept. */
-import { roundBelow } from "../maths/numbers";
+/** A run's sample, offsets and couplings, and which subsystems are kept. */
+import { roundBelow, short } from "../maths/numbers";
 import { h, needsKernel, type Scope } from "./dom";
-import { slider, toggles } from "./inputs";
+import { type Range, slider, toggles } from "./inputs";
 
 const ALL_PAIRS_UP_TO = 4;
 
@@ -53,6 +53,43 @@ function sliders(scope: Scope): HTMLElement[] {
   return [...shifts, ...strengths].map((control) => needsKernel(scope, control));
 }
 
+/** A slider that picks one of many, with a box that goes back to their average. */
+function oneOrAverage(
+  scope: Scope,
+  what: string,
+  range: Omit<Range, "read" | "write"> & { key: "member" | "position" },
+) {
+  const { key } = range;
+  const average = h("input", { type: "checkbox", "aria-label": `Average of ${what}` });
+  const write = (value: number | null) => scope.set({ [key]: value });
+  average.addEventListener("change", () => write(average.checked ? null : 0));
+  const picker = slider(scope, { ...range, read: () => scope.state[key] ?? 0, write });
+  scope.watch([key], () => {
+    average.checked = scope.state[key] === null;
+    picker.classList.toggle("dw-idle", average.checked);
+  });
+  const label = h("label", { class: "dw-field" }, average, h("span", {}, `Average of ${what}`));
+  return [label, picker].map((control) => needsKernel(scope, control));
+}
+
+function sampleControls(scope: Scope): HTMLElement[] {
+  const { members, hasGradients } = scope.state._controls;
+  const slices = { label: "Slice", key: "position", min: -1, max: 1, step: 0.02 } as const;
+  const ensemble = {
+    label: "Member",
+    key: "member",
+    min: 0,
+    max: members.length - 1,
+    step: 1,
+  } as const;
+  return [
+    ...(hasGradients
+      ? oneOrAverage(scope, "the sample", { ...slices, show: (z) => short(z) })
+      : []),
+    ...(members.length ? oneOrAverage(scope, "the ensemble", { ...ensemble, show: String }) : []),
+  ];
+}
+
 function keepToggles(scope: Scope): HTMLElement[] {
   const { subsystems } = scope.state._controls;
   if (subsystems.length < 2) return [h("small", {}, "There is one spin, so nothing to trace out.")];
@@ -70,11 +107,14 @@ function keepToggles(scope: Scope): HTMLElement[] {
 
 export function systemTab(outer: Scope): HTMLElement {
   const { state } = outer;
-  const identity = () => [state.offsets?.length, pairsOf(outer), state._controls.subsystems];
+  const identity = () => {
+    const { subsystems, members, hasGradients } = state._controls;
+    return [state.offsets?.length, pairsOf(outer), subsystems, members.length, hasGradients];
+  };
   return outer.rebuild(
     h("div", { class: "dw-stack" }),
     ["offsets", "couplings", "_controls"],
     identity,
-    (scope) => [...sliders(scope), ...keepToggles(scope)],
+    (scope) => [...sampleControls(scope), ...sliders(scope), ...keepToggles(scope)],
   );
 }

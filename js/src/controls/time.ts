@@ -3,8 +3,8 @@ import { clamp, seconds, short } from "../maths/numbers";
 import type { Timeline } from "../model/scene";
 import { shown } from "../model/shown";
 import type { State } from "../model/types";
-import type { Segment } from "../model/wire";
 import { chart } from "./chart";
+import { drawDiagram } from "./diagram";
 import { button, fill, h, type Scope, setText } from "./dom";
 import { icon } from "./icons";
 
@@ -25,19 +25,12 @@ export function timeText(state: State): string {
   if (!timeline) return "";
   if (!timeline.times) return `frame ${timeline.frames[row]}`;
   const { times, last } = timeline;
-  if (timeline.wire.segments.length) return `t = ${seconds(times[row])}`;
+  const { axis, segments } = timeline.wire;
+  if (segments.length && !axis) return `t = ${seconds(times[row])}`;
   // Enough digits to tell this frame from its neighbour.
   const step = Math.abs(times[row] - times[row ? row - 1 : Math.min(1, last)]);
   const digits = step ? Math.ceil(Math.log10(Math.abs(times[row]) / step + 1)) + 2 : 4;
-  return `t = ${short(times[row], clamp(digits, 4, 15))}`;
-}
-
-function diagramStep({ kind, label, detail, start, stop }: Segment): HTMLElement {
-  const title = `${label} ${detail}`.trim();
-  const words = [h("b", {}, label), h("small", {}, detail || "\u00a0")];
-  const element = h("div", { class: `dw-step dw-${kind}`, title }, ...words, h("i"));
-  element.style.width = `${100 * (stop - start)}%`;
-  return element;
+  return `${axis || "t"} = ${short(times[row], clamp(digits, 4, 15))}`;
 }
 
 function build(scope: Scope): HTMLElement[] {
@@ -64,15 +57,8 @@ function build(scope: Scope): HTMLElement[] {
   });
 
   const diagram = h("div", { class: "dw-diagram dw-seeks", role: "img" });
-  const segments = () => timeline()?.wire.segments ?? [];
-  scope.rebuild(diagram, ["_scene"], segments, () => {
-    diagram.hidden = segments().length === 0;
-    diagram.setAttribute(
-      "aria-label",
-      `Sequence: ${segments().map((s) => `${s.label} ${s.detail}`)}`,
-    );
-    return [...segments().map(diagramStep), h("div", { class: "dw-cursor" })];
-  });
+  const drawn = () => [timeline()?.wire.lanes ?? [], timeline()?.wire.segments ?? []] as const;
+  scope.rebuild(diagram, ["_scene"], drawn, () => drawDiagram(diagram, ...drawn()));
   const track = h("div", { class: "dw-track" }, diagram, input, chart(scope));
   const follow = (event: PointerEvent) => {
     const area = (event.target as Element).closest(".dw-seeks");

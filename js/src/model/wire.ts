@@ -75,7 +75,17 @@ export interface SceneText {
   slack: number;
 }
 
+export interface Mark {
+  glyph: string;
+  lanes: Array<number>;
+  text: string;
+  values: Array<number>;
+  start: number;
+  stop: number;
+}
+
 export interface Segment {
+  marks: Array<Mark>;
   kind: string;
   label: string;
   detail: string;
@@ -97,6 +107,8 @@ export interface WireTimeline {
   times: Bytes | null;
   seconds: number;
   segments: Array<Segment>;
+  lanes: Array<string>;
+  axis: string;
   startsDefined: boolean;
   curves: WireCurves | null;
 }
@@ -172,6 +184,8 @@ export interface Controls {
   bases: Array<[string, string, string]>;
   curves: Array<string>;
   quantities: Array<[string, string]> | null;
+  members: Array<string>;
+  hasGradients: boolean;
   whyNotConnected: string;
   whyNoBeads: string;
   whyNoMatrix: string;
@@ -222,6 +236,7 @@ export interface Settings {
   hints_shown: number;
   keep: Array<number> | null;
   loop: boolean;
+  member: number | null;
   min_size: number;
   offsets: Array<number> | null;
   only_linearity: Array<number> | null;
@@ -230,6 +245,7 @@ export interface Settings {
   palette: string;
   pan: [number, number];
   playing: boolean;
+  position: number | null;
   rotate_spins: Array<number> | null;
   rotate_x: number;
   rotate_y: number;
@@ -264,6 +280,7 @@ export const DEFAULTS: Settings = {
   hints_shown: 0,
   keep: null,
   loop: true,
+  member: null,
   min_size: 0.0,
   offsets: null,
   only_linearity: null,
@@ -272,6 +289,7 @@ export const DEFAULTS: Settings = {
   palette: "paper",
   pan: [0.0, 0.0],
   playing: false,
+  position: null,
   rotate_spins: null,
   rotate_x: 0.0,
   rotate_y: 0.0,
@@ -300,11 +318,13 @@ export const REMOTE_KEYS = [
   "hide_empty",
   "hints_shown",
   "keep",
+  "member",
   "min_size",
   "offsets",
   "only_linearity",
   "only_spins",
   "page",
+  "position",
   "rotate_spins",
   "show_terms",
   "showing",

@@ -1,0 +1,58 @@
+/** A pulse-sequence diagram or a circuit: a line for each channel, and the steps' marks on them. */
+import { clamp } from "../maths/numbers";
+import type { Mark, Segment } from "../model/wire";
+import { h, svg } from "./dom";
+
+const MOST_HEIGHT = 130;
+/** These take their share of the step; all others keep their size. */
+const STRETCHED = ["envelope", "band", "filter"];
+
+const percent = (share: number) => `${100 * share}%`;
+
+function envelope(values: number[]): SVGElement {
+  const last = values.length - 1;
+  const points = `0,0 ${values.map((value, x) => `${x},${-value}`).join(" ")} ${last},0`;
+  const frame = { viewBox: `0 -1 ${last} 1`, preserveAspectRatio: "none", "aria-hidden": "true" };
+  return svg("svg", frame, svg("polygon", { points }));
+}
+
+function glyphs({ glyph, lanes, text, values, start, stop }: Mark): HTMLElement[] {
+  return (glyph === "link" ? lanes.slice(0, 1) : lanes).map((lane) => {
+    const element = h("i", { class: `dw-mark dw-${glyph}` }, text && h("span", {}, text));
+    const { style } = element;
+    style.setProperty("--lane", String(lane));
+    style.left = percent((start + stop) / 2);
+    if (STRETCHED.includes(glyph)) style.width = `calc(${percent(stop - start)} - 2px)`;
+    if (glyph === "pulse") style.width = `${clamp(values[0] / 18, 2, 16)}px`;
+    if (glyph === "link") style.setProperty("--across", String(lanes[lanes.length - 1] - lane));
+    if (glyph === "envelope") element.append(envelope(values));
+    return element;
+  });
+}
+
+function step({ kind, label, detail, start, stop, marks }: Segment): HTMLElement {
+  const title = `${label} ${detail}`.trim();
+  const words = kind === "gate" ? "" : ["sum", "filter"].includes(kind) ? title : label;
+  const attributes = { class: `dw-step dw-is-${kind}`, title };
+  const element = h("div", attributes, h("b", {}, words), ...marks.flatMap(glyphs));
+  element.style.width = percent(stop - start);
+  return element;
+}
+
+export function drawDiagram(host: HTMLElement, lanes: string[], segments: Segment[]): Node[] {
+  const isCircuit = segments.every((segment) => segment.kind === "gate");
+  host.hidden = segments.length === 0;
+  host.toggleAttribute("data-circuit", isCircuit);
+  host.style.setProperty("--lanes", String(lanes.length));
+  host.style.setProperty(
+    "--pitch",
+    `${Math.min(isCircuit ? 22 : 19, MOST_HEIGHT / lanes.length)}px`,
+  );
+  host.setAttribute("aria-label", `Sequence: ${segments.map((s) => `${s.label} ${s.detail}`)}`);
+  const lines = lanes.map((name, lane) => {
+    const line = h("div", { class: "dw-lane" }, h("span", { title: name }, name));
+    line.style.setProperty("--lane", String(lane));
+    return line;
+  });
+  return [...lines, ...segments.map(step), h("div", { class: "dw-cursor" })];
+}

@@ -1,0 +1,92 @@
+"""Circuits, against each library's own simulator."""
+
+import numpy as np
+import pytest
+from support.truth import close
+
+import dropswidget as dw
+
+
+def end_of(circuit):
+    return dw.DropsWidget(circuit, frame=-1).drops.to_matrix()
+
+
+def projector(ket):
+    return np.outer(ket, np.conj(ket))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_qiskit_circuits(seed):
+    pytest.importorskip("qiskit")
+    from qiskit.circuit.random import random_circuit
+    from qiskit.quantum_info import Statevector
+
+    circuit = random_circuit(4, 4, seed=seed)
+    circuit.append(random_circuit(2, 2, seed=seed).to_instruction(), [3, 1])
+    close(end_of(circuit), projector(Statevector(circuit).reverse_qargs().data), 1e-10)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_cirq_circuits(seed):
+    cirq = pytest.importorskip("cirq")
+    qubits = cirq.LineQubit.range(4)
+    circuit = cirq.testing.random_circuit(qubits, 8, 0.9, random_state=seed)
+    circuit.append([cirq.H(qubits[2]), cirq.ry(0.4)(qubits[0]).controlled_by(qubits[3], qubits[2])])
+    ket = cirq.Simulator(dtype=np.complex128).simulate(circuit, qubit_order=qubits)
+    close(end_of(circuit), projector(ket.final_state_vector), 1e-10)
+
+
+def test_a_random_qutip_qip_circuit(qutip, rng):
+    circuit = pytest.importorskip("qutip_qip.circuit").QubitCircuit(4)
+    for _ in range(6):
+        a, b, c = rng.permutation(4)[:3].tolist()
+        circuit.add_gate("RY", targets=a, arg_value=rng.normal())
+        circuit.add_gate("CRX", controls=a, targets=b, arg_value=rng.normal())
+        circuit.add_gate("TOFFOLI", controls=[a, b], targets=c)
+        circuit.add_gate("SWAP", targets=[c, a])
+    close(end_of(circuit), projector(circuit.run(qutip.basis([2] * 4)).full()[:, 0]), 1e-10)
+    circuit.add_measurement("M", targets=[1])
+    assert "final measurement" in dw.DropsWidget(circuit)._visible.notices[-1]
+    circuit.add_gate("X", targets=1)
+    with pytest.raises(dw.DropsError, match="mid-circuit measurement"):
+        dw.DropsWidget(circuit)
+
+
+def test_ten_qubits_with_barriers_and_measurements():
+    circuit = pytest.importorskip("qiskit").QuantumCircuit(10)
+    circuit.h(0)
+    for qubit in range(9):
+        circuit.cx(qubit, qubit + 1)
+    circuit.measure_all()
+    widget = dw.DropsWidget(circuit, frame=-1)
+    assert "1 barrier and the final measurement of 10 qubits" in widget._visible.notices[-1]
+    close(widget._visible.layout.charts[1].values[[0, 10, 20], -1], [0.25, 0.5, 0.25])
+    marks = widget._scene["timeline"]["segments"][1]["marks"]
+    assert [(m["glyph"], m["lanes"]) for m in marks] == [
+        ("link", [0, 1]),
+        ("control", [0]),
+        ("target", [1]),
+    ]
+
+
+def test_what_has_no_single_state_is_refused_by_name():
+    qiskit, cirq = pytest.importorskip("qiskit"), pytest.importorskip("cirq")
+    import sympy
+
+    first, second, third = (qiskit.QuantumCircuit(1, 1) for _ in range(3))
+    first.rx(qiskit.circuit.Parameter("theta"), 0)
+    second.reset(0)
+    third.measure(0, 0)
+    third.h(0)
+    q = cirq.LineQubit(0)
+    for circuit, words in [
+        (first, "unbound.*theta"),
+        (second, "reset"),
+        (third, "mid-circuit measurement"),
+        (cirq.Circuit(cirq.rx(sympy.Symbol("theta"))(q)), "unbound.*theta"),
+        (cirq.Circuit(cirq.reset(q)), "reset"),
+        (cirq.Circuit(cirq.measure(q), cirq.H(q)), "mid-circuit measurement"),
+        (cirq.Circuit(cirq.depolarize(0.1)(q)), "depolarize"),
+    ]:
+        with pytest.raises(dw.DropsError, match=words):
+            dw.DropsWidget(circuit)
