@@ -19,12 +19,16 @@ __all__ = [
     "bell",
     "cosy",
     "coupling_hamiltonian",
+    "dept",
     "double_quantum",
     "double_quantum_filter",
     "ghz",
+    "hsqc",
     "inept",
     "kitaev_honeycomb",
+    "selective_inversion",
     "spin_echo",
+    "teleportation",
     "tocsy",
     "triple_quantum",
     "triple_quantum_sequence",
@@ -149,6 +153,57 @@ def double_quantum_filter(*, coupling: float = 10.0) -> Run:
     half = Delay(_antiphase_time(coupling) / 2)
     excite = [Pulse(90, "x"), half, Pulse(180, "x"), half, Pulse(90, "x")]
     return _two_spins(coupling).run("I1z + I2z", [*excite, Filter([2, -2]), Pulse(90, "x")])
+
+
+def _carbon_with_protons(protons: int, coupling: float) -> SpinSystem:
+    couplings = {(spin, protons + 1): coupling for spin in range(1, protons + 1)}
+    shifts, carriers = [*[4.2] * protons, 55], {"1H": 4.1, "13C": 54.5}
+    return SpinSystem(
+        None,
+        couplings,
+        nuclei=[*["1H"] * protons, "13C"],
+        shifts=shifts,
+        field=600,
+        carriers=carriers,
+    )
+
+
+@suggests_keywords
+def hsqc(*, t1: float = 0.0, coupling: float = 145.0) -> Run:
+    """One increment of HSQC on a CH group, selected by gradients of 80 and 20.1."""
+    system = _carbon_with_protons(1, coupling)
+    half = f"{checks.real('t1', t1, low=0) / 2}s"
+    evolution = f"{half}, 180x[1H], {half}" if t1 else "180x[1H]"
+    echo = "1/(4J), 180x, 1/(4J)"
+    there, back = f"90x[1H], {echo}, together(90y[1H], 90x[13C])", f"90x, {echo}"
+    return system.run(system.equilibrium, f"{there}, {evolution}, grad 80, {back}, grad 20.1")
+
+
+@suggests_keywords
+def dept(angle: float = 135.0, *, protons: int = 1, coupling: float = 145.0) -> Run:
+    """DEPT on CH, CH₂ or CH₃, from the protons' magnetisation. At 135°, CH₂ is negative."""
+    system = _carbon_with_protons(checks.integer("protons", protons, 1, 3), coupling)
+    start = " + ".join(f"I{spin}z" for spin in range(1, protons + 1))
+    edit = f"together({checks.real('angle', angle)}y[1H], 180x[13C])"
+    steps = f"90x[1H], 1/(2J), together(180x[1H], 90x[13C]), 1/(2J), {edit}, 1/(2J)"
+    return system.run(start, steps)
+
+
+@suggests_keywords
+def selective_inversion(*, shape: str = "iburp2", duration: float = 0.02) -> Run:
+    """A shaped pulse inverts the first of two protons, and leaves the other alone."""
+    system = SpinSystem(nuclei=["1H"] * 2, shifts=[3.0, 2.0], field=400)
+    pulse = Pulse(180, shape=shape, duration=duration, offset=system.offsets[0])
+    return system.run(system.equilibrium, [pulse])
+
+
+@suggests_keywords
+def teleportation(*, theta: float = 60.0, phi: float = 45.0) -> Run:
+    """Up to the measurement of spins 1 and 2. Spin 1 starts at these angles, in degrees."""
+    polar, azimuth = (math.radians(checks.real(n, a)) for n, a in (("theta", theta), ("phi", phi)))
+    message = [math.cos(polar / 2), np.exp(1j * azimuth) * math.sin(polar / 2)]
+    start = np.kron(message, [1, 0, 0, 0])
+    return SpinSystem([0] * 3).run(start, "H[2], CNOT[2,3], CNOT[1,2], H[1]")
 
 
 @suggests_keywords

@@ -85,7 +85,7 @@ class Exercise:
         levels = stated_dims(dims, n_spins)
         readings, origin = read_together(
             (Operand(name, x, levels) for name, x in given.items()),
-            levels or (system._model.dims if system else None),
+            levels or (run.dims if run else system._model.dims if system else None),
         )
         warn(origin.doubts)
         if kind == "sequence" and system is None and set(readings[0].source.dims) != {2}:
