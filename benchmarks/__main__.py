@@ -2,7 +2,7 @@
 
 import sys
 
-from . import browser, exports, maths
+from . import browser, dynamics, exports, maths
 
 BENCHMARKS = [
     maths.series,
@@ -10,6 +10,8 @@ BENCHMARKS = [
     maths.pairs,
     maths.growth,
     maths.sliders,
+    dynamics.relaxation,
+    dynamics.echoes,
     exports.page,
     exports.preview,
     exports.display,

@@ -5,7 +5,7 @@ import html
 import numpy as np
 from PIL import Image
 
-_COLOURS = 96
+_COLOURS = 64
 
 
 def inline_svg(picture: Image.Image, label: str) -> str:
