@@ -28,7 +28,9 @@ function writeAnew(folder, files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
-const sheets = ["style", "diagram"].map((name) => readFileSync(here(`src/${name}.css`), "utf8"));
+const sheets = ["frame", "controls", "time", "diagram", "touch"].map((name) =>
+  readFileSync(here(`src/style/${name}.css`), "utf8"),
+);
 const css = transformSync(sheets.join(""), {
   loader: "css",
   minify: true,

@@ -39,9 +39,8 @@ def _cascade(centres: str, heights: str, widths: str) -> Array:
     return np.asarray(np.exp(-4 * math.log(2) * ((100 * _X[:, None] - c) / w) ** 2) @ a)
 
 
-# BURP: Geen and Freeman, J. Magn. Reson. 93, 93 (1991), as in OpenVnmrJ's tables.
-# G4, Q3, Q5: Emsley and Bodenhausen, Chem. Phys. Lett. 165, 469 (1990), and
-# J. Magn. Reson. 97, 135 (1992).
+# BURP: Geen and Freeman, 1991, with the numbers of OpenVnmrJ's tables.
+# G4, Q3, Q5: Emsley and Bodenhausen, 1990 and 1992.
 _ENVELOPES: dict[str, Callable[[], Array]] = {
     "gaussian": lambda: 0.01 ** ((2 * _X - 1) ** 2),
     "sinc": lambda: np.sinc(2 * _X - 1),
