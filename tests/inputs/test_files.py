@@ -162,7 +162,7 @@ def test_small_tables(written, text, x):
         (b"\x89PNG\r\n\x1a\n\0\0\0\r", "neither text nor"),
         (b"PK\3\4broken", "no archive"),
         (b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM", "-v7"),
-        (gzip.compress(b"1 0")[:-6], "unpacked"),
+        (gzip.compress(b"1 0", mtime=0)[:-6], "unpacked"),
     ],
     ids=lambda x: str(x)[:30],
 )
