@@ -13,29 +13,40 @@ from .unitary import Generator
 
 FEWEST_FRAMES = 24
 FRAMES_PER_TURN = 16
+_ROUNDED = 0.02
+"""A winding that is undone to within this share counts as gone, as with 80 : 20 or 10 : 1."""
 WHOLE = np.ones(1)
 RELAXES = "Relaxation is not unitary, so there is no propagator."
+
+
+def is_unwound(windings: Array, strongest: Array) -> Array:
+    return np.asarray(np.abs(windings) <= _ROUNDED * strongest)
 
 
 class Sample(NamedTuple):
     """The state along the tube: the sum of each part times exp(-i winding z).
 
-    The first winding is 0, so the first part is the average, and only it recovers by T1.
+    The first winding is exactly 0, and only that part recovers by T1.
     """
 
-    windings: Array
     parts: Array
+    windings: Array
+    strongest: Array
+    """For each part, the most that one gradient has wound it since it was last at 0."""
 
     @classmethod
     def of(cls, state: Array) -> "Sample":
-        return cls(np.zeros(1), state[None])
+        return cls(state[None], np.zeros(1), np.zeros(1))
 
     @property
     def average(self) -> Array:
-        return np.asarray(self.parts[0])
+        return np.asarray(self.parts[is_unwound(self.windings, self.strongest)].sum(axis=0))
+
+    def holding(self, parts: Array) -> "Sample":
+        return self._replace(parts=parts)
 
     def turned(self, unitary: Array) -> "Sample":
-        return Sample(self.windings, unitary @ self.parts @ dagger(unitary))
+        return self.holding(unitary @ self.parts @ dagger(unitary))
 
 
 def frames_for(radians: float) -> int:
@@ -74,7 +85,7 @@ class Action(ABC):
 
     def states(self, sample: Sample, fractions: Array) -> Array:
         """The sample's average at each fraction."""
-        return np.repeat(self.after(sample).parts[:1], len(fractions), axis=0)
+        return np.repeat(self.after(sample).average[None], len(fractions), axis=0)
 
     def hamiltonians(self, fractions: Array) -> Array:
         raise NotImplementedError(self.why_no_hamiltonian)
@@ -124,13 +135,13 @@ class Steady(Action):
 
     def after(self, sample: Sample) -> Sample:
         if self._relaxation:
-            return Sample(sample.windings, self._flow(1.0).applied(sample.parts))
+            return sample.holding(self._flow(1.0).applied(sample.parts))
         return sample.turned(self.propagator)
 
     def states(self, sample: Sample, fractions: Array) -> Array:
         if not self._relaxation:
             return self._generator.evolved(sample.average, fractions)
-        found = [sample.parts[:1]]
+        found = [sample.average[None]]
         for step in np.diff(fractions, prepend=0).tolist():
             found.append(self._flow(step).applied(found[-1]))
         return np.concatenate(found[1:])
@@ -150,4 +161,4 @@ class Masking(Action):
         self._mask = mask
 
     def after(self, sample: Sample) -> Sample:
-        return Sample(sample.windings, without_noise(sample.parts * self._mask, peak(sample.parts)))
+        return sample.holding(without_noise(sample.parts * self._mask, peak(sample.parts)))

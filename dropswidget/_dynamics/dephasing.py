@@ -5,10 +5,8 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array, peak
 from .._core.errors import DropsError
-from .actions import Action, Sample, Steady
+from .actions import Action, Sample, Steady, is_unwound
 
-_ROUNDED = 0.01
-"""A gradient that undoes a winding to within this share undoes all of it, as 20.1 does 80."""
 _GONE = 36.0
 """The exponent of a Gaussian sample's average, at the least winding that is not zero."""
 
@@ -19,7 +17,7 @@ class Dephasing(Action):
     winds = True
 
     def __init__(self, free: Steady, diagonal: Array) -> None:
-        """`diagonal` is the gradient's area times the sum of γ Iz, which `free` commutes with."""
+        """`diagonal` is the share of the run's largest area times the sum of γ Iz."""
         self._free, self.duration = free, free.duration
         self._changes = np.subtract.outer(diagonal, diagonal)
         self._changes[np.abs(self._changes) < 1e-12 * peak(diagonal)] = 0
@@ -28,17 +26,16 @@ class Dephasing(Action):
     def wanted_frames(self) -> int:
         return self._free.wanted_frames
 
-    def _windings(self, sample: Sample) -> tuple[Array, Array]:
-        """Of each entry of each part: before and after."""
-        before = np.broadcast_to(sample.windings[:, None, None], sample.parts.shape)
-        after = before + self._changes
-        return before, np.where(np.abs(after) <= _ROUNDED * np.abs(before), 0.0, after)
+    def _wound(self, sample: Sample) -> tuple[Array, Array]:
+        """For each entry of each part, its winding and its strongest gradient afterwards."""
+        windings = sample.windings[:, None, None] + self._changes
+        return windings, np.maximum(sample.strongest[:, None, None], np.abs(self._changes))
 
     def after(self, sample: Sample) -> Sample:
-        parts, windings = self._free.after(sample).parts, self._windings(sample)[1]
+        parts = self._free.after(sample).parts
         filled = np.abs(parts) > 1e-14 * peak(parts)
-        windings, unit = np.append(0.0, windings[filled]), peak(self._changes) or 1.0
-        keys = (windings / unit).round(9)
+        windings, strongest = (np.append(0.0, values[filled]) for values in self._wound(sample))
+        keys = windings.round(9)
         # Sorted by size, so that zero comes first.
         _, firsts, places = np.unique(np.abs(keys) + 1j * np.sign(keys), True, True)
         if len(firsts) * parts[0].size > limits.PATHWAY_ENTRIES:
@@ -48,10 +45,15 @@ class Dephasing(Action):
             )
         merged = np.zeros((len(firsts), *parts.shape[1:]), dtype=complex)
         np.add.at(merged, (places[1:], *np.nonzero(filled)[1:]), parts[filled])
-        return Sample(windings[firsts], merged)
+        most = np.zeros(len(firsts))
+        np.maximum.at(most, places, strongest * (keys != 0))
+        return Sample(merged, windings[firsts], most)
 
     def states(self, sample: Sample, fractions: Array) -> Array:
-        (before, after), parts = self._windings(sample), sample.parts
+        parts, (after, strongest) = sample.parts, self._wound(sample)
+        before = np.where(is_unwound(sample.windings, sample.strongest), 0.0, sample.windings)
+        before = np.broadcast_to(before[:, None, None], parts.shape)
+        after = np.where(is_unwound(after, strongest), 0.0, after)
         filled = np.abs(parts) > 1e-14 * peak(parts)
         sizes = np.abs(np.append(before[filled], after[filled]))
         least = sizes[sizes > 0].min(initial=np.inf)

@@ -27,7 +27,8 @@ class Repeated(Action):
         self._actions, self._count = actions, count
         self._starts = np.cumsum([0.0, *(action.duration for action in actions)])
         self.duration, self.winds = float(self._starts[-1]) * count, any(a.winds for a in actions)
-        self.why_no_hamiltonian = next(filter(None, (a.why_no_hamiltonian for a in actions)), "")
+        if reason := next(filter(None, (a.why_no_hamiltonian for a in actions)), ""):
+            self.why_no_hamiltonian = f"Of one step in this group: {reason}"
         self.why_no_propagator = next(filter(None, (a.why_no_propagator for a in actions)), "")
 
     @cached_property
@@ -89,9 +90,9 @@ class Repeated(Action):
     def _affine(self, levels: int) -> Array:
         """One round, on a state's entries and a last one that is held at 1."""
         units = np.eye(levels**2 + 1, levels**2, -1, dtype=complex).reshape(-1, levels, levels)
-        recovered, *columns = self._round(Sample(np.zeros(len(units)), units)).parts.reshape(
-            len(units), -1
-        )
+        unwound = np.zeros(len(units))
+        moved = self._round(Sample(units, unwound, unwound)).parts
+        recovered, *columns = moved.reshape(len(units), -1)
         return np.vstack([np.column_stack([*columns, recovered]), np.eye(len(units))[-1]])
 
     def _jump(self, sample: Sample, rounds: int) -> Sample:
@@ -104,7 +105,7 @@ class Repeated(Action):
             return sample
         rows = np.column_stack([parts.reshape(len(parts), -1), np.eye(len(parts), 1)])
         rows = rows @ np.linalg.matrix_power(self._affine(parts.shape[1]), rounds).T
-        return Sample(sample.windings, rows[:, :-1].reshape(parts.shape))
+        return sample.holding(rows[:, :-1].reshape(parts.shape))
 
     def after(self, sample: Sample) -> Sample:
         return self._jump(sample, self._count)

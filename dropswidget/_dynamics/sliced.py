@@ -89,12 +89,12 @@ class Sliced(Action):
 
     def after(self, sample: Sample) -> Sample:
         if self._relaxation:
-            return Sample(sample.windings, self._relaxed(sample.parts, WHOLE, self._relaxation)[0])
+            return sample.holding(self._relaxed(sample.parts, WHOLE, self._relaxation)[0])
         return sample.turned(self.propagator)
 
     def states(self, sample: Sample, fractions: Array) -> Array:
         if self._relaxation:
-            return self._relaxed(sample.parts[:1], fractions, self._relaxation)[:, 0]
+            return self._relaxed(sample.average[None], fractions, self._relaxation)[:, 0]
         unitaries = self.propagators(fractions)
         return np.asarray(unitaries @ sample.average @ dagger(unitaries))
 

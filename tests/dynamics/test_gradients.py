@@ -36,13 +36,43 @@ def test_a_gradient_echo_fades_and_comes_back():
 
 @pytest.mark.parametrize(
     ("nucleus", "second", "kept"),
-    [("13C", 20.1, 1), ("13C", 20, 1), ("13C", 21, 0), ("13C", 40.2, 0), ("15N", 8.1, 1)],
+    [
+        ("13C", 20.1, 1),
+        ("13C", 20, 1),
+        ("13C", 21, 0),
+        ("13C", 40.2, 0),
+        ("15N", 8.1, 1),
+        ("15N", 8, 1),
+    ],
 )
 def test_ratios_as_people_round_them(nucleus, second, kept):
     system = dw.SpinSystem(nuclei=["1H", nucleus])
     against = -second if nucleus == "13C" else second
     close(system.run("I2x", f"grad 80, SWAP[1,2], grad {against}").final_state, kept * word("xe"))
     close(system.run("I2x", f"grad 80, SWAP[1,2], grad {-against}").final_state, 0)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "grad 100, grad -99.5, grad -0.5, SWAP",
+        "grad 80, SWAP, grad -10, grad -10",
+        "grad 80, SWAP, grad -10, 180x, grad 10",
+        "grad 40, grad 40, SWAP, grad -19, grad -1.1, 1ms",
+    ],
+)
+def test_a_gradient_may_be_split_or_bipolar(text):
+    run = dw.SpinSystem(nuclei=["1H", "13C"]).run("I2x", text)
+    close([run.final_state, run[-1]], [word("xe")] * 2)
+
+
+def test_a_long_train_of_spoilers_lets_nothing_through():
+    run, finals = dw.SpinSystem([0]).run("I1z", "repeat 150 (100x, grad 5), 90y, grad 5"), []
+    for z in np.arange(256) / 256:
+        pulse, wound = expm(-1j * np.radians(100) * word("x")), expm(-2j * np.pi * z * word("z"))
+        u = wound @ expm(-0.5j * np.pi * word("y")) @ np.linalg.matrix_power(wound @ pulse, 150)
+        finals.append(u @ word("z") @ u.conj().T)
+    close(run.final_state, np.mean(finals, axis=0), 1e-10)
 
 
 def test_what_recovers_after_a_spoiler_is_not_wound():
