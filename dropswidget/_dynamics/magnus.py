@@ -1,11 +1,12 @@
 """A Hamiltonian that depends on time, as slices: Magnus's fourth order, halved until it settles."""
 
+import math
 from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 
-from .._core import limits
+from .._core import checks, limits
 from .._core.arrays import Array, peak
 from .._core.errors import DropsError
 from .relaxation import Relaxation
@@ -17,7 +18,12 @@ _TOLERANCE = 1e-10
 """Of each slice's propagator."""
 
 
-def sliced(at: Callable[[float], Array], duration: float, relaxation: Relaxation | None) -> Sliced:
+def sliced(
+    at: Callable[[float], Array],
+    duration: float,
+    max_step: float | None,
+    relaxation: Relaxation | None,
+) -> Sliced:
     sampled = cache(lambda fraction: at(fraction * duration) * duration)
 
     def generator(start: float, stop: float) -> Array:
@@ -26,7 +32,10 @@ def sliced(at: Callable[[float], Array], duration: float, relaxation: Relaxation
         return np.asarray(width / 6 * (first + 4 * middle + last) + 1j * width**2 / 12 * commutator)
 
     edges, slices = [0.0], list[Array]()
-    pending = (np.arange(_FIRST_SLICES, 0, -1) / _FIRST_SLICES).tolist()
+    # Each slice is sampled at its quarters.
+    count = math.ceil(duration / (4 * max_step)) if max_step else _FIRST_SLICES
+    count = checks.integer("The duration over 4 × max_step", count, 1, limits.SLICES // 2)
+    pending = (np.arange(count, 0, -1) / count).tolist()
     while pending:
         start, stop = edges[-1], pending[-1]
         middle = (start + stop) / 2

@@ -20,29 +20,35 @@ _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _SPINS = r"(?:\s*\[(?P<spins>[^\[\]]*)\])?"
 _SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
 _TIME = (
-    rf"(?P<time>{_NUMBER})\s*(?P<unit>[muμn]?s)\b"
+    rf"(?P<time>{_NUMBER})\s*(?P<unit>[muμn]?s)(?:ec)?\b"
     rf"|(?P<above>{_NUMBER})\s*/\s*(?P<open>\(\s*)?(?P<below>{_NUMBER})?\s*\*?\s*J"
     r"(?:_?(?P<a>\d)(?P<b>\d)\b|\((?P<c>\d+)\s*,\s*(?P<d>\d+)\))?(?(open)\s*\))"
 )
-_ANGLE = rf"(?P<degrees>{_NUMBER})\s*(?:°|deg)?"
-_ANGLE += r"|(?P<round>\()?(?:pi|π)(?:/(?P<part>[1-9]\d?))?(?(round)\))"
+_ANGLE = r"(?P<round>\()?(?P<minus>-)?(?P<times>[1-9])?(?:pi|π)(?:/(?P<part>[1-9]\d?))?(?(round)\))"
+_ANGLE += rf"|(?P<degrees>{_NUMBER})\s*(?:°|deg)?"
 _PULSE = rf"(?:{_ANGLE})\s*_?(?:(?P<axis>[+-]?[xyz])\b|\((?P<phases>[^()]*)\)){_SPINS}"
 _OPTION = (
-    rf"for\s+(?:{_TIME})|(?P<key>amplitude|offset|sweep)\s*=\s*(?P<hertz>{_NUMBER})\s*(?P<kilo>k?)Hz"
+    rf"for\s+(?:{_TIME})|(?P<key>amplitude|offset|sweep)\s*=\s*(?P<hertz>{_NUMBER})(?:\s*(?P<kilo>k?)Hz)?(?!\S)"
     r"|shape\s*=\s*(?:(?P<shape>[\w-]+)|\((?P<samples>[^()]*)\))"
     rf"|label\s*=\s*(?P<label>{_QUOTED})|decouple\s*\[(?P<decouple>[^\[\]]*)\]|(?P<isolated>isolated)"
 )
 _FORMS = (
     "Steps look like 90x, 180-y[2], 50ms, 1/(2J), grad 80, filter(2), CNOT[1,2] or repeat 8 (...)."
 )
+_DETAILS = "Spins go in square brackets, as in 90x[1H] or decouple[13C], and frequencies are in Hz."
 
 
 def _normalised(text: str) -> str:
     """What stands in quotes is left as it is."""
+    text = re.sub(f"({_QUOTED})|#.*", lambda match: match[1] or "", text)
     parts = re.split(f"({_QUOTED})", text)
     for index in range(0, len(parts), 2):
-        part = unicodedata.normalize("NFKC", parts[index].replace("º", "°"))
-        parts[index] = re.sub(r"#.*", "", re.sub("[−–—]", "-", part))
+        part = re.sub("[¹²³⁴]J", " J", parts[index].replace("º", "°"))
+        if power := re.search("[0-9.][⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", part):
+            raise DropsError(f"Write the power in {power[0]} out, as in 1e3.")
+        # A long dash before a number joins steps, as in papers. Before an axis it is a minus.
+        part = re.sub(r"(?<=[xyzs\])])[–—](?=\d)", ",", unicodedata.normalize("NFKC", part))
+        parts[index] = re.sub("[−–—]", "-", part)
     return "".join(parts)
 
 
@@ -123,7 +129,9 @@ def _options(rest: str, known: str, model: Model) -> dict[str, Any]:
         if not (match := re.match(_OPTION, rest, re.IGNORECASE)):
             is_length = "duration" in known and re.match(_TIME, rest)
             cure = f', or write "for {is_length[0]}" for its length' if is_length else ""
-            raise DropsError(f"{checks.brief(rest)} is left over. Put a comma between steps{cure}.")
+            raise DropsError(
+                f"{checks.brief(rest)} is left over. Put a comma between steps{cure}. {_DETAILS}"
+            )
         name, value = _option(match, model)
         if name in found or name not in known.split():
             raise DropsError(f"{checks.brief(match[0])} does not belong here. Leave it out.")
@@ -141,10 +149,11 @@ def _step(item: str, model: Model) -> Step:
     if m := starts(_TIME):
         return Delay(_seconds(m, model), **options(m, "decouple"))
     if m := starts(_PULSE):
-        angle = float(m["degrees"] or 180 / int(m["part"] or 1))
+        turn = (-180 if m["minus"] else 180) * int(m["times"] or 1) / int(m["part"] or 1)
+        angle = float(m["degrees"] or turn)
         more = options(m, "duration amplitude offset sweep shape isolated")
         return Pulse(angle, m["axis"] or _listed(m["phases"]) or [], _listed(m["spins"]), **more)
-    if m := starts(rf"grad(?:ient)?\s*({_NUMBER})\s*%?"):
+    if m := starts(rf"g(?:rad(?:ient)?)?\s*({_NUMBER})\s*%?"):
         return Gradient(float(m[1]), **options(m, "duration"))
     if m := starts(r"filter\s*\(([^()]*)\)$"):
         return Filter(_listed(m[1]) or [])
@@ -159,8 +168,12 @@ def _step(item: str, model: Model) -> Step:
         return Evolve(_unquoted(m[1]), **more)
     if m := starts(rf"gate\s*({_QUOTED}){_SPINS}"):
         return Gate(_unquoted(m[1]), _listed(m["spins"]), **options(m, "duration label"))
-    if m := re.match(rf"({'|'.join(GATES)})\b{_SPINS}", item):
-        return Gate(GATES[m[1]], _listed(m["spins"]), label=m[1], **options(m, "duration"))
+    if m := starts(rf"({'|'.join(GATES)}|CX)\b{_SPINS}"):
+        name, more = m[1].upper().replace("CX", "CNOT"), options(m, "duration")
+        count, spins = len(GATES[name]) // 2, _listed(m["spins"])
+        if len(model.positions(spins)) != count:
+            raise DropsError(f"{name} acts on {count} spin(s), as in {name}{[1, 2][:count]}.")
+        return Gate(GATES[name], spins, label=name, **more)
     if re.fullmatch(rf"{_NUMBER}\s*°?{_SPINS}", item):
         raise DropsError("A pulse needs a phase, as in 90x, and a delay a unit, as in 1.5ms.")
     raise DropsError(f"This is no step. {_FORMS}")

@@ -1,4 +1,7 @@
-"""The common nuclei, after Harris et al., Pure Appl. Chem. 73, 1795 (2001)."""
+"""The common nuclei, after Harris et al., Pure Appl. Chem. 73, 1795 (2001).
+
+The value of 207Pb is the corrected one.
+"""
 
 import re
 import string
@@ -34,8 +37,8 @@ _NUCLEI = {
     "129Xe": (-7.452103, 2),
     "133Cs": (3.5332539, 8),
     "195Pt": (5.8385, 2),
-    "199Hg": (4.8457913, 2),
-    "207Pb": (5.58046, 2),
+    "199Hg": (4.8457916, 2),
+    "207Pb": (5.67625, 2),
 }
 _WITHOUT_MASS = {"H": "1H", "D": "2H", "C": "13C", "F": "19F", "P": "31P"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -119,10 +119,15 @@ class Evolve(Step):
         hamiltonian: An operator on the whole system, or a function of the step's own time.
         duration: In seconds.
         label: Its name in the diagram.
+        max_step: A function is sampled at least this often; keep it shorter than its shortest
+            pulse. By default, a thousandth of the duration.
     """
 
     @suggests_keywords
-    def __init__(self, hamiltonian: Any, duration: float, *, label: str = "H") -> None:
+    def __init__(
+        self, hamiltonian: Any, duration: float, *, label: str = "H", max_step: float | None = None
+    ) -> None:
+        self.max_step = max_step and checks.real("max_step", max_step, positive=True)
         self._function = function = function_of_time(hamiltonian)
         self._operand = Operand("hamiltonian", function(0.0) if function else hamiltonian)
         is_kept = function or isinstance(hamiltonian, str)
@@ -137,7 +142,7 @@ class Evolve(Step):
         action: Action = Steady(hamiltonian * self.duration, self.duration, relaxation)
         if self._function and self.duration:
             varying = Varying("hamiltonian", self._function, model.dims, None)
-            action = sliced(varying.at, self.duration, relaxation)
+            action = sliced(varying.at, self.duration, self.max_step, relaxation)
         marks = (Mark("band", model.positions(None)),)
         return Segment(action, Drawing("block", self.label, self._length, marks), reading.origin)
 

@@ -20,6 +20,8 @@ SYSTEM = dw.SpinSystem([30, -70], {(1, 2): -125}, nuclei=["1H", "13C"])
         "90°x → 4 ms → 180° −y [¹³C] → gradient 80%",
         "90 X; 1/2J; 180_-y[C];\ngrad 80  # spoil",
         "(π/2)x - 4000µs - pi -y[13C] - grad 80,",
+        '90x–1/(2¹J)–180–y[13C], G 80 # the "last" one',
+        "pi/2 x, 4 msec, 180-y[13C], grad 80",
         "90x, 0.5/J12, 180-y[13C], grad80",
         "90 deg x, 1/(2*J(2,1)), 180-y[13C], grad +80",
     ],
@@ -69,6 +71,9 @@ def test_the_manuals_example():
         ("1/(2J13)", "not coupled"),
         ("5ms offset=1Hz", "does not belong"),
         ("90x[4]", "spin 4"),
+        ("10³us", "1e3"),
+        ("90x for 1ms offset=2ppm", "in Hz"),
+        ("H", r"H\[1\]"),
         ("wait", "no step"),
     ],
 )

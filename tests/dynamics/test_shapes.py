@@ -131,6 +131,13 @@ def test_a_hamiltonian_that_depends_on_time_and_jumps():
     close(run.propagator, integrated(hamiltonian, np.array([0, 0.3141, 1])), 1e-7)
 
 
+def test_a_short_pulse_in_a_function_needs_max_step():
+    step = dw.Evolve(lambda t: 1e4 * np.pi * word("x") * (0.2 < t < 0.2001), 0.5, max_step=9e-5)
+    close(dw.SpinSystem([0]).run("I1z", [step]).final_state, -word("z"), 1e-5)
+    with pytest.raises(dw.DropsError, match="args=None"):
+        dw.Evolve(lambda t, args: "I1x", 1)
+
+
 BRUKER = """##TITLE= mine
 ##$SHAPE_EXMODE= Universal
 ##NPOINTS= 3

@@ -4,11 +4,13 @@ A module here that defines `ADAPTER` is found by itself, once an object of that 
 """
 
 import importlib
+import inspect
 import pkgutil
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from ..._core.errors import DropsTypeError
 from ..circuits import PlainCircuit
 from .base import Adapter, package_of
 
@@ -30,6 +32,14 @@ def function_of_time(x: Any) -> Callable[[float], Any] | None:
     """x as a function of time, if it is one. Many constant objects can be called too."""
     if adapter := adapter_of(x):
         return adapter.function_of_time(x)
+    if inspect.isfunction(x):
+        try:
+            inspect.signature(x).bind(0.0)
+        except TypeError:
+            raise DropsTypeError(
+                "A function of time takes the time alone. Give any other argument, such as "
+                "QuTiP's args, a default: lambda t, args=None: ..."
+            ) from None
     return x if callable(x) else None
 
 

@@ -43,7 +43,7 @@ def _pauli_sum(x: Any) -> Converted:
 
 
 def _label(operation: Any) -> str:
-    name = operation.label or getattr(operation, "base_gate", operation).name
+    name = getattr(operation, "label", None) or getattr(operation, "base_gate", operation).name
     return str(_LABELS.get(name, name.upper() if len(name) <= 2 else name))
 
 

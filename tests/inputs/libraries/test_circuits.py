@@ -19,10 +19,11 @@ def projector(ket):
 def test_random_qiskit_circuits(seed):
     pytest.importorskip("qiskit")
     from qiskit.circuit.random import random_circuit
-    from qiskit.quantum_info import Statevector
+    from qiskit.quantum_info import Statevector, random_clifford
 
     circuit = random_circuit(4, 4, seed=seed)
     circuit.append(random_circuit(2, 2, seed=seed).to_instruction(), [3, 1])
+    circuit.append(random_clifford(2, seed=seed), [2, 0])
     close(end_of(circuit), projector(Statevector(circuit).reverse_qargs().data), 1e-10)
 
 
