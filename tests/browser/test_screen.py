@@ -137,3 +137,21 @@ def test_a_label_stays_close_to_an_empty_droplets_marker(exported):
     x, y, _ = view.place("1,2")
     below = view.picture().rgb[round(y) + 8 :, round(x) - 20 : round(x) + 20]
     assert (below.max(axis=2) < 110).any(axis=1).argmax() in range(1, 25)
+
+
+def test_a_sequences_diagram_and_its_slice_and_member_sliders(lab):
+    system = "dw.SpinSystem(nuclei=['1H', '13C'])"
+    run = f"{system}.run('I1z', '90y[1H], 180x[13C], grad 40').ensemble(b1=[1, 2])"
+    view = lab.show(f"dw.DropsWidget({run}, frame=-1)")
+    expect(view.root.locator(".dw-lane")).to_have_text(["¹H", "¹³C", "G"])
+    narrow, wide = (bar.bounding_box() for bar in view.root.locator(".dw-pulse").all())
+    assert wide["width"] == 2 * narrow["width"]
+    assert wide["y"] > narrow["y"]
+    view.control("Average of the ensemble").uncheck()
+    view.control("Slice").fill("0.24")
+    eventually(lambda: lab.value("[w.member, w.position]"), [0, 0.24])
+    expect(view.root).to_contain_text("B₁ × 1, the slice at 0.24")
+    assert view.droplet("1").points_along("red", (0, 1, 0))
+    assert view.serious_violations() == []
+    view.control("Average of the sample").check()
+    eventually(lambda: view.droplet("1").share(), 0)
