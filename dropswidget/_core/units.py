@@ -16,3 +16,7 @@ def round_below(value: float) -> float:
     """The largest 1, 2 or 5 times a power of ten that does not exceed the value."""
     power = 10.0 ** math.floor(math.log10(value))
     return max(step * power for step in (1, 2, 5) if step * power <= value * (1 + 1e-9))
+
+
+def count_of(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -14,6 +14,7 @@ from .._core.arrays import Array, frozen, peak, without_noise
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._core.progress import progress
+from .._core.units import count_of
 from .._inputs.reading import Origin
 from .actions import Sample
 from .detection import Detector, Signal, Spectrum
@@ -264,6 +265,6 @@ class Run(Series):
     @property
     def _pieces(self) -> list[tuple[Drawing, Array]]:
         """What is played, each with its frames' fractions. The sum of a cycle is one more."""
-        total = Drawing("sum", "sum", f"{self._n_scans} scan{'s' * (self._n_scans > 1)}")
+        total = Drawing("sum", "sum", count_of(self._n_scans, "scan"))
         pieces = [(segment.drawing, segment.fractions) for segment in self._segments]
         return [*pieces, (total, np.ones(1))] if self._is_sum else pieces

@@ -8,6 +8,7 @@ from .._basis.catalogue import check_dimension
 from .._core import checks, limits
 from .._core.arrays import Array, Dims
 from .._core.errors import DropsError
+from .._core.units import count_of
 
 
 class PlainGate(NamedTuple):
@@ -42,8 +43,8 @@ class PlainCircuit:
     @property
     def notices(self) -> list[str]:
         count = len(self.measured)
-        passed = [f"{self.barriers} barrier{'s' * (self.barriers > 1)}"] if self.barriers else []
-        passed += [f"the final measurement of {count} qubit{'s' * (count > 1)}"] if count else []
+        passed = [count_of(self.barriers, "barrier")] if self.barriers else []
+        passed += [f"the final measurement of {count_of(count, 'qubit')}"] if count else []
         return [f"Passed over: {' and '.join(passed)}."] if passed else []
 
 

@@ -8,10 +8,11 @@ import numpy as np
 
 from .._core import limits
 from .._core.arrays import Array
+from .._core.units import count_of
 from .._drops.shares import Shares
 from .geometry import CELL, Chart, Layout, Text
 from .options import Options
-from .pieces import Block, Names, Piece, candidates, count_of, summed
+from .pieces import Block, Names, Piece, candidates, summed
 
 _PIXELS = 430
 """The height of the matrix in a notebook."""

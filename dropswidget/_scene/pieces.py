@@ -13,6 +13,7 @@ from .._basis.base import Basis
 from .._basis.labels import Label, components, joined
 from .._basis.products import count_products
 from .._core.arrays import NOISE, Array, peak
+from .._core.units import count_of
 from .._drops.drops import Drops
 from .options import Options
 
@@ -170,10 +171,6 @@ def passes_filters(spins: Sequence[int], options: Options) -> bool:
     return (options.only_linearity is None or len(spins) in options.only_linearity) and (
         options.only_spins is None or set(spins) <= set(options.only_spins)
     )
-
-
-def count_of(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def hides_empty(basis: Basis, options: Options) -> bool:

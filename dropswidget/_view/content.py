@@ -145,10 +145,7 @@ class Content:
         remark, gains = "" if showing == "state" else QUANTITIES[showing], None
         if showing == "hamiltonian":
             # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
-            sizes, counts = norms(matrices.reshape(len(matrices), -1), axis=1), frame_counts(run)
-            by_step = np.maximum.reduceat(sizes, np.cumsum([1, *counts])[:-1]) if counts else sizes
-            gains = np.append(by_step[0], np.repeat(by_step, counts or 0))
-            gains[gains == 0] = 1
+            gains = _largest_of_each_step(matrices, frame_counts(run))
             matrices = matrices / gains[:, None, None]
             remark = "Hamiltonian in rad/s, each step on its own scale"
         remark = ", ".join(filter(None, [remark, *_sample_words(run, member)]))
@@ -214,6 +211,13 @@ class Content:
             positions=[points[spin] for spin in subject.spins] if points else None,
             only_spins=chosen and ([spin for spin in chosen if spin in kept] or None),
         )
+
+
+def _largest_of_each_step(matrices: Array, counts: list[int]) -> Array:
+    """For each frame. Frame 0 counts to the first step."""
+    sizes = norms(matrices.reshape(len(matrices), -1), axis=1)
+    steps = np.split(sizes, 1 + np.cumsum(counts[:-1], dtype=int))
+    return np.concatenate([np.full(len(step), step.max() or 1.0) for step in steps])
 
 
 def _sample_words(run: Run, member: int | None) -> list[str]:

@@ -8,11 +8,12 @@ from typing import TypeVar
 from .._core import limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
+from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.drops import Drops
 from .._scene.options import Options
 from .._scene.panel import Panel
-from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates, count_of
+from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
 from .subject import Subject
 
 T = TypeVar("T")

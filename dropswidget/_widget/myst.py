@@ -2,7 +2,7 @@
 
 import html
 import json
-from typing import Any, ClassVar
+from typing import Any
 
 from .hosts import OWN_VIEW, WIDGET_VIEW
 
@@ -10,8 +10,6 @@ _UNTIL_LIVE = "<style>.dw-published:has(.dw-root)>img{display:none}</style>"
 
 
 class Pictures:
-    mime_priority_overrides: ClassVar[list[tuple[str, str, int]]] = []
-
     @staticmethod
     def handle_mime(renderer: Any, data: Any, inline: bool) -> list[Any] | None:
         from docutils import nodes
