@@ -6,7 +6,7 @@ import numpy as np
 
 from .._core import limits
 from .._core.arrays import Array
-from .run import Run
+from .playback import Playback
 
 QUANTITIES = {
     "state": "State",
@@ -25,27 +25,22 @@ class Quantity(NamedTuple):
     """For each segment: why the operator is undefined there, or nothing."""
 
 
-def frame_counts(run: Run) -> list[int]:
-    """The frames of each segment. Frame 0 comes before them all."""
-    return [len(fractions) for _, fractions in run._pieces]
-
-
-def quantity_of(run: Run, showing: str) -> Quantity:
+def quantity_of(run: Playback, showing: str) -> Quantity:
     if showing == "state":
-        return Quantity(run.states, [""] * len(run._pieces))
-    limits.check_series_size(len(run), run.start.size)
-    matrices = np.zeros((len(run), *run.start.shape), dtype=complex)
-    if run._why_no_operators:
-        return Quantity(matrices, [run._why_no_operators] * len(run._pieces))
+        return Quantity(run.states, [""] * len(run.pieces))
+    limits.check_series_size(len(run.times), run.start.size)
+    matrices = np.zeros((len(run.times), *run.start.shape), dtype=complex)
+    if run.why_no_operators:
+        return Quantity(matrices, [run.why_no_operators] * len(run.pieces))
     if showing == "effective_hamiltonian":
-        reason = run._why_no_effective_hamiltonian
+        reason = run.why_no_effective_hamiltonian
         matrices[:] = 0 if reason else run.effective_hamiltonian
-        return Quantity(matrices, [reason] * len(run._pieces))
+        return Quantity(matrices, [reason] * len(run.pieces))
     reasons: list[str] = []
     first = 1
     if showing == "propagator":
         matrices[0] = np.eye(len(run.start))
-    for segment in run._segments:
+    for segment in run.segments:
         action, fractions = segment.action, segment.fractions
         reason = action.why_no_hamiltonian if showing == "hamiltonian" else action.why_no_propagator
         reasons.append(next(filter(None, reasons), reason) if showing == "propagator" else reason)
@@ -59,7 +54,7 @@ def quantity_of(run: Run, showing: str) -> Quantity:
         else:
             frames[:] = action.propagators(fractions) @ matrices[first - 1]
         first += len(fractions)
-    if run._is_sum:
+    if run.is_sum:
         reasons.append(_SUM)
     if showing != "propagator" and len(matrices) > 1:
         matrices[0] = matrices[1]

@@ -11,6 +11,7 @@ from .model import Model, Pair, dims_of, read_couplings, read_kinds, read_offset
 from .notation import read_steps
 from .nuclei import names_of
 from .phases import Phase, read_phases
+from .playback import Experiment, Playback, Start
 from .run import Run
 from .spectrometer import hertz_per_ppm, read_carriers, read_field, read_nuclei, read_shifts
 from .steps import Step
@@ -144,10 +145,15 @@ class SpinSystem:
         """
         start = Operand("state", state).single(self._model.dims)
         sequence, phases = read_steps(steps, self._model), read_phases("receiver", receiver)
-        run = Run(self._model, matrix_of(start), start.origin, sequence, phases)
-        warn(run._origin.doubts)
-        return run
+        begin = Start(frozen(matrix_of(start)), start.origin)
+        playback = Playback(Experiment(self._model, begin, sequence, phases))
+        warn(playback.origin.doubts)
+        return Run(playback)
 
     def __repr__(self) -> str:
         nuclei = f", nuclei={list(self.nuclei)}" if self.nuclei else ""
         return f"SpinSystem(offsets={list(self.offsets)}, couplings={self.couplings}{nuclei})"
+
+
+def model_of(system: SpinSystem) -> Model:
+    return system._model

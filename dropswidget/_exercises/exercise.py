@@ -9,7 +9,7 @@ from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, DropsTypeError, warn
 from .._drops.drops import Drops
 from .._dynamics.run import Run
-from .._dynamics.system import SpinSystem
+from .._dynamics.system import SpinSystem, model_of
 from .._inputs.dims import stated_dims
 from .._inputs.operands import Operand, read_together
 from .._view.settings import flag, text
@@ -85,7 +85,7 @@ class Exercise:
         levels = stated_dims(dims, n_spins)
         readings, origin = read_together(
             (Operand(name, x, levels) for name, x in given.items()),
-            levels or (run.dims if run else system._model.dims if system else None),
+            levels or (run.dims if run else model_of(system).dims if system else None),
         )
         warn(origin.doubts)
         if kind == "sequence" and system is None and set(readings[0].source.dims) != {2}:

@@ -10,9 +10,9 @@ from .._core.units import with_prefix
 from .._drops.decompose import decompose, drops_from
 from .._drops.drops import Drops
 from .._dynamics.pulses import Pulse
-from .._dynamics.run import Run
+from .._dynamics.run import Run, playback_of
 from .._dynamics.steps import Delay, Filter, Step, listed_steps
-from .._dynamics.system import SpinSystem
+from .._dynamics.system import SpinSystem, model_of
 from .._inputs.operands import Operand, matrix_of
 from .._inputs.reading import Reading
 from .._inputs.sources import Matrices
@@ -62,9 +62,10 @@ class Problem:
         """The prompt, with the facts that the student needs."""
         lines = [self.prompt or PROMPTS[self.kind]]
         if self.run:
-            lines.append(sequence_in_words(self.run))
-        if holder := self.run or self.system:
-            lines.append(system_in_words(holder._model))
+            lines.append(sequence_in_words(playback_of(self.run)))
+            lines.append(system_in_words(playback_of(self.run).model))
+        elif self.system:
+            lines.append(system_in_words(model_of(self.system)))
         limits = []
         if self.max_pulses is not None:
             limits.append(f"{self.max_pulses} pulse{'s' * (self.max_pulses != 1)}")

@@ -4,8 +4,8 @@ from .._drops.decompose import decompose
 from .._dynamics.groups import Repeat
 from .._dynamics.model import Model
 from .._dynamics.phases import Phase
+from .._dynamics.playback import Playback
 from .._dynamics.pulses import Pulse
-from .._dynamics.run import Run
 from .._dynamics.steps import Evolve
 
 
@@ -13,9 +13,9 @@ def _cycle(phases: tuple[Phase, ...]) -> str:
     return ", ".join(phase if isinstance(phase, str) else f"{phase:g}°" for phase in phases)
 
 
-def sequence_in_words(run: Run) -> str:
+def sequence_in_words(run: Playback) -> str:
     words = []
-    for step, segment in zip(run.steps, run._segments, strict=True):
+    for step, segment in zip(run.steps, run.segments, strict=True):
         label, details = segment.drawing.label, [segment.drawing.detail]
         if isinstance(step, Pulse) and len(step.phases) > 1:
             label = f"{step.angle:g}°"
@@ -25,10 +25,10 @@ def sequence_in_words(run: Run) -> str:
         if isinstance(step, Repeat):
             details = [", ".join(inner.to_text() for inner in step.steps)]
         if isinstance(step, Evolve) and not callable(step.hamiltonian):
-            terms = decompose(step.hamiltonian, dims=run.dims).to_text(digits=4)
+            terms = decompose(step.hamiltonian, dims=run.model.dims).to_text(digits=4)
             details.append(f"Hamiltonian {terms} rad/s")
         words.append(f"{label} ({'; '.join(filter(None, details))})" if any(details) else label)
-    receiver = f"; receiver {_cycle(tuple(run._receiver))}" * run._is_sum
+    receiver = f"; receiver {_cycle(run.experiment.receiver)}" * run.is_sum
     return f"Sequence: {' → '.join(words)}{receiver}"
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from .._core.errors import DropsError
 from .._core.units import with_prefix
 from .._drops.drops import Drops
-from .._dynamics.run import Run
+from .._dynamics.run import Run, playback_of
 from .._dynamics.series import Series
 from .._view.view import still_view
 from .picture import preview
@@ -36,7 +36,7 @@ def glance(x: Drops | Series) -> dict[str, Any]:
         count = 3 if len(x.dims) < 3 and not isinstance(x, Run) else 2
         chosen = np.unique(np.linspace(0, frames - 1, count).round().astype(int)).tolist()
         panels = {_title(x, frame): _moment(x, frame) for frame in chosen} if frames else x
-        names = x._model.names if isinstance(x, Run) else ()
+        names = playback_of(x).model.names if isinstance(x, Run) else ()
         view = still_view("display", panels, {"spin_names": names} if names else {})
     except DropsError:  # Too large to draw unasked; the text still says what it is.
         return {}

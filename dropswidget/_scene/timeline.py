@@ -10,6 +10,7 @@ from .._core.arrays import Array, peak
 from .._dynamics.circuit import Circuit
 from .._dynamics.drawing import Drawing
 from .._dynamics.nuclei import typeset
+from .._dynamics.playback import Playback
 from .._dynamics.run import Run
 from .diagram import diagram_of
 
@@ -79,20 +80,18 @@ def circuit_timeline(circuit: Circuit) -> Timeline:
     return timeline
 
 
-def run_timeline(run: Run, reasons: Sequence[str]) -> Timeline:
-    model = run._model
-    timeline = _stepped(
-        run._pieces, run.times, model.names or _numbers(model.n_spins), model.nuclei
-    )
+def run_timeline(run: Playback, reasons: Sequence[str]) -> Timeline:
+    model = run.model
+    timeline = _stepped(run.pieces, run.times, model.names or _numbers(model.n_spins), model.nuclei)
     for segment, reason in zip(timeline.segments, reasons, strict=True):
         segment["undefined"] = reason
-    if any(segment.action.wanted_frames > segment.most_frames for segment in run._segments):
+    if any(segment.action.wanted_frames > segment.most_frames for segment in run.segments):
         timeline.notices.append(
             "A step moves too fast for the frames that it can have. Each frame is exact, "
             "but playing them may suggest a slower motion."
         )
-    timeline.notices += dict.fromkeys(filter(None, (s.action.notice for s in run._segments)))
-    if run._is_sum:
+    timeline.notices += dict.fromkeys(filter(None, (s.action.notice for s in run.segments)))
+    if run.is_sum:
         timeline.notices.append("Phase cycle: the first scan is played, then the sum of all scans.")
     return timeline
 
@@ -116,15 +115,15 @@ def _envelope(values: Array) -> Array:
     return np.stack(ends, axis=2).reshape(len(values), -1)
 
 
-def _loudest(run: Run) -> str | None:
+def _loudest(run: Playback) -> str | None:
     """The nucleus with the most signal."""
-    nuclei = dict.fromkeys(run._model.nuclei)
+    nuclei = dict.fromkeys(run.model.nuclei)
     return max(
-        nuclei, key=lambda n: round(np.abs(run.lines(spins=n).values).sum(), 9), default=None
+        nuclei, key=lambda n: round(np.abs(Run(run).lines(spins=n).values).sum(), 9), default=None
     )
 
 
-def curves_of(kind: str, expectations: Mapping[str, Array], run: Run | None) -> Curves | None:
+def curves_of(kind: str, expectations: Mapping[str, Array], run: Playback | None) -> Curves | None:
     """The curves that the browser cannot work out from the droplets."""
     if kind in ("expectations", "polarization"):
         return Curves(*_real_curves(expectations))
@@ -133,10 +132,11 @@ def curves_of(kind: str, expectations: Mapping[str, Array], run: Run | None) -> 
     nucleus = _loudest(run)
     names = [f"{part} {typeset(nucleus or '')}".strip() for part in ("Re", "Im")]
     if kind == "signal":
-        (x, y), unit = run.signal(spins=nucleus), "s"
+        (x, y), unit = Run(run).signal(spins=nucleus), "s"
     else:
-        unit = "Hz" if run._model.megahertz is None else "ppm"
+        unit = "Hz" if run.model.megahertz is None else "ppm"
         x, y = (
-            axis[:: -1 if unit == "ppm" else 1] for axis in run.spectrum(spins=nucleus, unit=unit)
+            axis[:: -1 if unit == "ppm" else 1]
+            for axis in Run(run).spectrum(spins=nucleus, unit=unit)
         )
     return Curves(names, _envelope(np.array([y.real, y.imag])), (x[0], x[-1]), unit)

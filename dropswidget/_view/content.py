@@ -12,8 +12,9 @@ from .._core.arrays import Array, norms
 from .._core.errors import DropsError, prefixed, warn
 from .._drops.drops import Drops
 from .._dynamics.circuit import Circuit
-from .._dynamics.quantities import QUANTITIES, frame_counts, quantity_of
-from .._dynamics.run import Run
+from .._dynamics.playback import Playback
+from .._dynamics.quantities import QUANTITIES, quantity_of
+from .._dynamics.run import Run, playback_of
 from .._dynamics.series import Series
 from .._inputs.adapters import circuit_of
 from .._inputs.dims import stated_dims
@@ -56,7 +57,7 @@ class Content:
     entries: tuple[Entry, ...]
     read_as: ReadAs = field(default_factory=ReadAs)
     expectations: Mapping[str, Array] = field(default_factory=dict)
-    run: Run | None = None
+    run: Playback | None = None
     showing: str = "state"
     member: int | None = None
     circuit: Circuit | None = None
@@ -72,7 +73,7 @@ class Content:
         return [entry.subject for entry in self.entries]
 
     @property
-    def played(self) -> Run | None:
+    def played(self) -> Playback | None:
         """The run, or the one of its members that is shown."""
         return (
             self.run if self.run is None or self.member is None else self.run.members[self.member]
@@ -140,16 +141,16 @@ class Content:
             self, entries=tuple(replace(e, subject=e.subject.bare()) for e in self.entries)
         )
 
-    def with_run(self, run: Run, showing: str, member: int | None = None) -> "Content":
+    def with_run(self, run: Playback, showing: str, member: int | None = None) -> "Content":
         matrices, reasons = quantity_of(run if member is None else run.members[member], showing)
         remark, gains = "" if showing == "state" else QUANTITIES[showing], None
         if showing == "hamiltonian":
             # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
-            gains = _largest_of_each_step(matrices, frame_counts(run))
+            gains = _largest_of_each_step(matrices, run.frame_counts)
             matrices = matrices / gains[:, None, None]
             remark = "Hamiltonian in rad/s, each step on its own scale"
         remark = ", ".join(filter(None, [remark, *_sample_words(run, member)]))
-        reading = Reading(Matrices(matrices, run.dims), True, run.times, origin=run._origin)
+        reading = Reading(Matrices(matrices, run.model.dims), True, run.times, origin=run.origin)
         entry = Entry("", self.read_as.subject(reading), remark, gains=gains)
         return replace(
             self, entries=(entry,), run=run, showing=showing, member=member, reasons=tuple(reasons)
@@ -182,7 +183,7 @@ class Content:
         if self.run is not None:
             scene.timeline = run_timeline(self.run, self.reasons)
             by_frame = np.repeat(
-                np.array(self.reasons, dtype=object), frame_counts(self.run)
+                np.array(self.reasons, dtype=object), self.run.frame_counts
             ).tolist()
             # The propagator so far is the identity before the first step, whatever that is.
             first = by_frame[0] if by_frame and self.showing != "propagator" else ""
@@ -220,11 +221,11 @@ def _largest_of_each_step(matrices: Array, counts: list[int]) -> Array:
     return np.concatenate([np.full(len(step), step.max() or 1.0) for step in steps])
 
 
-def _sample_words(run: Run, member: int | None) -> list[str]:
-    names, position, words = run._member_names, run._model.position, []
+def _sample_words(run: Playback, member: int | None) -> list[str]:
+    names, position, words = run.member_names, run.model.position, []
     if names:
         words.append(f"average of {len(names):,} members" if member is None else names[member])
-    if run._largest_area:
+    if run.largest_area:
         words.append("the sample's average" if position is None else f"the slice at {position:g}")
     return words
 
@@ -239,7 +240,7 @@ def load(x: Any, options: ReadAs) -> Content:
     dims = stated_dims(options.dims, options.n_spins)
     as_it_is = options.times is None and options.trajectory is None
     if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
-        return Content((), options).with_run(x, "state")
+        return Content((), options).with_run(playback_of(x), "state")
     operators = x if isinstance(x, Mapping) else {"": x}
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
     entries, given, expectations = [], [], dict[str, Array]()

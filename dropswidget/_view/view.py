@@ -46,18 +46,18 @@ def _for_run(content: Content, settings: Mapping[str, Any]) -> Content:
                 raise DropsError(f"{name} needs the result of SpinSystem.run as the operator.")
         return content
     if member is not None:
-        if not run._member_names:
+        if not run.member_names:
             raise DropsError("member needs the result of run.ensemble() as the operator.")
         checks.integer("member", member, 0, len(run.members) - 1)
-    if position is not None and not run._largest_area:
+    if position is not None and not run.largest_area:
         raise DropsError("position picks a slice along a gradient, and this run has no Gradient.")
-    model = run._model
+    model = run.model
     offsets = read_offsets(settings["offsets"])
     if len(offsets) != model.n_spins:
         raise DropsError(f"offsets needs one frequency for each of the {model.n_spins} spin(s).")
     couplings = read_couplings(settings["couplings"], model.n_spins)
     if (offsets, couplings, position) != (model.offsets, model.couplings, model.position):
-        run = run._on(replace(model, offsets=offsets, couplings=couplings, position=position))
+        run = run.on(replace(model, offsets=offsets, couplings=couplings, position=position))
     elif (settings["showing"], member) == (content.showing, content.member):
         return content
     is_slid = run is not content.run or member != content.member
@@ -199,7 +199,7 @@ class View(Settings):
         self, content: Content, values: Mapping[str, Any]
     ) -> tuple[Content, dict[str, Any]]:
         content = content.configured(basis=values["basis"], keep=values["keep"])
-        model = content.run._model if content.run else None
+        model = content.run.model if content.run else None
         fitting: dict[str, Any] = {
             "frame": min(values["frame"], content.frames - 1),
             "offsets": model and list(model.offsets),

@@ -12,7 +12,7 @@ from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
-from .._dynamics.run import Run
+from .._dynamics.run import Run, playback_of
 from .._export.files import save
 from .._export.page import page_of
 from .._export.picture import plotted
@@ -124,7 +124,10 @@ class DropsWidget(LinkedView):
     @property
     def run(self) -> Run | None:
         """The run on screen, with the offsets and couplings of the sliders."""
-        return self._now.content.run
+        playback, given = self._now.content.run, self._operator
+        if isinstance(given, Run) and playback_of(given) is playback:
+            return given
+        return None if playback is None else Run(playback)
 
     @suggests_keywords
     def to_html(self, path: str | os.PathLike[str] | None = None) -> str | None:

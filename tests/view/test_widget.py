@@ -263,7 +263,7 @@ def test_lists_in_traits_cannot_go_stale():
             change()
     widget.rotate_spins += [2]
     widget.couplings |= {(1, 2): 7}
-    assert (widget.rotate_spins, widget.run._model.couplings) == ([1, 2], {(1, 2): 7})
+    assert (widget.rotate_spins, widget.run._playback.model.couplings) == ([1, 2], {(1, 2): 7})
 
 
 def test_an_operators_own_dims_beat_an_earlier_option():
