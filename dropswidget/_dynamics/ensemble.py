@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from .._core import limits
 from .._core.arrays import Array, frozen, peak, without_noise
 from .._core.progress import progress
 from .model import Model
@@ -18,13 +19,19 @@ class Ensemble(Playback):
     why_no_operators = "Each member of an ensemble has its own operators. Pick one member."
 
     def __init__(
-        self, experiment: Experiment, variations: Sequence[Variation], weights: Array
+        self,
+        experiment: Experiment,
+        variations: Sequence[Variation],
+        weights: Array,
+        earlier: Playback | None = None,
     ) -> None:
-        super().__init__(experiment)
-        self.variations, self.weights = variations, weights
-        self._members = tuple(
-            Playback(replace(experiment, model=v.of(self.model))) for v in variations
-        )
+        super().__init__(experiment, earlier)
+        self.variations, self.grid, self.weights = variations, weights.shape, weights.ravel()
+        if earlier and earlier.model is self.model:
+            members = [run.of(replace(experiment, model=run.model)) for run in earlier.members]
+        else:
+            members = [Playback(replace(experiment, model=v.of(self.model))) for v in variations]
+        self._members = tuple(members)
         self.member_names = [str(variation) for variation in variations]
         # All get the frames of the fastest, so that they can be added and switched between.
         for own, *theirs in zip(*(run.segments for run in (self, *self._members)), strict=True):
@@ -34,7 +41,7 @@ class Ensemble(Playback):
                 segment.given_fractions = fractions
 
     def of(self, experiment: Experiment) -> Playback:
-        return Ensemble(experiment, self.variations, self.weights)
+        return Ensemble(experiment, self.variations, self.weights.reshape(self.grid), self)
 
     @property
     def members(self) -> tuple[Playback, ...]:
@@ -47,11 +54,13 @@ class Ensemble(Playback):
         )
         return frozen(without_noise(np.tensordot(self.weights, finals, 1), peak(finals)))
 
-    def played(self) -> Array:
+    @cached_property
+    def states(self) -> Array:
+        limits.check_series_size(len(self.times), self.start.size)
         pairs = progress(
             zip(self.weights, self._members, strict=True), len(self.weights), "Members"
         )
-        return np.asarray(sum(weight * run.played() for weight, run in pairs))
+        return frozen(np.asarray(sum(weight * run.played() for weight, run in pairs)))
 
     @property
     def endings(self) -> list[tuple[Model, Relaxation | None, Array]]:

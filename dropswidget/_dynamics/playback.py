@@ -3,10 +3,10 @@
 import functools
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from .._core.arrays import Array, frozen, peak, without_noise
 from .._core.errors import DropsError
 from .._core.progress import progress
 from .._core.units import count_of
+from .._inputs.operands import Operand, matrix_of
 from .._inputs.reading import Origin
-from .actions import Sample
+from .actions import Action, Sample
 from .drawing import Drawing
 from .model import Model
 from .phases import Phase, radians
@@ -31,6 +32,14 @@ CYCLED = "A phase cycle adds scans that each have their own propagator: see run.
 class Start(NamedTuple):
     matrix: Array
     origin: Origin
+    text: str = ""
+    """As it was typed, if it was."""
+
+
+def read_start(state: Any, model: Model) -> Start:
+    reading = Operand("state", state).single(model.dims)
+    text = state if isinstance(state, str) else ""
+    return Start(frozen(matrix_of(reading)), reading.origin, text)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +54,16 @@ class Experiment:
     """The one scan of the phase cycle that is meant; None is their sum."""
 
 
+class _Leg(NamedTuple):
+    """A step that has been played."""
+
+    action: Action
+    fractions: Array
+    states: Array
+    sample: Sample | None
+    """At its end, unless that is too large to keep."""
+
+
 def _share_frames(segments: list[Segment], frames: int) -> None:
     """Steps that need few frames keep them; the others divide what is left."""
     for done, segment in enumerate(sorted(segments, key=lambda s: s.action.wanted_frames)):
@@ -53,12 +72,14 @@ def _share_frames(segments: list[Segment], frames: int) -> None:
 
 
 class Playback:
+    """`earlier` is a playback in the same system, whose work on the same steps is taken over."""
+
     why_no_operators = ""
     member_names: Sequence[str] = ()
 
-    def __init__(self, experiment: Experiment) -> None:
+    def __init__(self, experiment: Experiment, earlier: "Playback | None" = None) -> None:
         self.experiment, self.model, self.steps = experiment, experiment.model, experiment.steps
-        self.start, origin = experiment.start
+        self.start, origin = experiment.start.matrix, experiment.start.origin
         self.duration = math.fsum(step.duration for step in self.steps)
         receiver, scan = experiment.receiver, experiment.scan
         cycles = [length for step in self.steps for length in step._cycles]
@@ -72,15 +93,31 @@ class Playback:
         self.relaxation = self.model.relaxation(self.start)
         self.largest_area = max((step._largest_area for step in self.steps), default=0.0)
         setting = Setting(self.model, scan or 0, self.relaxation, origin, self.largest_area)
-        self.segments = [step._segment(setting) for step in self.steps]
+        known = earlier.segments_for(experiment, self.largest_area) if earlier else {}
+        self.segments = [known.get(step) or step._segment(setting) for step in self.steps]
+        # Frames are shared out anew, also between two places of one step.
+        self.segments = [Segment(s.action, s.drawing, s.origin) for s in self.segments]
+        self.legs: list[_Leg] = earlier.legs if earlier and known else []
+        self._earlier_scans = vars(earlier).get("scans", ()) if earlier and self.is_sum else ()
         self.origin = functools.reduce(operator.or_, (s.origin for s in self.segments), origin)
         affordable = min(limits.ENTRIES // self.start.size, limits.FRAMES) - 2
         if sum(segment.most_frames for segment in self.segments) > affordable:
             _share_frames(self.segments, affordable)
 
+    def segments_for(self, other: Experiment, largest_area: float) -> dict[Step, Segment]:
+        """Those of our segments that hold in another experiment too."""
+        own = self.experiment
+        if other.model is not own.model or other.start is not own.start or other.scan != own.scan:
+            return {}
+        return {
+            step: segment
+            for step, segment in zip(self.steps, self.segments, strict=True)
+            if largest_area == self.largest_area or not step._largest_area
+        }
+
     def of(self, experiment: Experiment) -> "Playback":
         """Another experiment, with the same kind of sample."""
-        return Playback(experiment)
+        return Playback(experiment, self)
 
     def on(self, model: Model) -> "Playback":
         """The same sequence in a system with other offsets or couplings."""
@@ -94,7 +131,11 @@ class Playback:
     def scans(self) -> tuple["Playback", ...]:
         if not self.is_sum:
             return (self,)
-        return tuple(self.of(replace(self.experiment, scan=k)) for k in range(self.n_scans))
+        nearest, self._earlier_scans = self._earlier_scans or (self,), ()
+        return tuple(
+            nearest[k % len(nearest)].of(replace(self.experiment, scan=k))
+            for k in range(self.n_scans)
+        )
 
     @cached_property
     def final_state(self) -> Array:
@@ -112,16 +153,41 @@ class Playback:
     @cached_property
     def states(self) -> Array:
         limits.check_series_size(len(self.times), self.start.size)
-        return frozen(self.played())
+        legs = list(self._play())
+        states = frozen(self._joined(legs))
+        parts = np.split(states, 1 + np.cumsum([0, *self.frame_counts]))[1:]
+        self.legs = [leg._replace(states=part) for leg, part in zip(legs, parts, strict=False)]
+        return states
 
     def played(self) -> Array:
         """The states, without keeping them."""
-        pieces, sample = [self.start[None]], Sample.of(self.start)
-        for segment in progress(self.segments, len(self.segments), "Running"):
-            pieces.append(segment.action.states(sample, segment.fractions))
-            is_plain = len(sample.parts) == 1 and not segment.action.winds
-            sample = Sample.of(pieces[-1][-1]) if is_plain else segment.action.after(sample)
-        return np.concatenate([*pieces, self.final_state[None]] if self.is_sum else pieces)
+        return self._joined(list(self._play()))
+
+    def _joined(self, legs: list[_Leg]) -> Array:
+        total = [self.final_state[None]] if self.is_sum else []
+        return np.concatenate([self.start[None], *(leg.states for leg in legs), *total])
+
+    def _known_legs(self) -> list[_Leg]:
+        """The first steps, as far as they are those of the earlier playback."""
+        count = 0
+        for index, (leg, own) in enumerate(zip(self.legs, self.segments, strict=False)):
+            if leg.action is not own.action or not np.array_equal(leg.fractions, own.fractions):
+                break
+            count = count if leg.sample is None else index + 1
+        return self.legs[:count]
+
+    def _play(self) -> Iterator[_Leg]:
+        known = self._known_legs()
+        yield from known
+        sample = (known[-1].sample if known else None) or Sample.of(self.start)
+        rest = self.segments[len(known) :]
+        for segment in progress(rest, len(rest), "Running"):
+            action, fractions = segment.action, segment.fractions
+            states = action.states(sample, fractions)
+            is_plain = len(sample.parts) == 1 and not action.winds
+            sample = Sample.of(states[-1].copy()) if is_plain else action.after(sample)
+            is_small = sample.parts.size * len(self.segments) <= limits.PATHWAY_ENTRIES
+            yield _Leg(action, fractions, states, sample if is_small else None)
 
     @cached_property
     def times(self) -> Array:

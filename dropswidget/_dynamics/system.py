@@ -11,7 +11,7 @@ from .model import Model, Pair, dims_of, read_couplings, read_kinds, read_offset
 from .notation import read_steps
 from .nuclei import names_of
 from .phases import Phase, read_phases
-from .playback import Experiment, Playback, Start
+from .playback import Experiment, Playback, read_start
 from .run import Run
 from .spectrometer import hertz_per_ppm, read_carriers, read_field, read_nuclei, read_shifts
 from .steps import Step
@@ -143,10 +143,9 @@ class SpinSystem:
             steps: A list of Pulse, Delay and the like, or text such as "90x, 1/(2J), 90y[2]".
             receiver: The receiver's phase, or its cycle. Shorter cycles repeat.
         """
-        start = Operand("state", state).single(self._model.dims)
+        start = read_start(state, self._model)
         sequence, phases = read_steps(steps, self._model), read_phases("receiver", receiver)
-        begin = Start(frozen(matrix_of(start)), start.origin)
-        playback = Playback(Experiment(self._model, begin, sequence, phases))
+        playback = Playback(Experiment(self._model, start, sequence, phases))
         warn(playback.origin.doubts)
         return Run(playback)
 

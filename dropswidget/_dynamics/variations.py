@@ -65,4 +65,4 @@ def read_weights(given: Any, shape: tuple[int, ...]) -> Array:
         raise DropsError(
             f"weights needs the shape {shape}, with no negative entry and some above 0."
         )
-    return np.asarray(weights.ravel() / weights.sum())
+    return np.asarray(weights / weights.sum())
