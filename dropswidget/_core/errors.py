@@ -40,7 +40,9 @@ def prefixed(place: str) -> Iterator[None]:
     except DropsError as error:
         if not place:
             raise
-        raise type(error)(f"{place}: {error}") from None
+        placed = type(error)(f"{place}: {error}")
+        vars(placed).update(vars(error))
+        raise placed from None
 
 
 def suggestion(word: object, known: Iterable[str]) -> str:

@@ -1,5 +1,7 @@
 """Pulsed field gradients."""
 
+from typing import Any
+
 import numpy as np
 
 from .._core import checks
@@ -31,6 +33,10 @@ class Gradient(Step):
     def __init__(self, strength: float, duration: float = 0.0) -> None:
         self.strength = checks.real("strength", strength)
         self.duration = checks.real("duration", duration, low=0)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {"strength": self.strength, "duration": self.duration}
 
     @property
     def _area(self) -> float:

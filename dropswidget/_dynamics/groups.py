@@ -4,6 +4,7 @@ import functools
 import math
 import operator
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -27,6 +28,11 @@ class _Group(Step):
         self.steps = listed_steps(steps)
         if not self.steps:
             raise DropsError(f"{type(self).__name__} needs at least one step.")
+        self._bulk = sum(step._bulk for step in self.steps)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {"steps": self.steps}
 
     @property
     def _cycles(self) -> list[int]:
@@ -56,6 +62,10 @@ class Repeat(_Group):
             "The number of steps that this repeats", self._size, 0, limits.REPEATED_STEPS
         )
         self.duration = self.count * math.fsum(step.duration for step in self.steps)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {"steps": self.steps, "count": self.count}
 
     def _segment(self, setting: Setting) -> Segment:
         inner = [step._segment(setting) for step in self.steps]

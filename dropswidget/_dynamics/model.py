@@ -168,6 +168,10 @@ class Model:
     def idle(self) -> "Model":
         return replace(self, offsets=(0.0,) * self.n_spins, couplings={})
 
+    @property
+    def relaxes(self) -> bool:
+        return any(r2 for _, r2 in self.rates)
+
     def decoupled(self, spins: Any) -> "Model":
         """Without the couplings between these spins and the others."""
         if spins is None:
@@ -191,7 +195,7 @@ class Model:
         return np.diag(along_z(self.gammas, self.dims)).astype(complex)
 
     def relaxation(self, start: Array) -> Relaxation | None:
-        if not any(r2 for _, r2 in self.rates):
+        if not self.relaxes:
             return None
         collapse = []
         for spin, (r1, r2) in enumerate(self.rates):
@@ -204,3 +208,9 @@ class Model:
             is_deviation = abs(np.trace(start)) <= 1e-12 * np.abs(start).max()
             equilibrium = is_deviation * self.thermal
         return Relaxation(collapse, equilibrium, sum(max(rates) for rates in self.rates))
+
+
+def idle_model(n_spins: int) -> Model:
+    """Spins 1/2 with no offsets, couplings or relaxation."""
+    offsets, kinds = read_offsets([0] * n_spins), read_kinds(None, n_spins, ())
+    return Model(offsets, {}, kinds, ((0.0, 0.0),) * n_spins, None, ())

@@ -3,7 +3,7 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .._core import checks, limits
@@ -14,6 +14,9 @@ from .model import Model
 from .pulses import Pulse
 from .steps import Delay, Evolve, Filter, Gate, Step, listed_steps
 from .writing import GATES
+
+Known = Mapping[str, Step]
+"""Steps that go by a name."""
 
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
@@ -69,15 +72,17 @@ def _items(text: str) -> Iterator[str]:
     yield text[start:]
 
 
-def _listed(text: str | None) -> list[Any] | None:
+def read_list(text: str) -> list[Any]:
     """Whole numbers, other numbers and names."""
-    if text is None:
-        return None
     words = text.replace(",", " ").replace("°", " ").split()
     return [
         int(w) if re.fullmatch(r"[+-]?\d{1,15}", w) else float(w) if re.fullmatch(_NUMBER, w) else w
         for w in words
     ]
+
+
+def _listed(text: str | None) -> list[Any] | None:
+    return None if text is None else read_list(text)
 
 
 def _coupling(match: re.Match[str], model: Model) -> float:
@@ -139,12 +144,12 @@ def _options(rest: str, known: str, model: Model) -> dict[str, Any]:
     return found
 
 
-def _step(item: str, model: Model) -> Step:
+def _step(item: str, model: Model, known: Known) -> Step:
     def starts(pattern: str) -> re.Match[str] | None:
         return re.match(pattern, item, re.IGNORECASE)
 
-    def options(match: re.Match[str], known: str) -> dict[str, Any]:
-        return _options(item[match.end() :], known, model)
+    def options(match: re.Match[str], names: str) -> dict[str, Any]:
+        return _options(item[match.end() :], names, model)
 
     if m := starts(_TIME):
         return Delay(_seconds(m, model), **options(m, "decouple"))
@@ -158,9 +163,9 @@ def _step(item: str, model: Model) -> Step:
     if m := starts(r"filter\s*\(([^()]*)\)$"):
         return Filter(_listed(m[1]) or [])
     if m := starts(r"(?s)repeat\s*(\d{1,15})\s*\((.*)\)$"):
-        return Repeat(_steps(m[2], model), int(m[1]))
+        return Repeat(_steps(m[2], model, known), int(m[1]))
     if m := starts(r"(?s)together\s*\((.*)\)$"):
-        return Together(_steps(m[1], model))
+        return Together(_steps(m[1], model, known))
     if m := starts(rf"evolve\s*({_QUOTED})"):
         more = options(m, "duration label")
         if "duration" not in more:
@@ -179,18 +184,18 @@ def _step(item: str, model: Model) -> Step:
     raise DropsError(f"This is no step. {_FORMS}")
 
 
-def _steps(text: str, model: Model) -> tuple[Step, ...]:
+def _steps(text: str, model: Model, known: Known) -> tuple[Step, ...]:
     steps = []
     items = checks.listed("steps", filter(None, map(str.strip, _items(text))), limits.STEPS)
     for number, item in enumerate(items, 1):
         with prefixed(f"In step {number}, {checks.brief(item)}"):
-            steps.append(_step(item, model))
+            steps.append(known.get(item) or _step(item, model, known))
     return tuple(steps)
 
 
-def read_steps(steps: Any, model: Model) -> tuple[Step, ...]:
+def read_steps(steps: Any, model: Model, known: Known | None = None) -> tuple[Step, ...]:
     """From text, or from steps."""
     if not isinstance(steps, str):
         return listed_steps(steps)
     checks.integer("The length of a sequence's text", len(steps), 0, limits.TEXT_LENGTH)
-    return _steps(_normalised(steps), model)
+    return _steps(_normalised(steps), model, known or {})

@@ -74,11 +74,11 @@ class Pulse(Step):
             if self._shape.name != "chirp" or not length:
                 raise DropsError('sweep= belongs to shape="chirp" with a duration.')
             self._shape = chirp(self.sweep * length)
-        self._is_timed = length is not None
-        self._is_scaled = self.amplitude is not None or (
-            self._shape.is_swept and not self._shape.name
-        )
-        """Whether its text must state the amplitude."""
+        # Samples do not say that they sweep, so their text states both duration and amplitude.
+        is_own_sweep = self._shape.is_swept and not self._shape.name
+        self._is_timed = length is not None or is_own_sweep
+        self._is_scaled = self.amplitude is not None or is_own_sweep
+        self._bulk = 0 if self._shape.name else len(self._shape.samples)
         self._settle(length)
 
     def _settle(self, duration: float | None) -> None:
@@ -100,6 +100,20 @@ class Pulse(Step):
             self.duration, self.amplitude = duration, peak_turns(self._shape, self.angle) / duration
         elif self.amplitude is not None:
             self.duration = peak_turns(self._shape, self.angle) / self.amplitude
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {
+            "angle": self.angle,
+            "phase": self.phases,
+            "spins": self.spins,
+            "duration": self.duration if self._is_timed or not self._is_scaled else None,
+            "amplitude": self.amplitude if self._is_scaled else None,
+            "offset": self.offset,
+            "sweep": self.sweep,
+            "shape": self.shape,
+            "isolated": self.isolated,
+        }
 
     @property
     def _cycles(self) -> list[int]:

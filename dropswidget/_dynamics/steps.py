@@ -1,5 +1,6 @@
 """The steps of a sequence, as the user states them."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -30,6 +31,8 @@ class Step(ABC):
     duration = 0.0
     _size = 1
     """How many plain steps it stands for."""
+    _bulk: float = 0
+    """How many numbers its text would have to list."""
 
     @abstractmethod
     def to_text(self) -> str:
@@ -37,6 +40,14 @@ class Step(ABC):
 
     @abstractmethod
     def _segment(self, setting: Setting) -> Segment: ...
+
+    @property
+    @abstractmethod
+    def _arguments(self) -> dict[str, Any]:
+        """They make the same step again. The editor offers the numbers among them."""
+
+    def _with(self, **changes: Any) -> "Step":
+        return type(self)(**self._arguments | changes)
 
     @property
     def _cycles(self) -> list[int]:
@@ -83,6 +94,10 @@ class Delay(Step):
         self.duration = checks.real("duration", duration, low=0)
         self.decouple = read_spins(decouple, "decouple")
 
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {"duration": self.duration, "decouple": self.decouple}
+
     def _segment(self, setting: Setting) -> Segment:
         model = setting.model.decoupled(self.decouple)
         action = Steady(model.hamiltonian * self.duration, self.duration, setting.relaxation)
@@ -101,6 +116,10 @@ class Filter(Step):
     @suggests_keywords
     def __init__(self, orders: int | Sequence[int]) -> None:
         self.orders = checks.integers("orders", orders)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {"orders": self.orders}
 
     def _segment(self, setting: Setting) -> Segment:
         mask = np.isin(coherence_orders(setting.model.dims), self.orders)
@@ -134,6 +153,12 @@ class Evolve(Step):
         self.hamiltonian = hamiltonian if is_kept else self._operand.detach()
         self.duration = checks.real("duration", duration, low=0)
         self.label = str(label)
+        self._bulk = math.inf if function else np.size(self.hamiltonian)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        names = ("hamiltonian", "duration", "label", "max_step")
+        return {name: getattr(self, name) for name in names}
 
     def _segment(self, setting: Setting) -> Segment:
         model, relaxation = setting.model, setting.relaxation
@@ -184,7 +209,13 @@ class Gate(Step):
             )
         self.unitary = unitary if is_text else matrix
         self.duration = checks.real("duration", duration, low=0)
-        self.label = str(label)
+        self.label, self._bulk = str(label), np.size(self.unitary)
+        self._name = writing.gate_name(matrix)
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        given = {"unitary": self.unitary, "spins": self.spins, "label": self.label}
+        return given | ({"duration": self.duration} if self.duration else {})
 
     def _on(self, setting: Setting) -> tuple[Reading, tuple[int, ...]]:
         positions, dims = setting.model.positions(self.spins), setting.model.dims
@@ -203,8 +234,7 @@ class Gate(Step):
 
     def to_text(self) -> str:
         spins, length = writing.spins(self.spins), writing.lasting(self.duration)
-        known = writing.GATES.get(self.label, np.zeros(()))
-        if np.shape(self.unitary) == known.shape != () and peak(self.unitary - known) < 1e-15:
-            return writing.words(self.label + spins, length)
+        if self._name and self.label == self._name:
+            return writing.words(self._name + spins, length)
         label = "" if self.label == "U" else f"label={writing.quoted(self.label)}"
         return writing.words("gate", writing.quoted(self.unitary) + spins, length, label)

@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from .._core.arrays import Array
+from .._core.arrays import Array, peak
 from .model import Spins
 
 GATES = {
@@ -19,6 +19,12 @@ GATES = {
     "CZ": np.diag([1, 1, 1, -1]),
     "SWAP": np.eye(4)[[0, 2, 1, 3]],
 }
+
+
+def gate_name(matrix: Array) -> str:
+    """Empty unless it is one of GATES."""
+    alike = (name for name, gate in GATES.items() if gate.shape == matrix.shape)
+    return next((name for name in alike if peak(matrix - GATES[name]) < 1e-14), "")
 
 
 def number(value: complex) -> str:

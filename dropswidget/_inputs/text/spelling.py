@@ -16,6 +16,8 @@ Edit = tuple[int, int, str]
 class TextError(DropsError):
     """An error that already points at its place."""
 
+    index = 0
+
 
 @dataclass(frozen=True)
 class Spelling:
@@ -57,7 +59,9 @@ class Spelling:
         start = max(0, index - 40)
         excerpt = re.sub(r"[\s\x00-\x1f]", " ", self.text[start : index + 40])
         pointer = " " * (index - start) + "^"
-        return TextError(f"{problem} (at character {index + 1})\n    {excerpt}\n    {pointer}")
+        error = TextError(f"{problem} (at character {index + 1})\n    {excerpt}\n    {pointer}")
+        error.index = index
+        return error
 
     @cached_property
     def closers(self) -> dict[int, int]:
