@@ -12,6 +12,7 @@ BENCHMARKS = [
     maths.sliders,
     dynamics.relaxation,
     dynamics.echoes,
+    dynamics.edits,
     exports.page,
     exports.preview,
     exports.display,

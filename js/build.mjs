@@ -28,7 +28,7 @@ function writeAnew(folder, files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
-const sheets = ["frame", "controls", "time", "diagram", "touch"].map((name) =>
+const sheets = ["frame", "controls", "time", "diagram", "editor", "touch"].map((name) =>
   readFileSync(here(`src/style/${name}.css`), "utf8"),
 );
 const css = transformSync(sheets.join(""), {

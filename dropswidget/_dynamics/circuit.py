@@ -2,16 +2,22 @@
 
 import math
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
+from .._core import limits
 from .._core.arrays import Array
 from .._inputs.circuits import PlainCircuit
 from .._inputs.reading import Reading
 from .actions import FEWEST_FRAMES
 from .drawing import Drawing, gate_marks
+from .model import idle_model
+from .playback import Experiment, read_start
 from .series import Series
+from .steps import Gate
 from .unitary import Generator, logarithm
+from .writing import gate_name
 
 
 def _frames_a_gate(size: int, gates: int) -> int:
@@ -43,6 +49,20 @@ class Circuit(Series):
         states = np.concatenate(kets)
         super().__init__(states, np.arange(len(states)) / count, dims, axis="gates")
         self.notices, self._remark = circuit.notices, circuit.remark
+        self._gates = circuit.gates
+
+    @cached_property
+    def experiment(self) -> Experiment | None:
+        """The same as a sequence that can be edited, if it is small enough for matrices."""
+        count = len(self.dims)
+        if self.dims != (2,) * count or count > limits.EDITED_QUBITS:
+            return None
+        model = idle_model(count)
+        steps = (
+            Gate(m, [p + 1 for p in places], label=gate_name(m) or label)
+            for label, m, places in self._gates
+        )
+        return Experiment(model, read_start(f"|{'0' * count}>", model), tuple(steps))
 
     def _reading(self) -> Reading:
         return replace(super()._reading(), remark=self._remark)

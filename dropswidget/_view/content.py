@@ -12,7 +12,7 @@ from .._core.arrays import Array, norms
 from .._core.errors import DropsError, prefixed, warn
 from .._drops.drops import Drops
 from .._dynamics.circuit import Circuit
-from .._dynamics.playback import Playback
+from .._dynamics.playback import Experiment, Playback
 from .._dynamics.quantities import QUANTITIES, quantity_of
 from .._dynamics.run import Run, playback_of
 from .._dynamics.series import Series
@@ -61,6 +61,8 @@ class Content:
     showing: str = "state"
     member: int | None = None
     circuit: Circuit | None = None
+    answer: Playback | None = None
+    """A student's sequence. It gives the time line, and its system cannot be changed."""
     axis: str = ""
     """What the input says that its times stand for."""
     reasons: tuple[str, ...] = ()
@@ -78,6 +80,17 @@ class Content:
         return (
             self.run if self.run is None or self.member is None else self.run.members[self.member]
         )
+
+    @property
+    def experiment(self) -> Experiment | None:
+        stepped = self.run or self.circuit
+        return None if stepped is None else stepped.experiment
+
+    @property
+    def frame_counts(self) -> list[int]:
+        """Of each step in the diagram."""
+        stepped = self.run or self.answer or self.circuit
+        return [] if stepped is None else [len(fractions) for _, fractions in stepped.pieces]
 
     @property
     def largest(self) -> Subject:
@@ -188,6 +201,8 @@ class Content:
             # The propagator so far is the identity before the first step, whatever that is.
             first = by_frame[0] if by_frame and self.showing != "propagator" else ""
             scene.undefined = [first, *by_frame]
+        elif self.answer is not None:
+            scene.timeline = run_timeline(self.answer, [""] * len(self.frame_counts))
         elif self.circuit is not None:
             scene.timeline = circuit_timeline(self.circuit)
         elif series := [

@@ -215,6 +215,93 @@ class Controls(TypedDict):
     whyNoMatrix: str
 
 
+class Edit(TypedDict):
+    """The one thing that the browser sends besides settings."""
+
+    id: str
+    action: Literal[
+        "add",
+        "choose",
+        "number",
+        "spin",
+        "move",
+        "earlier",
+        "later",
+        "copy",
+        "delete",
+        "undo",
+        "redo",
+        "script",
+        "start",
+        "code",
+    ]
+    name: str
+    """Of the number, or the row of the spin."""
+    value: str
+    gesture: str
+    """The same for all the edits of one drag."""
+
+
+class Offer(TypedDict):
+    row: str
+    label: str
+    text: str
+
+
+class Field(TypedDict):
+    name: str
+    label: str
+    text: str
+    unit: str
+    slider: tuple[float, float, float, float] | None
+    """Its value, its two ends and its step."""
+
+
+class Slot(TypedDict):
+    label: str
+    spins: list[int]
+    rest: str
+    """The button that stands for no choice of spins, if there is one."""
+
+
+class Card(TypedDict):
+    """What can be changed in one step."""
+
+    fields: list[Field]
+    slots: list[Slot]
+    note: str
+
+
+class Sequence(TypedDict):
+    script: str
+    count: int
+    names: list[str]
+    offers: list[Offer]
+    chosen: int | None
+    card: Card | None
+    canUndo: bool
+    canRedo: bool
+    plays: tuple[str, int, int] | None
+    """The edit that added a step, and the frames at which that step begins and ends."""
+
+
+class Refusal(TypedDict):
+    edit: Edit
+    words: str
+    at: int | None
+    """The character of the edit's value that is wrong."""
+
+
+class Editor(TypedDict):
+    sequence: Sequence | None
+    operator: str | None
+    """The operator or the start, if it can be typed."""
+    code: str
+    made: str
+    """The id of the last edit that was made or refused."""
+    refusal: Refusal | None
+
+
 class Exercise(TypedDict):
     prompt: str
     entry: Literal["text", "sliders", "code"]
@@ -237,6 +324,7 @@ class Given(TypedDict):
     _turned: WireScene | None
     _style: Style
     _controls: Controls
+    _editor: Editor | None
     _exercise: Exercise | None
     _reply: Reply | None
     _trouble: str

@@ -102,9 +102,8 @@ class LinkedView(View, anywidget.AnyWidget):
     @cached_property
     def _protocol(self) -> Protocol:
         writable = self.trait_names(setting=True, sync=True)
-        return Protocol(
-            writable, set(self.trait_names(sync=True)) - {*writable, "_ticket", "_played"}
-        )
+        from_browser = {*writable, "_ticket", "_played", "_edits"}
+        return Protocol(writable, set(self.trait_names(sync=True)) - from_browser)
 
     @traitlets.observe("frame", "playing", "_scene")
     def _outdate_frames(self, change: Any) -> None:
@@ -119,6 +118,7 @@ class LinkedView(View, anywidget.AnyWidget):
             self._failures = failures = list[tuple[str, Exception]]()
             try:
                 resend, reply = self._protocol.receive(sync_data, self._apply)
+                self._take(sync_data)
             finally:
                 self._failures = None
             if resend:
@@ -130,6 +130,9 @@ class LinkedView(View, anywidget.AnyWidget):
             )
         for name, error in failures:
             self.log.error("An observer of %s failed.", name, exc_info=error)
+
+    def _take(self, message: dict[str, Any]) -> None:
+        """Whatever a message asks for besides settings, once those are in."""
 
     def notify_change(self, change: Any) -> None:
         """An observer that fails must keep neither the reply nor other changes from the browser."""

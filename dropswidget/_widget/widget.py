@@ -1,7 +1,8 @@
 """The public widget."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,14 +13,18 @@ from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
+from .._dynamics.playback import Experiment, Playback
 from .._dynamics.run import Run, playback_of
+from .._editor.code import code_of
+from .._editor.edits import History
 from .._export.files import save
 from .._export.page import page_of
 from .._export.picture import plotted
 from .._export.sheet import Sheet
 from .._export.threejs import group_of
 from .._view.content import Content, ReadAs, load
-from .link import LinkedView
+from .._view.wire import Edit
+from .editing import EditedView
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,7 +40,7 @@ class _Operator(traitlets.Any):
         obj.update(value)
 
 
-class DropsWidget(LinkedView):
+class DropsWidget(EditedView):
     """Live droplets, with sliders for rotations and time.
 
     Args:
@@ -46,7 +51,7 @@ class DropsWidget(LinkedView):
         **options: The other options of `decompose`, and any trait.
 
     Traits (the manual's API page describes each):
-        operator, basis, keep, connected, glyph; frame, playing, speed, loop, curves;
+        operator, steps, basis, keep, connected, glyph; frame, playing, speed, loop, curves;
         rotate_x, rotate_y, rotate_z (degrees, applied in this order), rotate_spins;
         showing, offsets, couplings; split, only_linearity, only_spins, page, min_size,
         hide_empty, max_droplets, selected, show_terms; arrangement, positions, spin_names,
@@ -65,8 +70,10 @@ class DropsWidget(LinkedView):
         **options: Any,
     ) -> None:
         widget_options = self._widget_options(options)
+        self._operator, steps = x, options.pop("steps", None)
         self._open("DropsWidget", x, basis, options | {"dims": dims, "times": times})
-        self._operator = x
+        if steps is not None:
+            self.steps = steps
         self._connect(widget_options)
 
     def update(self, x: Any, **options: Any) -> None:
@@ -77,11 +84,15 @@ class DropsWidget(LinkedView):
         """
         checks.reject_unknown_keywords("update", options, [*ReadAs._fields, "keep"])
         old, kept = self.operator, {"keep": options.pop("keep")} if "keep" in options else {}
-        self._adopt(self._reloaded(x, options), **kept)
-        self._operator = x
+        with self._lock, self.hold_sync():
+            steps = self.steps
+            self._adopt(self._reloaded(x, options), **kept)
+            self._operator, self._history, self._chosen, self._refusal = x, History(), None, None
+            self._describe()
         self.notify_change(
             traitlets.Bunch(name="operator", old=old, new=x, owner=self, type="change")
         )
+        self._tell_of_steps(steps)
 
     def _reloaded(self, x: Any, options: dict[str, Any]) -> Content:
         earlier = self._now.content.read_as
@@ -103,6 +114,51 @@ class DropsWidget(LinkedView):
                 except DropsError as error:
                     problem = error
         raise problem
+
+    @property
+    def _experiment(self) -> Experiment | None:
+        return self._now.content.experiment
+
+    def _why_no_steps(self) -> str:
+        return (
+            "steps needs the result of SpinSystem.run as the operator, or a circuit of at most "
+            f'{limits.EDITED_QUBITS} qubits. To begin with none, pass system.run("I1z", []).'
+        )
+
+    def _play(self, experiment: Experiment) -> Playback:
+        if self.position is not None and not any(s._largest_area for s in experiment.steps):
+            experiment = replace(experiment, model=replace(experiment.model, position=None))
+        earlier = self._now.content.run
+        return earlier.of(experiment) if earlier else Playback(experiment)
+
+    def _show(self, playback: Playback, frame: int) -> None:
+        content = replace(self._now.content, steady=True, circuit=None, axis="")
+        content = content.with_run(playback, self.showing, self.member)
+        self._adopt(content, frame=frame, member=self.member, spin_names=self.spin_names)
+
+    def _typed_operator(self) -> str | None:
+        if experiment := self._experiment:
+            return experiment.start.text
+        if self._now.content.frames > 1 or isinstance(self._operator, Mapping):
+            return None
+        return self._operator if isinstance(self._operator, str) else ""
+
+    def _make(self, edit: Edit) -> None:
+        if edit["action"] == "code":
+            self._code = self.to_python()
+        elif edit["action"] == "start" and self._experiment is None:
+            self.update(edit["value"])
+        else:
+            super()._make(edit)
+
+    def to_python(self) -> str:
+        """Code that rebuilds this view, as the button "Copy as Python" gives it."""
+        changed = {
+            name: value
+            for name, trait in self.traits(setting=True).items()
+            if (value := getattr(self, name)) != trait.default_value and name != "playing"
+        }
+        return code_of(self._now.content, self._operator, changed)
 
     @property
     def drops(self) -> Drops:

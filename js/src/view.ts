@@ -1,4 +1,5 @@
 /** One view: the picture and its controls, inside the element that the host gives. */
+import { listenForHistory } from "./controls/arrange";
 import { h, Scope, setText } from "./controls/dom";
 import { exercisePanel } from "./controls/exercise";
 import { followFrame } from "./controls/frame";
@@ -64,6 +65,7 @@ export function mount(el: HTMLElement, store: Store): () => void {
   const inspector = new Inspector(scope, stage, navigation);
   listenForGestures(scope, stage, (x, y) => inspector.tap(x, y));
   keepKeys(root);
+  listenForHistory(scope, root);
   picture.append(inspector.buttons, inspector.tooltip);
 
   const [sliders, rotation] = [
@@ -84,7 +86,12 @@ export function mount(el: HTMLElement, store: Store): () => void {
     timeControls(scope),
     below,
   ];
-  const panel = controlPanel(scope, rotation);
+  const steps = { isOpen: false, isChosen: false };
+  const markEditing = (change: Partial<typeof steps>) => {
+    const { isOpen, isChosen } = Object.assign(steps, change);
+    root.toggleAttribute("data-editing", isOpen && isChosen);
+  };
+  const panel = controlPanel(scope, rotation, (isChosen) => markEditing({ isChosen }));
   const main = h("div", { class: "dw-main" }, ...parts, exercisePanel(scope));
   root.append(h("style", {}, STYLESHEET), main, h("div", { class: "dw-side" }, panel));
   el.append(root);
@@ -92,6 +99,7 @@ export function mount(el: HTMLElement, store: Store): () => void {
   const opener = followFrame(scope, root, stage, (isOpen) => {
     (isOpen ? panel : below).append(inspector.selection);
     (isOpen ? rotation : below).prepend(sliders);
+    markEditing({ isOpen });
   });
   bar.append(toolbar(scope, stage, root, opener));
   const checkTheme = followTheme(scope, root, stage.invalidate);

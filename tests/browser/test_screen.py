@@ -8,7 +8,7 @@ from support.lab import SETUP, eventually
 
 import dropswidget as dw
 
-TABS = ("Rotation", "Terms", "Spin system", "Options")
+TABS = ("Text", "Rotation", "Terms", "Spin system", "Options")
 MODELS = (Path(__file__).parents[1] / "support" / "models.py").read_text()
 FILTERS = "[w.only_spins, w.only_linearity]"
 

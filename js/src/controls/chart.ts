@@ -157,7 +157,10 @@ export function chart(scope: Scope): HTMLElement {
     const hides = [kind, scope.state.curves].includes("none");
     if (scene === drawn && !hides) return;
     [drawn, kind] = [scene, scope.state.curves];
-    fill(host, ...(scene.timeline && kind !== "none" ? plot(scene, scene.timeline, kind) : []));
+    fill(
+      host,
+      ...(scene.timeline?.last && kind !== "none" ? plot(scene, scene.timeline, kind) : []),
+    );
   });
   return host;
 }

@@ -41,7 +41,7 @@ function step({ kind, label, detail, start, stop, marks }: Segment): HTMLElement
 
 export function drawDiagram(host: HTMLElement, lanes: string[], segments: Segment[]): Node[] {
   const isCircuit = segments.every((segment) => segment.kind === "gate");
-  host.hidden = segments.length === 0;
+  host.hidden = lanes.length === 0;
   host.toggleAttribute("data-circuit", isCircuit);
   host.style.setProperty("--lanes", String(lanes.length));
   host.style.setProperty(

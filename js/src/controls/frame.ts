@@ -1,10 +1,11 @@
 /** The view's size and shape: whether the panel stands beside the picture, below it, or is folded. */
+import { sequenceOf } from "../model/edits";
 import { shown } from "../model/shown";
 import type { Stage } from "../renderer/stage";
 import { NARROW, preferredWidth } from "../renderer/viewport";
 import { button, type Scope } from "./dom";
 
-const PANEL_WIDTH = 276;
+const PANEL_WIDTH = 296;
 const OPENS_FROM = 860;
 const BESIDE_FROM = 700;
 const ROW_OF_SLIDERS = 550;
@@ -26,7 +27,8 @@ export function followFrame(
     const hasMore = Boolean(timeline?.last) || wire.tiles.length > 0 || wire.isDetail;
     const isSet =
       state.show_terms || state.connected || wire.hasBeads || state.rotate_spins !== null;
-    return !state._exercise && (hasMore || isSet || state._controls.suggestsTracing);
+    const isWorthIt = hasMore || isSet || state._controls.suggestsTracing;
+    return Boolean(sequenceOf(state)) || (!state._exercise && isWorthIt);
   };
   const update = () => {
     if (stage.held) return;
@@ -37,7 +39,11 @@ export function followFrame(
     root.style.width = `${widest || picture}px`;
     const width = root.clientWidth;
     if (!width) return;
-    const isOpen = wish ?? (hasPanel && (width >= OPENS_FROM || state.show_terms));
+    const sequence = sequenceOf(state);
+    const isNeeded = state.show_terms || Boolean(sequence && (state._exercise || !sequence.count));
+    // A view that opened for want of steps stays open once it has one.
+    if (isNeeded && sequence) wish ??= true;
+    const isOpen = wish ?? (hasPanel && (width >= OPENS_FROM || isNeeded));
     root.dataset.panel = !isOpen ? "folded" : width >= BESIDE_FROM ? "beside" : "below";
     const isWide = width >= NARROW && root.dataset.panel !== "below";
     root.toggleAttribute("data-fit", isWide && state.height === null);

@@ -1,12 +1,16 @@
 /** The one panel of controls: what is shown, and below it the tabs. */
+
+import { sequenceOf } from "../model/edits";
 import type { State } from "../model/types";
 import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope } from "./dom";
 import { type Choice, checkbox, select } from "./inputs";
 import { optionsTab } from "./options";
+import { textTab } from "./script";
+import { stepsTab } from "./steps";
 import { systemTab } from "./system";
 import { termsTab } from "./terms";
 
-const TABS = ["Rotation", "Terms", "Spin system", "Options"] as const;
+const TABS = ["Steps", "Text", "Rotation", "Terms", "Spin system", "Options"] as const;
 type Tab = (typeof TABS)[number];
 
 let made = 0;
@@ -36,45 +40,67 @@ function whatIsShown(outer: Scope): HTMLElement {
   });
 }
 
-function firstTab({ show_terms, _controls }: State): Tab {
-  if (show_terms) return "Terms";
-  const { suggestsTracing, hasGradients, members } = _controls;
+function tabsOf(state: State): Tab[] {
+  const hasSteps = Boolean(sequenceOf(state));
+  const hasText = hasSteps || !(state._offline || state._exercise || !state._editor);
+  return TABS.filter((tab) => (tab === "Steps" ? hasSteps : tab !== "Text" || hasText));
+}
+
+function firstTab(state: State): Tab {
+  const { suggestsTracing, hasGradients, members } = state._controls;
+  if (state.show_terms) return "Terms";
+  if (sequenceOf(state) && !members.length) return "Steps";
   return suggestsTracing || hasGradients || members.length ? "Spin system" : "Rotation";
 }
 
-export function controlPanel(scope: Scope, rotation: HTMLElement): HTMLElement {
+/** Calls back with whether the Steps tab is the open one. */
+export function controlPanel(
+  scope: Scope,
+  rotation: HTMLElement,
+  onTab: (isSteps: boolean) => void,
+): HTMLElement {
   const { state } = scope;
   const id = `dw-${Date.now()}-${made++}`;
-  const pages = [rotation, termsTab(scope), systemTab(scope), optionsTab(scope)];
+  const editor = [stepsTab(scope), textTab(scope)];
+  // In an exercise, the question decides what is shown, so those choices step back.
+  const shown = whatIsShown(scope);
+  const options = h("div", { class: "dw-stack" }, state._exercise && shown, optionsTab(scope));
+  const pages = [...editor, rotation, termsTab(scope), systemTab(scope), options];
   const body = h("div", { class: "dw-tab", role: "tabpanel", id, tabindex: 0 }, ...pages);
   let current = firstTab(state);
   const show = (name: Tab) => {
-    current = name;
+    const offered = tabsOf(state);
+    current = offered.includes(name) ? name : "Rotation";
     TABS.forEach((tab, index) => {
-      pages[index].hidden = tab !== name;
-      tabs[index].setAttribute("aria-selected", String(tab === name));
-      tabs[index].tabIndex = tab === name ? 0 : -1;
+      pages[index].hidden = tab !== current;
+      tabs[index].hidden = !offered.includes(tab);
+      tabs[index].setAttribute("aria-selected", String(tab === current));
+      tabs[index].tabIndex = tab === current ? 0 : -1;
     });
-    body.setAttribute("aria-label", `${name} tab`);
+    body.setAttribute("aria-label", `${current} tab`);
+    onTab(current === "Steps");
   };
   const choose = (name: Tab) => {
     show(name);
     scope.set({ show_terms: name === "Terms" });
   };
-  const tabs = TABS.map((name) =>
-    button(name, () => choose(name), { role: "tab", "aria-controls": id }),
-  );
+  const tabs = TABS.map((name) => {
+    const attributes = { role: "tab", "aria-controls": id, "aria-label": name };
+    return button(name.replace("Spin s", "S"), () => choose(name), attributes);
+  });
   const list = fill(h("div", { class: "dw-tabs", role: "tablist" }), ...tabs);
   list.addEventListener("keydown", (event) => {
-    const step = { ArrowLeft: TABS.length - 1, ArrowRight: 1 }[event.key];
+    const offered = tabsOf(state);
+    const step = { ArrowLeft: offered.length - 1, ArrowRight: 1 }[event.key];
     if (!step) return;
-    const next = (TABS.indexOf(current) + step) % TABS.length;
-    choose(TABS[next]);
-    tabs[next].focus();
+    const next = offered[(offered.indexOf(current) + step) % offered.length];
+    choose(next);
+    tabs[TABS.indexOf(next)].focus();
   });
   scope.watch(["show_terms"], () =>
     show(state.show_terms ? "Terms" : current === "Terms" ? "Rotation" : current),
   );
+  scope.watch(["_editor"], () => show(current));
   const offline = state._offline && h("small", {}, NEEDS_KERNEL);
-  return h("div", { class: "dw-panel" }, whatIsShown(scope), list, body, offline);
+  return h("div", { class: "dw-panel" }, !state._exercise && shown, list, body, offline);
 }

@@ -1,8 +1,10 @@
 /** The time slider, with the sequence above it and the plot below. */
 import { clamp, seconds, short } from "../maths/numbers";
+import { sequenceOf } from "../model/edits";
 import type { Timeline } from "../model/scene";
 import { shown } from "../model/shown";
 import type { State } from "../model/types";
+import { arrangeSteps, isEditing } from "./arrange";
 import { chart } from "./chart";
 import { drawDiagram } from "./diagram";
 import { button, fill, h, type Scope, setText } from "./dom";
@@ -59,10 +61,11 @@ function build(scope: Scope): HTMLElement[] {
   const diagram = h("div", { class: "dw-diagram dw-seeks", role: "img" });
   const drawn = () => [timeline()?.wire.lanes ?? [], timeline()?.wire.segments ?? []] as const;
   scope.rebuild(diagram, ["_scene"], drawn, () => drawDiagram(diagram, ...drawn()));
+  arrangeSteps(scope, diagram);
   const track = h("div", { class: "dw-track" }, diagram, input, chart(scope));
   const follow = (event: PointerEvent) => {
     const area = (event.target as Element).closest(".dw-seeks");
-    if (!area || !event.buttons) return;
+    if (!area || !event.buttons || (area === diagram && isEditing(diagram))) return;
     const { left, width } = area.getBoundingClientRect();
     seek((event.clientX - left) / width);
   };
@@ -94,7 +97,10 @@ function build(scope: Scope): HTMLElement[] {
 }
 
 export function timeControls(scope: Scope): HTMLElement {
-  const isSeries = () => Boolean(shown(scope.state).scene.timeline?.last);
+  const isSeries = () =>
+    Boolean(shown(scope.state).scene.timeline?.last || sequenceOf(scope.state));
   const host = h("div", { class: "dw-timeline" });
-  return scope.rebuild(host, ["_scene"], isSeries, (inner) => (isSeries() ? build(inner) : []));
+  return scope.rebuild(host, ["_scene", "_editor"], isSeries, (inner) =>
+    isSeries() ? build(inner) : [],
+  );
 }

@@ -20,7 +20,7 @@ export function shown(state: State): Shown {
   const scene = sceneOf(state.narrow ? stacked(wire) : wire);
   return {
     scene,
-    row: scene.timeline?.rowOfFrame(state.frame) ?? 0,
+    row: scene.timeline?.rowOfFrame(state._glimpse ?? state.frame) ?? 0,
     angles: rigid ? [state.rotate_x, state.rotate_y, state.rotate_z] : STILL,
   };
 }

@@ -86,6 +86,12 @@ export class Store {
     else this.timer = setTimeout(() => this.send(), wait);
   }
 
+  /** Show a frame for a moment; without one, go back to the true frame. */
+  glimpse(frame?: number): void {
+    this.state._glimpse = frame;
+    this.tell(new Set(["frame"]));
+  }
+
   setOffline(isOffline: boolean): void {
     this.apply({ _offline: isOffline });
   }
@@ -97,7 +103,8 @@ export class Store {
 
   private needsKernel(key: Key): boolean {
     const turns = (ROTATION_KEYS as readonly Key[]).includes(key);
-    return (REMOTE_KEYS as readonly Key[]).includes(key) || (turns && !this.state._scene.rigid);
+    const isRemote = key === "_edits" || (REMOTE_KEYS as readonly Key[]).includes(key);
+    return isRemote || (turns && !this.state._scene.rigid);
   }
 
   private apply(patch: Partial<State>): void {
@@ -105,6 +112,17 @@ export class Store {
       (Object.keys(patch) as Key[]).filter((k) => patch[k] !== this.state[k]),
     );
     Object.assign(this.state, patch);
+    if (
+      this.state._glimpse !== undefined &&
+      ["frame", "playing", "_scene"].some((k) => k in patch)
+    ) {
+      this.state._glimpse = undefined;
+      changed.add("frame");
+    }
+    this.tell(changed);
+  }
+
+  private tell(changed: ReadonlySet<Key>): void {
     for (const listener of [...this.listeners]) listener(changed);
   }
 

@@ -1,6 +1,7 @@
 /** The state of a view: what Python declares in wire.ts, and what only the browser knows. */
 import {
   DEFAULTS,
+  type Edit,
   GIVEN_KEYS,
   type Given,
   type Settings,
@@ -15,6 +16,9 @@ interface Own {
   _ticket?: number | null;
   _played?: [epoch: number, frame: number];
   _offline?: boolean;
+  _edits?: Edit[];
+  /** The frame on screen while a new step plays once. Python does not hear of it. */
+  _glimpse?: number;
   /** Of one view, not of the widget: whether its canvas is too narrow for panels in a row. */
   narrow?: boolean;
   /** Likewise: the spins that have been picked in an overview. */

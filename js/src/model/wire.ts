@@ -191,6 +191,66 @@ export interface Controls {
   whyNoMatrix: string;
 }
 
+export interface Edit {
+  id: string;
+  action: "add" | "choose" | "number" | "spin" | "move" | "earlier" | "later" | "copy" | "delete" | "undo" | "redo" | "script" | "start" | "code";
+  name: string;
+  value: string;
+  gesture: string;
+}
+
+export interface Offer {
+  row: string;
+  label: string;
+  text: string;
+}
+
+export interface Field {
+  name: string;
+  label: string;
+  text: string;
+  unit: string;
+  slider: [number, number, number, number] | null;
+}
+
+export interface Slot {
+  label: string;
+  spins: Array<number>;
+  rest: string;
+}
+
+export interface Card {
+  fields: Array<Field>;
+  slots: Array<Slot>;
+  note: string;
+}
+
+export interface Sequence {
+  script: string;
+  count: number;
+  names: Array<string>;
+  offers: Array<Offer>;
+  chosen: number | null;
+  card: Card | null;
+  canUndo: boolean;
+  canRedo: boolean;
+  plays: [string, number, number] | null;
+}
+
+export interface Refusal {
+  edit: Edit;
+  words: string;
+  at: number | null;
+}
+
+export interface Editor {
+  sequence: Sequence | null;
+  operator: string | null;
+  code: string;
+  made: string;
+  refusal: Refusal | null;
+}
+
 export interface Exercise {
   prompt: string;
   entry: "text" | "sliders" | "code";
@@ -211,6 +271,7 @@ export interface Given {
   _turned: WireScene | null;
   _style: Style;
   _controls: Controls;
+  _editor: Editor | null;
   _exercise: Exercise | null;
   _reply: Reply | null;
   _trouble: string;
@@ -336,6 +397,7 @@ export const GIVEN_KEYS = [
   "_turned",
   "_style",
   "_controls",
+  "_editor",
   "_exercise",
   "_reply",
   "_trouble",

@@ -1,0 +1,1 @@
+"""Building a sequence in the widget: what is offered, what an edit does, and its text."""

@@ -1,0 +1,143 @@
+"""Python code that rebuilds a view."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .._core.arrays import Array
+from .._core.errors import DropsError
+from .._dynamics.actions import FEWEST_FRAMES
+from .._dynamics.ensemble import Ensemble
+from .._dynamics.model import Model, read_kinds
+from .._dynamics.playback import Experiment
+from .._dynamics.writing import quoted
+from .._inputs.sources import Kets
+from .._view.content import Content
+from .._view.subject import Subject
+
+_MOST_NUMBERS = 70_000
+_TOO_LARGE = "your_operator"
+_WIDTH = 88
+
+
+def _literal(x: Any) -> str:
+    if isinstance(x, str):
+        return quoted(x)
+    if isinstance(x, np.ndarray):
+        return f"np.array({(x if np.imag(x).any() else x.real).tolist()})"
+    return repr(x)
+
+
+def _call(name: str, *positional: str, **keywords: Any) -> str:
+    parts = [*positional, *(f"{k}={_literal(v)}" for k, v in keywords.items() if v is not None)]
+    if len(line := f"{name}({', '.join(parts)})") <= _WIDTH:
+        return line
+    return "".join([f"{name}(\n", *(f"    {part},\n" for part in parts), ")"])
+
+
+def _times(rates: tuple[float, ...]) -> list[float | None] | None:
+    return [1 / rate if rate else None for rate in rates] if any(rates) else None
+
+
+def _system(model: Model) -> str:
+    usual = read_kinds(None, model.n_spins, model.nuclei)
+    t1, t2 = map(_times, zip(*model.rates, strict=True))
+    return _call(
+        "system = dw.SpinSystem",
+        offsets=list(model.offsets),
+        couplings=dict(model.couplings) or None,
+        coupling={pair: kind for pair, kind in model.kinds.items() if kind != usual[pair]} or None,
+        t1=t1,
+        t2=t2,
+        equilibrium=model.equilibrium,
+        names=list(model.names) or None,
+        nuclei=list(model.nuclei) or None,
+        field=model.megahertz,
+        carriers=dict(model.carriers) or None,
+    )
+
+
+def _ensemble(ensemble: Ensemble) -> str:
+    first = ensemble.variations[0]
+    grid = np.reshape([list(v.values.values()) for v in ensemble.variations], (*ensemble.grid, -1))
+    lists = {
+        name: np.moveaxis(grid[..., axis], axis, -1).reshape(-1, ensemble.grid[axis])[0].tolist()
+        for axis, name in enumerate(first.values)
+    }
+    is_partial = len(first.positions) < ensemble.model.n_spins
+    return _call(
+        "run = run.ensemble",
+        **lists,
+        spins=[position + 1 for position in first.positions] if is_partial else None,
+        weights=ensemble.weights.reshape(ensemble.grid) if np.ptp(ensemble.weights) else None,
+    )
+
+
+def _run(experiment: Experiment) -> list[str]:
+    start, model = experiment.start, experiment.model
+    is_written = start.text or start.matrix.size <= _MOST_NUMBERS
+    state = _literal(start.text or start.matrix) if is_written else _TOO_LARGE
+    steps = quoted(", ".join(step.to_text() for step in experiment.steps))
+    receiver = None if experiment.receiver == ("x",) else list(experiment.receiver)
+    lines = [_system(model), _call("run = system.run", state, steps, receiver=receiver)]
+    if model.b1 != 1:
+        lines.append(f"run = run.ensemble(b1=[{model.b1!r}]).members[0]")
+    if experiment.scan is not None:
+        lines.append(f"run = run.scans[{experiment.scan}]")
+    return lines
+
+
+def _numbers(subject: Subject) -> Array | None:
+    """None if there are too many to write, or if they would be numbered otherwise."""
+    reading, source = subject.reading, subject.reading.source
+    size = source.size if isinstance(source, Kets) else source.size**2
+    if source.frames * size > _MOST_NUMBERS or reading.numbers[-1] != len(source.dims):
+        return None
+    try:
+        stack = source.stack[..., None] if isinstance(source, Kets) else source.matrices()
+    except DropsError:  # Truncated droplets have no matrix.
+        return None
+    return stack if reading.is_series else stack[0]
+
+
+def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
+    """The operator or the dict of them, and the options that it needs."""
+    originals = list(given.values()) if isinstance(given, Mapping) else [given]
+    found = [
+        x if isinstance(x, str) else _numbers(entry.subject)
+        for x, entry in zip(originals, content.entries, strict=True)
+    ]
+    options = content.read_as._asdict()
+    if any(x is None for x in found):
+        return _TOO_LARGE, options
+    dims = {subject.reading.source.dims for subject in content.subjects}
+    if len(dims) == 1 and not all(isinstance(x, str) for x in found):
+        options |= {"dims": list(*dims), "n_spins": None}
+    times = (s.reading.times for s in content.subjects if s.reading.times is not None)
+    options |= {"times": next(times, None), "trajectory": None}
+    if not isinstance(given, Mapping):
+        return _literal(found[0]), options
+    pairs = zip(content.entries, found, strict=True)
+    return "{" + ", ".join(f"{quoted(e.title)}: {_literal(x)}" for e, x in pairs) + "}", options
+
+
+def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
+    """`given` is the operator as it was passed, and `settings` are those that are not defaults."""
+    # As a run, a long circuit would have other frames.
+    is_run = content.run or set(content.frame_counts) == {FEWEST_FRAMES}
+    if is_run and content.experiment:
+        lines, shown, options = _run(content.experiment), "run", content.read_as._asdict()
+        lines += [_ensemble(content.run)] if isinstance(content.run, Ensemble) else []
+        settings = settings | {"offsets": None, "couplings": None}
+        if tuple(settings.get("spin_names", ())) == content.experiment.model.names:
+            settings["spin_names"] = None
+    else:
+        lines, (shown, options) = [], _operators(content, given)
+        if settings.get("curves") == "expectations" and shown != _TOO_LARGE:
+            settings = settings | {"curves": None}  # The solver's own values are not copied.
+    body = "\n".join([*lines, _call("w = dw.DropsWidget", shown, **options, **settings), "w\n"])
+    head = "import numpy as np\n\n" if "np.array(" in body else ""
+    if _TOO_LARGE in body:
+        body = f"{_TOO_LARGE} = ...  # It cannot be written out here. Put in its name.\n{body}"
+    return f"{head}import dropswidget as dw\n\n{body}"

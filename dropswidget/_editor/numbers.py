@@ -1,0 +1,97 @@
+"""The numbers of a step, as fields to type in or drag."""
+
+import math
+from typing import Any
+
+from .._core import checks
+from .._core.errors import DropsError
+from .._core.units import round_below
+from .._dynamics.model import Model
+from .._dynamics.notation import read_list, read_steps
+from .._dynamics.phases import radians
+from .._dynamics.steps import Delay, Step
+from .._view.wire import Field
+
+_PLAIN = {
+    "angle": ("Angle", "°", 360.0),
+    "amplitude": ("Field", "Hz", 0.0),
+    "offset": ("Offset", "Hz", 100.0),
+    "strength": ("Strength", "", 100.0),
+    "count": ("Rounds", "", 0.0),
+}
+"""The label, the unit, and how far the slider reaches to both sides; 0 is from 0 upwards."""
+_TIMES = {"s": 1.0, "ms": 1e-3, "µs": 1e-6}
+
+
+def _field(name: str, label: str, text: str, unit: str = "", slider: Any = None) -> Field:
+    return {"name": name, "label": label, "text": text, "unit": unit, "slider": slider}
+
+
+def _reach(value: float) -> float:
+    """A round end, two to five times the value."""
+    return round_below(5 * abs(value))
+
+
+def _plain(name: str, value: float) -> Field:
+    label, unit, least = _PLAIN[name]
+    high = least if 0 < least >= abs(value) else _reach(value or 1)
+    step = 5 if name == "angle" else max(high / 100, 1) if name == "count" else high / 100
+    slider = (value, -high if least else step, high, step)
+    return _field(name, label, f"{value:.6g}", unit, slider)
+
+
+def _phase(phases: tuple[str | float, ...]) -> Field:
+    text = " ".join(phase if isinstance(phase, str) else f"{phase:.6g}" for phase in phases)
+    in_plane = len(phases) == 1 and phases[0] not in ("z", "-z")
+    slider = (math.degrees(radians(phases[0])) % 360, 0, 360, 5) if in_plane else None
+    return _field("phase", "Phase", text, "" if isinstance(phases[0], str) else "°", slider)
+
+
+def _duration(seconds: float, usual: float) -> Field:
+    high = _reach(seconds or usual)
+    unit = next((unit for unit, size in _TIMES.items() if (seconds or usual) >= size), "µs")
+    value, top = seconds / _TIMES[unit], high / _TIMES[unit]
+    return _field("duration", "Length", f"{value:.6g}", unit, (value, 0, top, top / 200))
+
+
+def fields_of(step: Step) -> list[Field]:
+    fields = []
+    arguments = step._arguments
+    if arguments.get("amplitude") and arguments.get("duration"):
+        del arguments["angle"]  # It is only a label then.
+    for name, value in arguments.items():
+        if name == "phase":
+            fields.append(_phase(value))
+        elif name == "duration" and value is not None:
+            fields.append(_duration(value, 0.02 if isinstance(step, Delay) else 2e-5))
+        elif name == "orders":
+            fields.append(_field(name, "Orders", " ".join(map(str, value))))
+        elif name in _PLAIN and value is not None:
+            fields.append(_plain(name, value))
+    return fields
+
+
+def _seconds(text: str, model: Model) -> float:
+    try:
+        steps = read_steps(text, model)
+    except DropsError:
+        if "J" in text.upper() or text.lstrip().startswith(("-", "−")):
+            raise
+        steps = ()
+    if len(steps) != 1 or not isinstance(steps[0], Delay) or steps[0].decouple:
+        raise DropsError(f"{checks.brief(text)} is no time. Write one such as 2.5ms or 1/(2J).")
+    return steps[0].duration
+
+
+def with_number(step: Step, name: str, text: str, model: Model) -> Step:
+    if name not in [field["name"] for field in fields_of(step)]:
+        raise DropsError(f"This step has no {checks.brief(name)} to change.")
+    value: Any
+    if name == "duration":
+        value = _seconds(text, model)
+    elif "," in text:
+        raise DropsError("Write a decimal point, and spaces between several values.")
+    else:
+        values = read_list(text.replace("−", "-"))
+        value = values if name in ("phase", "orders") else values[0] if len(values) == 1 else text
+    return step._with(**{name: value})

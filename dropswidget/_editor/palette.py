@@ -1,0 +1,49 @@
+"""The steps that one click adds."""
+
+from .._dynamics.model import Model
+from .._dynamics.writing import GATES
+from .._view.wire import Offer
+
+_MOST_COUPLINGS = 3
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def pulse_offers() -> list[Offer]:
+    return [
+        {"row": f"{angle}°", "label": axis.replace("-", "−"), "text": f"{angle}{axis}"}
+        for angle in (90, 180)
+        for axis in ("x", "y", "-x", "-y")
+    ]
+
+
+def delay_offers(model: Model) -> list[Offer]:
+    """For the largest few sizes of coupling."""
+    pairs = {abs(hertz): pair for pair, hertz in reversed(list(model.couplings.items())) if hertz}
+    offers = list[Offer]()
+    for size in sorted(pairs, reverse=True)[:_MOST_COUPLINGS]:
+        a, b = pairs[size]
+        text, label = (
+            (f"({a},{b})", f"{a}{b}".translate(_SUBSCRIPTS)) if len(pairs) > 1 else ("", "")
+        )
+        offers += [
+            {"row": "Wait", "label": f"1/({k}J{label})", "text": f"1/({k}J{text})"} for k in (2, 4)
+        ]
+    return offers or [{"row": "Wait", "label": "10 ms", "text": "10ms"}]
+
+
+def gradient_offers() -> list[Offer]:
+    return [{"row": "Wait", "label": "Gradient", "text": "grad 100"}]
+
+
+def gate_offers(model: Model, names: str = "H X S T CNOT CZ SWAP") -> list[Offer]:
+    """Each on the first spins 1/2, if there are enough."""
+    qubits = [str(spin) for spin, levels in enumerate(model.dims, 1) if levels == 2]
+    return [
+        {"row": "Gate", "label": name, "text": f"{name}[{','.join(qubits[:count])}]"}
+        for name in names.split()
+        if (count := len(GATES[name]) // 2) <= len(qubits)
+    ]
+
+
+def all_offers(model: Model) -> list[Offer]:
+    return [*pulse_offers(), *delay_offers(model), *gradient_offers(), *gate_offers(model)]

@@ -1,0 +1,48 @@
+"""The spins of a step, as rows of buttons."""
+
+from .._core.errors import DropsError
+from .._dynamics.model import Model
+from .._dynamics.steps import Gate, Step
+from .._view.wire import Slot
+
+_MOST_FACTORS = 3
+_ROLES = {"CNOT": ("Control", "Target"), "CZ": ("Control", "Target")}
+
+
+def slots_of(step: Step, model: Model) -> list[Slot]:
+    """A gate has one row for each of its factors."""
+    arguments = step._arguments
+
+    def numbers(name: str) -> list[int]:
+        return [position + 1 for position in model.positions(arguments[name])]
+
+    if isinstance(step, Gate):
+        spins = numbers("spins")
+        roles = _ROLES.get(step._name, ("On", "And", "And"))
+        pairs = zip(roles, spins if len(spins) <= _MOST_FACTORS else [], strict=False)
+        return [{"label": role, "spins": [spin], "rest": ""} for role, spin in pairs]
+    if "spins" in arguments:
+        return [
+            {"label": "On", "spins": numbers("spins") if arguments["spins"] else [], "rest": "all"}
+        ]
+    if "decouple" in arguments:
+        spins = numbers("decouple") if arguments["decouple"] else []
+        return [{"label": "Decouple", "spins": spins, "rest": "none"}]
+    return []
+
+
+def with_spin(step: Step, row: int, spin: int, model: Model) -> Step:
+    """After a press on that spin's button; spin 0 is the button for all or none."""
+    slots = slots_of(step, model)
+    if not 0 <= row < len(slots):
+        raise DropsError("This step has no spins to choose.")
+    if isinstance(step, Gate):
+        spins = [slot["spins"][0] for slot in slots]
+        swapped = [
+            spin if k == row else spins[row] if s == spin else s for k, s in enumerate(spins)
+        ]
+        return step._with(spins=swapped)
+    chosen = sorted(set(slots[row]["spins"]) ^ {spin}) if spin else []
+    name = "spins" if "spins" in step._arguments else "decouple"
+    is_everyone = name == "spins" and len(chosen) == model.n_spins
+    return step._with(**{name: None if is_everyone else chosen or None})
