@@ -1,36 +1,42 @@
 """A problem as data, and how an answer to it is read and graded."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._core.errors import DropsError
-from .._core.units import with_prefix
 from .._drops.decompose import decompose, drops_from
 from .._drops.drops import Drops
-from .._dynamics.pulses import Pulse
-from .._dynamics.run import Run, playback_of
-from .._dynamics.steps import Delay, Filter, Step, listed_steps
-from .._dynamics.system import SpinSystem, model_of
+from .._dynamics.notation import read_steps
+from .._dynamics.playback import Experiment, Playback, Start
+from .._dynamics.run import Run
+from .._dynamics.steps import Gate, Step, listed_steps
+from .._dynamics.targets import identity_start
 from .._inputs.operands import Operand, matrix_of
-from .._inputs.reading import Reading
+from .._inputs.reading import PLAIN, Reading
 from .._inputs.sources import Matrices
 from .feedback import Standard, judge
+from .rules import Rules
 from .statement import sequence_in_words, system_in_words
 from .verdict import Verdict
-
-_TIME_DIGITS = 6
-"""A student who types the stated limit must be within it."""
 
 PROMPTS = {
     "name": "Which operator is this?",
     "rotate": "Rotate your operator into the target.",
     "sequence": "Find a pulse sequence that takes the start to the target.",
     "predict": "Predict the operator at the end of this sequence.",
+    "gate": "Find a sequence that performs this gate, up to a global phase.",
 }
-Attempt = tuple[Drops, Run | None]
-"""The operator that an answer stands for, and the run that led there."""
+_CIRCUIT = "Find a circuit that takes the start to the target."
+_STEPS = "Answer with a list of steps, or with text such as '90x, 10ms'."
+
+
+class Attempt(NamedTuple):
+    drops: Drops
+    """The operator that an answer stands for."""
+    playback: Playback | None = None
 
 
 def as_drops(reading: Reading) -> Drops:
@@ -38,7 +44,11 @@ def as_drops(reading: Reading) -> Drops:
     return drops_from(Reading(source, origin=reading.origin), "lisa")
 
 
-def is_sequence(answer: Any) -> bool:
+def is_blank(answer: Any) -> bool:
+    return answer is None or answer is ... or (isinstance(answer, str) and not answer.strip())
+
+
+def _has_steps(answer: Any) -> bool:
     items = answer if isinstance(answer, list | tuple) else [answer]
     return not items or any(isinstance(item, Step) for item in items)
 
@@ -48,81 +58,88 @@ class Problem:
     kind: str
     target: Drops
     start: Drops | None
-    system: SpinSystem | None
-    run: Run | None
+    run: Playback | None
     """The sequence whose result is to be predicted."""
+    rules: Rules | None
+    """For an answer in steps."""
+    has_system: bool
     standard: Standard
-    max_pulses: int | None
-    max_duration: float | None
     prompt: str
     hints: tuple[str, ...]
+
+    @property
+    def wants_steps(self) -> bool:
+        return self.kind in ("sequence", "gate")
 
     @cached_property
     def statement(self) -> str:
         """The prompt, with the facts that the student needs."""
-        lines = [self.prompt or PROMPTS[self.kind]]
+        rows = {offer["row"] for offer in self.rules.offers} if self.rules else set()
+        usual = _CIRCUIT if self.kind == "sequence" and rows == {"Gate"} else PROMPTS[self.kind]
+        lines = [self.prompt or usual]
         if self.run:
-            lines.append(sequence_in_words(playback_of(self.run)))
-            lines.append(system_in_words(playback_of(self.run).model))
-        elif self.system:
-            lines.append(system_in_words(model_of(self.system)))
-        limits = []
-        if self.max_pulses is not None:
-            limits.append(f"{self.max_pulses} pulse{'s' * (self.max_pulses != 1)}")
-        if self.max_duration is not None:
-            limits.append(with_prefix(self.max_duration, "s", _TIME_DIGITS))
-        return "\n".join(lines + [f"Use at most {' and '.join(limits)}."] * bool(limits))
+            lines += [sequence_in_words(self.run), system_in_words(self.run.model)]
+        if self.rules:
+            system = system_in_words(self.rules.model) if self.has_system else ""
+            lines.append(f"{system} {self.rules.in_words}".strip())
+        return "\n".join(filter(None, lines))
+
+    @cached_property
+    def blank(self) -> Playback:
+        """Our own start in our own system, with no step yet."""
+        assert self.rules is not None
+        model = self.rules.model
+        start = Start(self.start.to_matrix(), PLAIN) if self.start else identity_start(model)
+        return Playback(Experiment(model, start, ()))
+
+    def _steps_in(self, answer: Any) -> tuple[Step, ...] | None:
+        """None if the answer is an operator."""
+        if isinstance(answer, Run):
+            return answer.steps
+        if _has_steps(answer):
+            return listed_steps(answer)
+        if not isinstance(answer, str) or self.rules is None:
+            return None
+        try:
+            steps = read_steps(answer, self.rules.model)
+        except DropsError as error:
+            # As an operator, "90x, 90q" would fail too, but with a less helpful reason.
+            if self.wants_steps or re.match(r"\s*[-−]?[\d.]+°?\s*[-−]?[xyz]\s*[,;\[]", answer):
+                raise DropsError(f"{error} {_STEPS}") from None
+            return None
+        # "X" is also an operator.
+        return steps if self.wants_steps or not all(isinstance(s, Gate) for s in steps) else None
 
     def attempt(self, answer: Any) -> Attempt:
-        if answer is None or answer is ... or (isinstance(answer, str) and not answer.strip()):
+        if is_blank(answer):
             raise DropsError("There is no answer yet.")
-        # A run is played again from our own start, in our own system.
-        steps = answer.steps if isinstance(answer, Run) else answer
-        if is_sequence(steps):
-            run = self._play(listed_steps(steps))
-            return decompose(run.final_state, dims=run.dims), run
-        if self.kind == "sequence":
-            raise DropsError(
-                "Answer with a list of steps, such as [dw.Pulse(90, 'x'), dw.Delay(0.01)]."
-            )
+        if (steps := self._steps_in(answer)) is not None:
+            return self.outcome(self.play(steps))
+        if self.wants_steps:
+            raise DropsError(_STEPS)
         operand = Operand("your answer", answer)
-        return as_drops(operand.single(self.target.dims, self.target._origin)), None
+        return Attempt(as_drops(operand.single(self.target.dims, self.target._origin)))
 
-    def _play(self, steps: tuple[Step, ...]) -> Run:
-        if self.kind not in ("rotate", "sequence") or self.start is None:
+    def play(self, steps: tuple[Step, ...], earlier: Playback | None = None) -> Playback:
+        if self.rules is None:
             raise DropsError("Answer with an operator, such as '2 I1x I2z', not with steps.")
-        allowed = (Pulse,) if self.kind == "rotate" else (Pulse, Delay, Filter)
-        for step in steps:
-            if not isinstance(step, allowed):
-                names = ", ".join(kind.__name__ for kind in allowed)
-                raise DropsError(f"{type(step).__name__} is not allowed here. Use only: {names}.")
-            if isinstance(step, Pulse) and step.shape is not None:
-                raise DropsError("A shape is not allowed here: it could hold many pulses.")
-            if isinstance(step, Pulse) and len(step.phases) > 1:
-                raise DropsError("A phase cycle is not allowed here. Give each pulse one phase.")
-        return (self.system or SpinSystem([0] * len(self.start.dims))).run(self.start, steps)
+        self.rules.check(steps)
+        model, start = self.rules.model, self.blank.experiment.start
+        return Playback(Experiment(model, start, steps), earlier)
+
+    def outcome(self, playback: Playback) -> Attempt:
+        result = playback.propagator if self.kind == "gate" else playback.final_state
+        return Attempt(decompose(result, dims=self.target.dims), playback)
 
     def grade(self, read: Callable[[], Attempt]) -> Verdict:
         """An answer that cannot be read is wrong, with the reason as its feedback."""
         try:
-            attempt, run = read()
+            attempt, playback = read()
         except DropsError as error:
             return Verdict(False, str(error))
         verdict = judge(attempt, self.target, self.standard)
-        broken = []
-        if run is not None:
-            pulses = sum(isinstance(step, Pulse) for step in run.steps)
-            if self.max_pulses is not None and pulses > self.max_pulses:
-                broken.append(f"You use {pulses} pulses; the limit is {self.max_pulses}.")
-            if self.max_duration is not None and run.duration > self.max_duration * (
-                1 + 10 ** (1 - _TIME_DIGITS)
-            ):
-                taken, limit = (
-                    with_prefix(time, "s", _TIME_DIGITS)
-                    for time in (run.duration, self.max_duration)
-                )
-                broken.append(f"Your sequence takes {taken}; the limit is {limit}.")
-        if not broken:
+        usage = self.rules.usage(playback.steps) if self.rules and playback else []
+        if not (broken := [limit["fault"] for limit in usage if limit["fault"]]):
             return verdict
         lead = (
             "Not yet. You reach the target, but not within the limits."

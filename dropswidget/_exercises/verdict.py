@@ -23,7 +23,7 @@ def _is_bare_assert(frame: FrameType) -> bool:
 
 @dataclass(frozen=True, repr=False)
 class Verdict:
-    """True when the answer is right. `assert verdict` fails with the feedback as its message.
+    """True when the answer is right.
 
     Attributes:
         correct: Whether the answer is right.

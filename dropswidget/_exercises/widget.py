@@ -7,26 +7,30 @@ import traitlets
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._view.content import Content
-from .._view.plan import Entry
+from .._dynamics.playback import Experiment, Playback
+from .._dynamics.pulses import Pulse
+from .._dynamics.steps import Step
+from .._dynamics.writing import quoted
+from .._editor.script import script_of
 from .._view.settings import Setting, text
-from .._view.subject import Subject
-from .._view.wire import Exercise
+from .._view.wire import Card, Exercise, Offer
+from .._widget.editing import EditedView
 from .._widget.hosts import OWN_VIEW
-from .._widget.link import LinkedView
 from .feedback import overlap_of
+from .panels import content_of
 from .problem import Attempt, Problem
 from .verdict import Verdict
 
-_ENTRIES: dict[str, Literal["text", "sliders", "code"]] = {
+_ENTRIES: dict[str, Literal["text", "sliders", "steps"]] = {
     "name": "text",
     "predict": "text",
     "rotate": "sliders",
-    "sequence": "code",
+    "sequence": "steps",
+    "gate": "steps",
 }
 
 
-class ExerciseWidget(LinkedView):
+class ExerciseWidget(EditedView):
     answer = Setting("", text, needs_kernel=True)
     hints_shown = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
     _checks = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
@@ -40,7 +44,7 @@ class ExerciseWidget(LinkedView):
         """Why the text in the answer box cannot be read."""
         self._judged: object = None
         """What the verdict was about."""
-        self._adopt(self._content())
+        self._adopt(content_of(problem, None), curves="none" if problem.wants_steps else "norms")
         self._connect({})
 
     def _entered(self) -> Attempt:
@@ -50,16 +54,28 @@ class ExerciseWidget(LinkedView):
         if self._problem.kind == "rotate":
             # Connected correlations and tracing out only change how the answer is looked at.
             whole = self._now.content.configured(basis="lisa", keep=None, connected=False)
-            return whole.turned(self._angles, self.rotate_spins).at(0)["Yours"], None
+            return Attempt(whole.turned(self._angles, self.rotate_spins).at(0)["Yours"])
         return self._given or self._problem.attempt(None)
 
-    def _present(self, given: Attempt) -> None:
+    def _present(self, given: Attempt, **settings: Any) -> None:
+        content, before = content_of(self._problem, given), (self._given, self._verdict)
         self._given, self._complaint, self._verdict = given, "", None
-        self._adopt(self._content(), rotate_x=0, rotate_y=0, rotate_z=0)
+        try:
+            self._adopt(content, rotate_x=0, rotate_y=0, rotate_z=0, **settings)
+        except DropsError:
+            self._given, self._verdict = before
+            raise
 
     def _present_from_code(self, given: Attempt, typed: str) -> None:
         """The answer box must not go on showing another answer than the picture."""
-        with self.hold_sync():
+        with self._lock, self.hold_sync():
+            if self._problem.wants_steps and given.playback:
+                before = self._editable()[1]
+                self._history.record(before)
+                self._chosen = self._refusal = None
+                self._present(given, frame=-1)
+                self._tell_of_steps(before.steps)
+                return
             if _ENTRIES[self._problem.kind] == "text":
                 self.answer = typed
             self._present(given)
@@ -67,23 +83,49 @@ class ExerciseWidget(LinkedView):
     def _announce(self, verdict: Verdict) -> None:
         with self.hold_sync():
             if verdict.correct and self._problem.kind == "predict":
-                self._adopt(self._content(solved=True))
+                self._adopt(content_of(self._problem, self._given, solved=True))
             self._report(verdict)
 
-    def _content(self, *, solved: bool = False) -> Content:
-        problem = self._problem
-        begins = problem.start if problem.kind in ("rotate", "sequence") else None
-        yours = self._given[0] if self._given else begins or 0 * problem.target
-        panels = [Entry("Yours", Subject.of(yours), turns=problem.kind == "rotate")]
-        if problem.start is not None and problem.kind != "rotate":
-            panels.insert(0, Entry("Start", Subject.of(problem.start), turns=False))
-        if problem.kind != "predict" or solved:
-            panels.append(
-                Entry(
-                    "Target", Subject.of(problem.target), turns=False, secret=problem.kind == "name"
-                )
-            )
-        return Content(tuple(panels), steady=True)
+    @property
+    def _experiment(self) -> Experiment | None:
+        answer = self._now.content.answer
+        return None if answer is None else answer.experiment
+
+    def _why_no_steps(self) -> str:
+        return "This exercise is not answered with a sequence."
+
+    def _play(self, experiment: Experiment) -> Playback:
+        if experiment.start is not self._problem.blank.experiment.start:
+            raise DropsError("The start is part of the question.")
+        return self._problem.play(experiment.steps, self._now.content.answer)
+
+    def _show(self, playback: Playback, frame: int) -> None:
+        self._present(self._problem.outcome(playback), frame=frame)
+
+    def _palette(self, experiment: Experiment) -> list[Offer]:
+        return self._problem.rules.offers if self._problem.rules else []
+
+    def _card(self, step: Step, experiment: Experiment) -> Card:
+        card, rules = super()._card(step, experiment), self._problem.rules
+        return {
+            "fields": card["fields"] if rules and rules.is_free(step) else [],
+            "slots": card["slots"] if "spins" in step._arguments else [],
+            "note": card["note"],
+        }
+
+    def _written(self) -> str:
+        """The answer on screen, as text that `check` takes."""
+        problem, given = self._problem, self._given
+        if given and given.playback:
+            return script_of(given.playback.steps, given.playback.model)
+        if problem.kind != "rotate":
+            return "" if self._complaint else self.answer.strip()
+        if not any(self._angles) or self.rotate_spins == []:
+            return ""
+        if problem.rules is None:
+            return self._entered().drops.to_text(digits=6)
+        turns = zip(self._angles, "xyz", strict=True)
+        return ", ".join(Pulse(a, axis, self.rotate_spins).to_text() for a, axis in turns if a)
 
     def _refresh(self, *, rebuilt: bool) -> None:
         with self.hold_sync():
@@ -97,12 +139,15 @@ class ExerciseWidget(LinkedView):
     def _report(self, verdict: Verdict | None) -> None:
         problem, self._verdict, self._judged = self._problem, verdict, self._subject
         try:
-            overlap = overlap_of(self._entered()[0], problem.target, problem.standard)
+            overlap = overlap_of(self._entered().drops, problem.target, problem.standard)
         except DropsError:
             overlap = None
+        written, rules = self._written(), problem.rules
         report: Exercise = {
             "prompt": problem.statement,
             "entry": _ENTRIES[problem.kind],
+            "usage": rules.usage(self.steps) if rules and problem.wants_steps else [],
+            "line": f"answer = {quoted(written)}" if written else "",
             "overlap": overlap,
             "feedback": self._complaint if verdict is None else verdict.feedback,
             "correct": None if verdict is None or self._complaint else verdict.correct,
@@ -130,7 +175,7 @@ class ExerciseWidget(LinkedView):
         """The sliders act on the start, not on an answer that was given in code."""
         if self._problem.kind == "rotate" and self._given and any(self._angles):
             self._given = None
-            self._adopt(self._content())
+            self._adopt(content_of(self._problem, self._given))
 
     @traitlets.observe("hints_shown")
     def _open_hint(self, _: Any) -> None:
@@ -139,9 +184,12 @@ class ExerciseWidget(LinkedView):
     @traitlets.observe("answer")
     def _read_answer(self, _: Any) -> None:
         try:
-            self._present(self._problem.attempt(self.answer))
+            if self._problem.wants_steps:
+                self._present_from_code(self._problem.attempt(self.answer), "")
+            else:
+                self._present(self._problem.attempt(self.answer))
         except DropsError as error:
             self._complaint = str(error) if self.answer.strip() else ""
             self._given = self._given if self._complaint else None
-            self._adopt(self._content())
+            self._adopt(content_of(self._problem, self._given))
             self._report(None)

@@ -302,9 +302,19 @@ class Editor(TypedDict):
     refusal: Refusal | None
 
 
+class Usage(TypedDict):
+    """Of one limit."""
+
+    words: str
+    fault: str
+
+
 class Exercise(TypedDict):
     prompt: str
-    entry: Literal["text", "sliders", "code"]
+    entry: Literal["text", "sliders", "steps"]
+    usage: list[Usage]
+    line: str
+    """The answer as Python, for the student's own cell."""
     overlap: float | None
     feedback: str
     correct: bool | None

@@ -16,7 +16,7 @@ SOLUTION = """### BEGIN SOLUTION
 answer = [dw.Pulse(90, "x")]
 ### END SOLUTION"""
 TEST = """### BEGIN HIDDEN TESTS
-assert dw.Exercise("-I1y", start="I1z").check(answer)
+dw.Exercise("-I1y", start="I1z").require(answer)
 ### END HIDDEN TESTS"""
 
 
@@ -56,7 +56,7 @@ def test_a_round_of_grading(tmp_path):
 
     released = nbformat.read(tmp_path / "release" / "sheet" / "task.ipynb", 4)
     assert "Pulse" not in released.cells[1].source
-    assert "assert" not in released.cells[2].source
+    assert "require" not in released.cells[2].source
     for student, phase in {"right": "x", "wrong": "-x"}.items():
         released.cells[1].source = f"answer = [dw.Pulse(90, {phase!r})]"
         write(f"submitted/{student}", released)

@@ -1,17 +1,13 @@
 /** The answer box, the live overlap, the feedback and the hints of an exercise. */
 import { clamp } from "../maths/numbers";
 import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope, setText } from "./dom";
+import { lineToCopy, PLAIN_TEXT } from "./typing";
 
 const TYPING_PAUSE_MS = 350;
 
 function answerBox(scope: Scope, check: (patch: { answer: string }) => void): HTMLElement {
-  const attributes = { type: "text", placeholder: "such as 2 I1x I2z", spellcheck: "false" };
-  const input = h("input", {
-    ...attributes,
-    autocomplete: "off",
-    autocapitalize: "off",
-    maxlength: 10_000,
-  });
+  const attributes = { type: "text", placeholder: "such as 2 I1x I2z", maxlength: 10_000 };
+  const input = h("input", { ...attributes, ...PLAIN_TEXT });
   let timer: ReturnType<typeof setTimeout> | undefined;
   scope.own(() => clearTimeout(timer));
   input.addEventListener("input", () => {
@@ -36,15 +32,16 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
   const meter = h("meter", { min: 0, max: 1, "aria-label": "Overlap with the target" });
   const [overlap, hints] = [h("span", { class: "dw-overlap" }), h("ol", { class: "dw-hints" })];
   const feedback = h("div", { class: "dw-feedback", role: "status" });
+  const usage = h("span", { class: "dw-row dw-usage" });
   const { entry } = state._exercise;
   const row = h(
     "div",
     { class: "dw-row" },
     entry === "text" && answerBox(scope, check),
-    entry === "code" && h("span", {}, "Answer in code: pass a list of steps to check()."),
-    entry !== "code" && button("Check", () => check(), { class: "dw-primary" }),
+    button("Check", () => check(), { class: "dw-primary" }),
     hint,
     h("span", { class: "dw-field" }, meter, overlap),
+    usage,
   );
   scope.watch(["_exercise"], () => {
     const exercise = state._exercise;
@@ -54,10 +51,18 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
     setText(hint, `Hint (${exercise.hintsLeft} left)`);
     meter.value = clamp(exercise.overlap ?? 0, 0, 1);
     setText(overlap, `overlap ${exercise.overlap?.toFixed(3).replace("-", "−") ?? "–"}`);
+    fill(
+      usage,
+      ...exercise.usage.map(({ words, fault }) =>
+        h("span", { class: fault && "dw-over" }, fault ? `${words}: too much` : words),
+      ),
+    );
     setText(feedback, exercise.feedback);
     feedback.dataset.correct = String(exercise.correct);
     fill(hints, ...exercise.hints.map((text) => h("li", {}, text)));
   });
   const offline = state._offline && h("small", {}, NEEDS_KERNEL);
-  return h("div", { class: "dw-exercise" }, needsKernel(scope, row), offline, feedback, hints);
+  const line = lineToCopy(scope, "For your cell", () => state._exercise?.line ?? "");
+  const parts = [needsKernel(scope, row), offline, line, feedback, hints];
+  return h("div", { class: "dw-exercise" }, ...parts);
 }

@@ -251,9 +251,16 @@ export interface Editor {
   refusal: Refusal | null;
 }
 
+export interface Usage {
+  words: string;
+  fault: string;
+}
+
 export interface Exercise {
   prompt: string;
-  entry: "text" | "sliders" | "code";
+  entry: "text" | "sliders" | "steps";
+  usage: Array<Usage>;
+  line: string;
   overlap: number | null;
   feedback: string;
   correct: boolean | null;
