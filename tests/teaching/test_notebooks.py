@@ -32,9 +32,10 @@ def test_each_exercise_has_a_solution_that_passes_and_a_mistake_that_fails(name)
         [cell.source for cell in code_cells(FOLDER / "homework" / folder / name)]
         for folder in (".", "solutions")
     )
-    assert len(sheet) == len(solutions) == 1 + 2 * 8
+    assert len(sheet) == len(solutions) >= 1 + 2 * 8
     assert [sheet[0], *sheet[1::2]] == [solutions[0], *solutions[1::2]]
     for number, source in enumerate(solutions[2::2], start=1):
-        assert f"assert exercise_{number}.check(" in source
+        assert f"exercise_{number}.require(" in source
         assert f"mistake = exercise_{number}.check(" in source
         assert "assert not mistake" in source
+        assert sheet[2 * number].endswith(f"exercise_{number}.require(answer)")
