@@ -1,4 +1,4 @@
-"""Ready-made states, operators and experiments."""
+"""Ready-made states, operators, experiments and puzzles."""
 
 import itertools
 import math
@@ -13,6 +13,8 @@ from ._dynamics.pulses import Pulse
 from ._dynamics.run import Run
 from ._dynamics.steps import Delay, Evolve, Filter
 from ._dynamics.system import SpinSystem
+from ._exercises import puzzles
+from ._exercises.exercise import Exercise
 from ._inputs.operands import operator
 
 __all__ = [
@@ -26,6 +28,9 @@ __all__ = [
     "hsqc",
     "inept",
     "kitaev_honeycomb",
+    "puzzle",
+    "puzzle_solution",
+    "puzzle_titles",
     "selective_inversion",
     "spin_echo",
     "teleportation",
@@ -225,3 +230,18 @@ def kitaev_honeycomb(rows: int = 3, columns: int = 8) -> tuple[str, list[tuple[f
         if is_low and row + 1 < rows:
             bonds.append(f"I{spin}z I{spin + columns}z")
     return " + ".join(bonds), positions
+
+
+def puzzle_titles() -> list[str]:
+    """In the order of the ladder, which begins at number 1."""
+    return [one.title for one in puzzles.PUZZLES]
+
+
+def puzzle(which: int | str) -> Exercise:
+    """A puzzle to solve in the widget's editor, by its number or its title."""
+    return puzzles.exercise_of(puzzles.number_of(which))
+
+
+def puzzle_solution(which: int | str) -> str:
+    """One sequence that solves it, as text."""
+    return puzzles.PUZZLES[puzzles.number_of(which) - 1].solution
