@@ -110,13 +110,13 @@ class Steady(Action):
             self.why_no_propagator = RELAXES
 
     @cached_property
-    def _generator(self) -> Generator:
+    def generator(self) -> Generator:
         return Generator(self._matrix)
 
     @property
     def wanted_frames(self) -> int:
         decay = self._relaxation.rate * self.duration if self._relaxation else 0.0
-        return frames_for(max(self._generator.spread, decay))
+        return frames_for(max(self.generator.spread, decay))
 
     def _flow(self, fraction: float) -> Flow:
         """Even frames share one."""
@@ -130,7 +130,7 @@ class Steady(Action):
     def onward(self, parts: Array, fraction: float) -> Array:
         if self._relaxation:
             return self._flow(fraction).applied(parts)
-        unitary = self._generator.propagator(fraction)
+        unitary = self.generator.propagator(fraction)
         return np.asarray(unitary @ parts @ dagger(unitary))
 
     def after(self, sample: Sample) -> Sample:
@@ -140,7 +140,7 @@ class Steady(Action):
 
     def states(self, sample: Sample, fractions: Array) -> Array:
         if not self._relaxation:
-            return self._generator.evolved(sample.average, fractions)
+            return self.generator.evolved(sample.average, fractions)
         found = [sample.average[None]]
         for step in np.diff(fractions, prepend=0).tolist():
             found.append(self._flow(step).applied(found[-1]))
@@ -150,7 +150,7 @@ class Steady(Action):
         return np.broadcast_to(self._matrix / self.duration, (len(fractions), *self._matrix.shape))
 
     def propagators(self, fractions: Array) -> Array:
-        return np.array([self._generator.propagator(fraction) for fraction in fractions])
+        return np.array([self.generator.propagator(fraction) for fraction in fractions])
 
 
 class Masking(Action):

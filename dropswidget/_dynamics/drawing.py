@@ -32,6 +32,24 @@ class Drawing(NamedTuple):
     label: str
     detail: str = ""
     marks: tuple[Mark, ...] = ()
+    line: str = ""
+
+
+class Caption(NamedTuple):
+    """What a spectrometer's program calls a step."""
+
+    name: str
+    line: str
+    """Where the program has it."""
+    is_minor: bool = False
+    """A wait for the hardware, which gets little room."""
+    is_still: bool = False
+    """Whether no spin has been tipped yet, so that a few frames will do."""
+
+    def on(self, drawing: Drawing) -> Drawing:
+        detail = f"{drawing.label} {drawing.detail}".strip()
+        kind = "pause" if self.is_minor else drawing.kind
+        return drawing._replace(kind=kind, label=self.name, detail=detail, line=self.line)
 
 
 def _is(matrix: Array, known: Array) -> bool:

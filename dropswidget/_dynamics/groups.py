@@ -1,6 +1,7 @@
 """Steps that are made of other steps."""
 
 import functools
+import itertools
 import math
 import operator
 from collections.abc import Iterable, Sequence
@@ -15,6 +16,7 @@ from . import writing
 from .actions import Action, Steady
 from .drawing import Drawing, Mark
 from .driving import driven
+from .phases import Phase
 from .pulses import Pulse
 from .repeated import Repeated
 from .segments import Segment, Setting
@@ -31,12 +33,8 @@ class _Group(Step):
         self._bulk = sum(step._bulk for step in self.steps)
 
     @property
-    def _arguments(self) -> dict[str, Any]:
-        return {"steps": self.steps}
-
-    @property
-    def _cycles(self) -> list[int]:
-        return [length for step in self.steps for length in step._cycles]
+    def _cycles(self) -> list[tuple[Phase, ...]]:
+        return [phases for step in self.steps for phases in step._cycles]
 
     @property
     def _largest_area(self) -> float:
@@ -83,72 +81,103 @@ class Repeat(_Group):
 
 
 class Together(_Group):
-    """Pulses, gates that take no time, and one delay, all centred on the same moment."""
+    """Pulses, gates that take no time, and one delay, all centred on the same moment.
+
+    Args:
+        starts: When each step begins, in seconds, instead of centring them.
+    """
 
     @suggests_keywords
-    def __init__(self, steps: Iterable[Step]) -> None:
+    def __init__(self, steps: Iterable[Step], *, starts: Sequence[float] | None = None) -> None:
         super().__init__(steps)
         for step in self.steps:
-            if not isinstance(step, Pulse | Delay | Gate) or (
-                isinstance(step, Gate) and step.duration
-            ):
+            is_plain = isinstance(step, Delay) or (isinstance(step, Pulse) and not step.spread)
+            if not is_plain and not (isinstance(step, Gate) and not step.duration):
                 raise DropsError(
-                    "Together takes pulses, delays and gates that take no time, not "
-                    f"{checks.brief(step)}."
+                    "Together takes pulses without a spread, delays, and gates that take no time, "
+                    f"not {checks.brief(step)}."
                 )
-        self._timed = [step for step in self.steps if isinstance(step, Pulse) and step.duration]
+        timed = [step for step in self.steps if isinstance(step, Pulse) and step.duration]
         self._delays = [step for step in self.steps if isinstance(step, Delay)]
         if len(self._delays) > 1:
             raise DropsError("Together takes one delay. List all that it decouples in that one.")
-        self._is_isolated = any(pulse.isolated for pulse in self._timed)
-        if self._is_isolated and (self._delays or not all(p.isolated for p in self._timed)):
+        self._is_isolated = any(pulse.isolated for pulse in timed)
+        if self._is_isolated and (self._delays or not all(p.isolated for p in timed)):
             raise DropsError("If one of these pulses is isolated, all must be, and with no delay.")
-        self.duration = max(step.duration for step in self.steps)
+        self.starts = None if starts is None else _read_starts(starts, len(self.steps))
+        longest = max(step.duration for step in self.steps)
+        centred = [(longest - step.duration) / 2 for step in self.steps]
+        self._placed = list(zip(self.steps, self.starts or centred, strict=True))
+        self.duration = max(at + s.duration for s, at in self._placed) if self.starts else longest
 
-    def _instant(self, setting: Setting) -> Action | None:
-        ideal = [s for s in self.steps if isinstance(s, Pulse | Gate) and not s.duration]
-        touched = [position for step in ideal for position in setting.model.positions(step.spins)]
-        if len(set(touched)) < len(touched):
-            raise DropsError(
-                "Steps that take no time cannot act on the same spin together. Put them in order."
-            )
-        rotations = [step._rotation(setting) for step in ideal]
-        return Steady(np.sum(rotations, axis=0), 0.0, None) if ideal else None
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        return {"steps": self.steps, "starts": self.starts}
+
+    def _instants(self, setting: Setting) -> dict[float, Action]:
+        """By their time."""
+        ideal: dict[float, list[Pulse | Gate]] = {}
+        for step, at in self._placed:
+            if isinstance(step, Pulse | Gate) and not step.duration:
+                ideal.setdefault(at, []).append(step)
+        for steps in ideal.values():
+            touched = [place for step in steps for place in setting.model.positions(step.spins)]
+            if len(set(touched)) < len(touched):
+                raise DropsError(
+                    "Steps that take no time cannot act on the same spin together. Put them in "
+                    "order."
+                )
+        return {
+            at: Steady(np.sum([step._rotation(setting) for step in steps], axis=0), 0.0, None)
+            for at, steps in ideal.items()
+        }
 
     def _stretch(self, setting: Setting, start: float, stop: float) -> Action:
         model = setting.model.idle if self._is_isolated else setting.model
         relaxation = None if self._is_isolated else setting.relaxation
         for delay in self._delays:
-            if delay.decouple and delay.duration < self.duration:
+            if delay.decouple and delay.duration < self.duration * (1 - 1e-9):
                 raise DropsError("A decoupling delay must be the longest of the steps together.")
             model = model.decoupled(delay.decouple)
         fields = [
-            pulse._field(setting)._replace(start=(self.duration - pulse.duration) / 2)
-            for pulse in self._timed
+            step._field(setting)._replace(start=at)
+            for step, at in self._placed
+            if isinstance(step, Pulse) and step.duration
         ]
-        if not fields:
-            return Steady(model.hamiltonian * (stop - start), stop - start, relaxation)
-        return driven(fields, model, (start, stop), relaxation)
+        action: Action = Steady(model.hamiltonian * (stop - start), stop - start, relaxation)
+        if fields:
+            action = driven(fields, model, (start, stop), relaxation)
+        return self._delays[0]._around(action, model) if self._delays else action
+
+    def _action(self, setting: Setting) -> Action:
+        instants, actions = self._instants(setting), []
+        for before, at in itertools.pairwise([None, *sorted({0.0, *instants, self.duration})]):
+            assert at is not None
+            actions += [] if before is None else [self._stretch(setting, before, at)]
+            actions += [instants[at]] if at in instants else []
+        actions = actions or [self._stretch(setting, 0, 0)]
+        return Repeated(actions, 1) if len(actions) > 1 else actions[0]
 
     def _segment(self, setting: Setting) -> Segment:
-        inner, instant = [step._segment(setting) for step in self.steps], self._instant(setting)
-        whole, half = self.duration, self.duration / 2
-        if instant is None:
-            action = self._stretch(setting, 0, whole)
-        elif whole:
-            action = Repeated(
-                [self._stretch(setting, 0, half), instant, self._stretch(setting, half, whole)], 1
-            )
-        else:
-            action = instant
-        marks: list[Mark] = []
-        for step, segment in zip(self.steps, inner, strict=True):
-            margin = (1 - max(step.duration / whole, 0.3)) / 2 if whole else 0.0
-            marks += [mark.within(margin, 1 - margin) for mark in segment.drawing.marks]
+        inner, whole, marks = [step._segment(setting) for step in self.steps], self.duration, []
+        for (step, at), segment in zip(self._placed, inner, strict=True):
+            width = max(step.duration / whole, 0.3) if whole else 1.0
+            middle = (at + step.duration / 2) / whole if whole else 0.5
+            left = min(max(middle - width / 2, 0), 1 - width)
+            marks += [mark.within(left, left + width) for mark in segment.drawing.marks]
         drawings = [segment.drawing for segment in inner]
         label = ", ".join(dict.fromkeys(drawing.label for drawing in drawings))
         detail = "; ".join(writing.words(drawing.label, drawing.detail) for drawing in drawings)
-        return self._joined(action, Drawing("pulse", label, detail, tuple(marks)), inner)
+        drawing = Drawing("pulse", label, detail, tuple(marks))
+        return self._joined(self._action(setting), drawing, inner)
 
     def to_text(self) -> str:
-        return f"together ({self._inner_text})"
+        at = f"starts=({' '.join(map(writing.time, self.starts))})" if self.starts else ""
+        return writing.words("together", at, f"({self._inner_text})")
+
+
+def _read_starts(given: Any, count: int) -> tuple[float, ...]:
+    starts = checks.listed("starts", given) if isinstance(given, Iterable) else ()
+    if len(starts) != count:
+        raise DropsError(f"starts lists one time in seconds for each of the {count} steps.")
+    return tuple(checks.real("Each start", start, low=0) for start in starts)

@@ -33,7 +33,8 @@ _PULSE = rf"(?:{_ANGLE})\s*_?(?:(?P<axis>[+-]?[xyz])\b|\((?P<phases>[^()]*)\)){_
 _OPTION = (
     rf"for\s+(?:{_TIME})|(?P<key>amplitude|offset|sweep)\s*=\s*(?P<hertz>{_NUMBER})(?:\s*(?P<kilo>k?)Hz)?(?!\S)"
     r"|shape\s*=\s*(?:(?P<shape>[\w-]+)|\((?P<samples>[^()]*)\))"
-    rf"|label\s*=\s*(?P<label>{_QUOTED})|decouple\s*\[(?P<decouple>[^\[\]]*)\]|(?P<isolated>isolated)"
+    rf"|label\s*=\s*(?P<label>{_QUOTED})|decouple\s*\[(?P<decouple>[^\[\]]*)\]"
+    rf"|spread\s*=\s*(?P<spread>{_NUMBER})(?!\S)|(?P<flag>isolated|saturate)"
 )
 _FORMS = (
     "Steps look like 90x, 180-y[2], 50ms, 1/(2J), grad 80, filter(2), CNOT[1,2] or repeat 8 (...)."
@@ -109,6 +110,12 @@ def _seconds(match: re.Match[str], model: Model) -> float:
     return float(match["above"]) / (below * _coupling(match, model))
 
 
+def _time(word: object, model: Model) -> float:
+    if match := re.fullmatch(_TIME, str(word)):
+        return _seconds(match, model)
+    raise DropsError(f"{checks.brief(word)} is no time. Write its unit, as in 0s or 4us.")
+
+
 def _unquoted(text: str) -> str:
     try:
         return str(json.loads(text, strict=False))
@@ -125,7 +132,9 @@ def _option(match: re.Match[str], model: Model) -> tuple[str, Any]:
         return "label", _unquoted(match["label"])
     if match["decouple"] is not None:
         return "decouple", _listed(match["decouple"])
-    return ("isolated", True) if match["isolated"] else ("duration", _seconds(match, model))
+    if match["spread"]:
+        return "spread", float(match["spread"])
+    return (match["flag"].lower(), True) if match["flag"] else ("duration", _seconds(match, model))
 
 
 def _options(rest: str, known: str, model: Model) -> dict[str, Any]:
@@ -152,11 +161,11 @@ def _step(item: str, model: Model, known: Known) -> Step:
         return _options(item[match.end() :], names, model)
 
     if m := starts(_TIME):
-        return Delay(_seconds(m, model), **options(m, "decouple"))
+        return Delay(_seconds(m, model), **options(m, "decouple saturate"))
     if m := starts(_PULSE):
         turn = (-180 if m["minus"] else 180) * int(m["times"] or 1) / int(m["part"] or 1)
         angle = float(m["degrees"] or turn)
-        more = options(m, "duration amplitude offset sweep shape isolated")
+        more = options(m, "duration amplitude offset sweep shape spread isolated")
         return Pulse(angle, m["axis"] or _listed(m["phases"]) or [], _listed(m["spins"]), **more)
     if m := starts(rf"g(?:rad(?:ient)?)?\s*({_NUMBER})\s*%?"):
         return Gradient(float(m[1]), **options(m, "duration"))
@@ -164,8 +173,9 @@ def _step(item: str, model: Model, known: Known) -> Step:
         return Filter(_listed(m[1]) or [])
     if m := starts(r"(?s)repeat\s*(\d{1,15})\s*\((.*)\)$"):
         return Repeat(_steps(m[2], model, known), int(m[1]))
-    if m := starts(r"(?s)together\s*\((.*)\)$"):
-        return Together(_steps(m[1], model, known))
+    if m := starts(r"(?s)together\s*(?:starts\s*=\s*\(([^()]*)\)\s*)?\((.*)\)$"):
+        times = None if m[1] is None else [_time(word, model) for word in read_list(m[1])]
+        return Together(_steps(m[2], model, known), starts=times)
     if m := starts(rf"evolve\s*({_QUOTED})"):
         more = options(m, "duration label")
         if "duration" not in more:

@@ -19,13 +19,14 @@ from .._inputs.operands import Operand, matrix_of
 from .._inputs.reading import Origin
 from .actions import Action, Sample
 from .drawing import Drawing
-from .model import Model
+from .model import Model, Spins
 from .phases import Phase, radians
 from .relaxation import Relaxation
 from .segments import Segment, Setting
 from .steps import Step
 from .unitary import logarithm
 
+_CALM_FRAMES = 8
 CYCLED = "A phase cycle adds scans that each have their own propagator: see run.scans."
 
 
@@ -52,6 +53,10 @@ class Experiment:
     receiver: tuple[Phase, ...] = ("x",)
     scan: int | None = None
     """The one scan of the phase cycle that is meant; None is their sum."""
+    approximations: tuple[str, ...] = ()
+    detected: Spins = None
+    decoupled: Spins = None
+    """How the signal is taken, unless the user says otherwise."""
 
 
 class _Leg(NamedTuple):
@@ -82,7 +87,7 @@ class Playback:
         self.start, origin = experiment.start.matrix, experiment.start.origin
         self.duration = math.fsum(step.duration for step in self.steps)
         receiver, scan = experiment.receiver, experiment.scan
-        cycles = [length for step in self.steps for length in step._cycles]
+        cycles = [len(phases) for step in self.steps for phases in step._cycles]
         self.n_scans = math.lcm(len(receiver), *cycles) if scan is None else 1
         if self.n_scans > limits.SCANS:
             raise DropsError(
@@ -93,27 +98,32 @@ class Playback:
         self.relaxation = self.model.relaxation(self.start)
         self.largest_area = max((step._largest_area for step in self.steps), default=0.0)
         setting = Setting(self.model, scan or 0, self.relaxation, origin, self.largest_area)
-        known = earlier.segments_for(experiment, self.largest_area) if earlier else {}
-        self.segments = [known.get(step) or step._segment(setting) for step in self.steps]
-        # Frames are shared out anew, also between two places of one step.
-        self.segments = [Segment(s.action, s.drawing, s.origin) for s in self.segments]
-        self.legs: list[_Leg] = earlier.legs if earlier and known else []
-        self._earlier_scans = vars(earlier).get("scans", ()) if earlier and self.is_sum else ()
+        if earlier and not (earlier.model is self.model and earlier.start is self.start):
+            earlier = None
+        self.known: dict[Step, dict[object, Segment]] = {
+            step: earlier.known.get(step, {}) if earlier else {} for step in self.steps
+        }
+        """Each step's segments, by all that they depend on. Scans and later edits share them."""
+        self.segments = [self._segment(step, setting) for step in self.steps]
+        self.legs: list[_Leg] = earlier.legs if earlier else []
         self.origin = functools.reduce(operator.or_, (s.origin for s in self.segments), origin)
         affordable = min(limits.ENTRIES // self.start.size, limits.FRAMES) - 2
         if sum(segment.most_frames for segment in self.segments) > affordable:
             _share_frames(self.segments, affordable)
 
-    def segments_for(self, other: Experiment, largest_area: float) -> dict[Step, Segment]:
-        """Those of our segments that hold in another experiment too."""
-        own = self.experiment
-        if other.model is not own.model or other.start is not own.start or other.scan != own.scan:
-            return {}
-        return {
-            step: segment
-            for step, segment in zip(self.steps, self.segments, strict=True)
-            if largest_area == self.largest_area or not step._largest_area
-        }
+    def _segment(self, step: Step, setting: Setting) -> Segment:
+        phases = [cycle[setting.scan % len(cycle)] for cycle in step._cycles]
+        area, known = step._largest_area and self.largest_area, self.known[step]
+        if (key := (area, *phases)) not in known:
+            if area:  # Dragging a gradient's strength would pile these up.
+                known.clear()
+            known[key] = step._segment(setting)
+        segment = replace(known[key])  # Its frames are ours to share out.
+        if caption := step._caption:
+            segment.drawing = caption.on(segment.drawing)
+            if caption.is_minor or caption.is_still:
+                segment.given_fractions = segment.action.fractions(_CALM_FRAMES)
+        return segment
 
     def of(self, experiment: Experiment) -> "Playback":
         """Another experiment, with the same kind of sample."""
@@ -131,11 +141,7 @@ class Playback:
     def scans(self) -> tuple["Playback", ...]:
         if not self.is_sum:
             return (self,)
-        nearest, self._earlier_scans = self._earlier_scans or (self,), ()
-        return tuple(
-            nearest[k % len(nearest)].of(replace(self.experiment, scan=k))
-            for k in range(self.n_scans)
-        )
+        return tuple(self.of(replace(self.experiment, scan=k)) for k in range(self.n_scans))
 
     @cached_property
     def final_state(self) -> Array:

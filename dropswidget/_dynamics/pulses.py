@@ -8,21 +8,24 @@ from typing import Any
 import numpy as np
 
 from .._core import checks
-from .._core.arrays import Array
+from .._core.arrays import Array, peak
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from . import writing
 from .actions import Action, Steady
+from .averages import Inhomogeneous
 from .drawing import Drawing, Mark
 from .driving import Field, driven
-from .model import Chosen, read_spins
+from .model import Chosen, Model, read_spins
 from .operators import total_spin
 from .phases import Phase, axis_of, radians, read_phases
+from .relaxation import Relaxation
 from .segments import Segment, Setting
 from .shapes import Shape, chirp, outline, peak_turns, read_shape
 from .steps import Step
 
 _RECTANGLE = Shape("", np.ones(1, dtype=complex))
+_Z = {"z", "-z"}
 
 
 def _optional(name: str, value: Any) -> float | None:
@@ -44,6 +47,8 @@ class Pulse(Step):
         shape: "gaussian", "sinc", "eburp2", "iburp2", "reburp", "g4", "q3", "q5" or "chirp";
             complex samples; or the Path of a Bruker or Varian file.
         sweep: A chirp's width in Hz; negative sweeps downwards. By default, 30 / duration.
+        spread: Average over amplitudes with this relative standard deviation, such as 0.05. A
+            long rectangular pulse then purges or saturates, as it does in a real coil.
     """
 
     @suggests_keywords
@@ -59,6 +64,7 @@ class Pulse(Step):
         offset: float | None = None,
         shape: Any = None,
         sweep: float | None = None,
+        spread: float | None = None,
     ) -> None:
         self.angle = checks.real("angle", angle)
         self.phases = read_phases("phase", phase, allow_z=True)
@@ -80,6 +86,9 @@ class Pulse(Step):
         self._is_scaled = self.amplitude is not None or is_own_sweep
         self._bulk = 0 if self._shape.name else len(self._shape.samples)
         self._settle(length)
+        self.spread = _optional("spread", spread)
+        if self.spread and (shape is not None or not self.duration or _Z & set(self.phases)):
+            raise DropsError("spread= is for a rectangular pulse in the plane that takes time.")
 
     def _settle(self, duration: float | None) -> None:
         """Of the duration and the amplitude, each follows from the other."""
@@ -88,7 +97,7 @@ class Pulse(Step):
                 raise DropsError(
                     "A shape or an offset needs a pulse that takes time. Give duration=."
                 )
-            if {"z", "-z"} & set(self.phases):
+            if _Z & set(self.phases):
                 raise DropsError("A pulse about z has no shape and no offset. Leave them out.")
         if duration is not None and self.amplitude is not None:
             if self.shape is None:
@@ -111,13 +120,14 @@ class Pulse(Step):
             "amplitude": self.amplitude if self._is_scaled else None,
             "offset": self.offset,
             "sweep": self.sweep,
+            "spread": self.spread,
             "shape": self.shape,
             "isolated": self.isolated,
         }
 
     @property
-    def _cycles(self) -> list[int]:
-        return [len(self.phases)]
+    def _cycles(self) -> list[tuple[Phase, ...]]:
+        return [self.phases]
 
     def _phase(self, setting: Setting) -> Phase:
         return self.phases[setting.scan % len(self.phases)]
@@ -135,9 +145,20 @@ class Pulse(Step):
         samples = strength * cmath.exp(1j * radians(phase)) * self._shape.samples
         return Field(setting.model.positions(self.spins), samples, self.duration, self.offset or 0)
 
+    def _averaged(self, rotation: Array, model: Model, relaxation: Relaxation | None) -> Action:
+        positions, free = model.positions(self.spins), model.hamiltonian * self.duration
+        frame = total_spin((0, 0, 1), positions, model.dims)
+        frame = frame * 2 * np.pi * (self.offset or 0) * self.duration
+        if peak(frame @ free - free @ frame) > 1e-9 * peak(frame) * peak(free):
+            raise DropsError("With spread= and an offset, pulse all strongly coupled spins alike.")
+        steady = Steady(rotation + free - frame, self.duration, relaxation)
+        return Inhomogeneous(steady, rotation * (self.spread or 0), np.diag(frame).real)
+
     def _action(self, setting: Setting) -> Action:
         model = setting.model.idle if self.isolated else setting.model
         relaxation = None if self.isolated else setting.relaxation
+        if self.spread:
+            return self._averaged(self._rotation(setting), model, relaxation)
         if self.duration and (self.shape is not None or self.offset):
             return driven([self._field(setting)], model, (0, self.duration), relaxation)
         generator = self._rotation(setting) + model.hamiltonian * self.duration
@@ -169,5 +190,6 @@ class Pulse(Step):
             f"offset={writing.number(self.offset)}Hz" if self.offset else "",
             "" if self.sweep is None else f"sweep={writing.number(self.sweep)}Hz",
             "" if self.shape is None else f"shape={shape}",
+            "" if self.spread is None else f"spread={writing.number(self.spread)}",
             "isolated" if self.isolated else "",
         )

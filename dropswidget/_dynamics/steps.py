@@ -18,10 +18,12 @@ from .._inputs.operands import Operand, matrix_of
 from .._inputs.reading import Reading
 from . import writing
 from .actions import Action, Masking, Steady
-from .drawing import Drawing, Mark, gate_marks
+from .averages import Saturating
+from .drawing import Caption, Drawing, Mark, gate_marks
 from .magnus import sliced
-from .model import Chosen, read_spins
+from .model import Chosen, Model, read_spins
 from .operators import coherence_orders, embedded
+from .phases import Phase
 from .segments import Segment, Setting
 from .solvers import Varying
 from .unitary import check_hamiltonian, logarithm
@@ -33,6 +35,7 @@ class Step(ABC):
     """How many plain steps it stands for."""
     _bulk: float = 0
     """How many numbers its text would have to list."""
+    _caption: Caption | None = None
 
     @abstractmethod
     def to_text(self) -> str:
@@ -50,8 +53,8 @@ class Step(ABC):
         return type(self)(**self._arguments | changes)
 
     @property
-    def _cycles(self) -> list[int]:
-        """The lengths of its phase cycles."""
+    def _cycles(self) -> list[tuple[Phase, ...]]:
+        """The phases of each of its pulses."""
         return []
 
     @property
@@ -87,27 +90,39 @@ class Delay(Step):
 
     Args:
         decouple: Spins or nuclei whose couplings to all others are switched off meanwhile.
+        saturate: Also erase every term that involves these spins, as real decoupling does.
     """
 
     @suggests_keywords
-    def __init__(self, duration: float, *, decouple: Chosen = None) -> None:
+    def __init__(self, duration: float, *, decouple: Chosen = None, saturate: bool = False) -> None:
         self.duration = checks.real("duration", duration, low=0)
         self.decouple = read_spins(decouple, "decouple")
+        self.saturate = bool(saturate)
+        if self.saturate and not self.decouple:
+            raise DropsError("saturate applies to the spins in decouple. Name them.")
 
     @property
     def _arguments(self) -> dict[str, Any]:
-        return {"duration": self.duration, "decouple": self.decouple}
+        return {"duration": self.duration, "decouple": self.decouple, "saturate": self.saturate}
+
+    def _around(self, action: Action, model: Model) -> Action:
+        if not self.saturate:
+            return action
+        return Saturating(action, model.positions(self.decouple), model.dims)
 
     def _segment(self, setting: Setting) -> Segment:
         model = setting.model.decoupled(self.decouple)
         action = Steady(model.hamiltonian * self.duration, self.duration, setting.relaxation)
         detail = f"decoupling {model.named(self.decouple)}" if self.decouple else ""
         marks = (Mark("band", model.positions(self.decouple), "decouple"),) if self.decouple else ()
-        return Segment(action, Drawing("delay", self._length or "0 s", detail, marks))
+        drawing = Drawing("delay", self._length or "0 s", detail, marks)
+        return Segment(self._around(action, model), drawing)
 
     def to_text(self) -> str:
         decouple = f"decouple{writing.spins(self.decouple)}" if self.decouple else ""
-        return writing.words(writing.time(self.duration), decouple)
+        return writing.words(
+            writing.time(self.duration), decouple, "saturate" if self.saturate else ""
+        )
 
 
 class Filter(Step):

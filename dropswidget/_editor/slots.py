@@ -2,7 +2,7 @@
 
 from .._core.errors import DropsError
 from .._dynamics.model import Model
-from .._dynamics.steps import Gate, Step
+from .._dynamics.steps import Delay, Gate, Step
 from .._view.wire import Slot
 
 _MOST_FACTORS = 3
@@ -43,6 +43,6 @@ def with_spin(step: Step, row: int, spin: int, model: Model) -> Step:
         ]
         return step._with(spins=swapped)
     chosen = sorted(set(slots[row]["spins"]) ^ {spin}) if spin else []
-    name = "spins" if "spins" in step._arguments else "decouple"
-    is_everyone = name == "spins" and len(chosen) == model.n_spins
-    return step._with(**{name: None if is_everyone else chosen or None})
+    if isinstance(step, Delay):
+        return step._with(decouple=chosen or None, saturate=step.saturate and bool(chosen))
+    return step._with(spins=chosen if 0 < len(chosen) < model.n_spins else None)

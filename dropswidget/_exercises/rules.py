@@ -85,6 +85,8 @@ def _single(entry: str, model: Model) -> _Single:
 def _check_plain(step: Step) -> None:
     if isinstance(step, Pulse) and step.shape is not None:
         raise DropsError("A shape is not allowed here: it could hold many pulses.")
+    if isinstance(step, Pulse) and step.spread:
+        raise DropsError("A spread of amplitudes is not allowed here.")
     if isinstance(step, Pulse) and len(step.phases) > 1:
         raise DropsError("A phase cycle is not allowed here. Give each pulse one phase.")
     if isinstance(step, Delay) and step.decouple:

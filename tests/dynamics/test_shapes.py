@@ -177,3 +177,33 @@ def test_shape_files(tmp_path):
 def test_errors_name_the_cure(options, words):
     with pytest.raises(dw.DropsError, match=words):
         dw.Pulse(90, **options)
+
+
+def test_steps_together_may_start_at_their_own_times():
+    system = dw.SpinSystem([300, -170], {(1, 2): 40})
+    steps = [dw.Pulse(90, "x", 1, duration=1e-3), dw.Pulse(180, "y", 2, duration=2e-3)]
+    run = system.run("I1z + I2x", [dw.Together([*steps, dw.Pulse(30)], starts=[0, 0, 3e-3])])
+    by_hand = "together (90x[1] for 1ms, 90y[2] for 1ms), 90y[2] for 1ms, 1ms, 30x"
+    assert np.allclose(run.propagator, system.run("Id", by_hand).propagator)
+    assert np.allclose(run.propagator, system.run("Id", run.to_text()).propagator)
+
+
+@pytest.mark.parametrize(
+    ("pulse", "offsets", "limit"),
+    [("1000x for 0.1ms", [900, -400], 3e-3), ("36000y for 2s offset=700Hz", [700, -900], 0.02)],
+)
+def test_a_spread_of_amplitudes_equals_the_average_of_an_ensemble(pulse, offsets, limit):
+    system, factors = dw.SpinSystem(offsets, {(1, 2): 7}), np.linspace(-4, 4, 801)
+    whole = system.run("Fz + Fx", pulse).ensemble(
+        b1=1 + 0.05 * factors, weights=np.exp(-(factors**2) / 2)
+    )
+    run = system.run("Fz + Fx", f"{pulse} spread=0.05")
+    assert abs(run.final_state - whole.final_state).max() < limit
+    assert np.allclose(run.states[-1], system.run("Fz + Fx", run.to_text()).final_state)
+
+
+def test_saturation_leaves_the_other_spins_alone():
+    system = dw.SpinSystem([0, 25, 0], {(1, 2): 140})
+    run = system.run("I1z + I2x + I1z I2y + I3z", "10ms decouple[1] saturate")
+    assert dw.decompose(run.final_state).to_text(digits=6) == "I2y + I3z"
+    assert np.allclose(run.states[-1], system.run(run.start, run.to_text()).final_state)
