@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from scipy import sparse
@@ -86,7 +88,7 @@ def test_slow_work_shows_progress_and_survives_an_interrupt(monkeypatch, capsys)
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(progress, "_draw", interrupt)
+        patch.setattr(progress.tqdm, "update", interrupt)
         dw.decompose(ket, max_linearity=2)
     close(dw.decompose(ket, max_linearity=2).expect("4 I1z I11z"), 1)
-    assert "Reducing [########################] 15/15" in capsys.readouterr().err
+    assert re.search("Reducing: 100%.*15/15", capsys.readouterr().err)
