@@ -9,6 +9,16 @@ from .actions import Action, Sample, Steady, is_unwound
 
 _GONE = 36.0
 """The exponent of a Gaussian sample's average, at the least winding that is not zero."""
+_ALL_KEPT = 1000
+_NEGLIGIBLE = 1e-4
+"""Beyond so many pathways, the weakest are dropped, up to this share of the norm."""
+
+
+def _strong(squares: Array) -> Array:
+    order, kept = np.argsort(squares), np.ones(len(squares), dtype=bool)
+    kept[order] = squares[order].cumsum() > _NEGLIGIBLE**2 * squares.sum()
+    kept[0] = True  # The unwound part recovers.
+    return kept
 
 
 class Dephasing(Action):
@@ -38,13 +48,23 @@ class Dephasing(Action):
         keys = windings.round(9)
         # Sorted by size, so that zero comes first.
         _, firsts, places = np.unique(np.abs(keys) + 1j * np.sign(keys), True, True)
+        values, entries = parts[filled], np.nonzero(filled)[1:]
+        if len(firsts) > _ALL_KEPT:
+            kept = _strong(np.bincount(places[1:], np.abs(values) ** 2))
+            stays, firsts = kept[places], firsts[kept]
+            values, entries = values[stays[1:]], tuple(axis[stays[1:]] for axis in entries)
+            places, strongest, keys = (
+                (kept.cumsum() - 1)[places[stays]],
+                strongest[stays],
+                keys[stays],
+            )
         if len(firsts) * parts[0].size > limits.PATHWAY_ENTRIES:
             raise DropsError(
                 f"These gradients split the state into {len(firsts):,} pathways, which is too "
                 "many. Use Filter(0) for a spoiler, or fewer different strengths."
             )
         merged = np.zeros((len(firsts), *parts.shape[1:]), dtype=complex)
-        np.add.at(merged, (places[1:], *np.nonzero(filled)[1:]), parts[filled])
+        np.add.at(merged, (places[1:], *entries), values)
         most = np.zeros(len(firsts))
         np.maximum.at(most, places, strongest * (keys != 0))
         return Sample(merged, windings[firsts], most)
