@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -47,6 +48,20 @@ class Sample(NamedTuple):
 
     def turned(self, unitary: Array) -> "Sample":
         return self.holding(unitary @ self.parts @ dagger(unitary))
+
+    def mapped(self, affine: Array) -> "Sample":
+        rows = np.column_stack(
+            [self.parts.reshape(len(self.parts), -1), np.eye(len(self.parts), 1)]
+        )
+        return self.holding((rows @ affine.T)[:, :-1].reshape(self.parts.shape))
+
+
+def affine_of(change: Callable[[Sample], Sample], levels: int) -> Array:
+    """Its matrix, on a state's entries and a last one that is held at 1."""
+    units = np.eye(levels**2 + 1, levels**2, -1, dtype=complex).reshape(-1, levels, levels)
+    unwound = np.zeros(len(units))
+    recovered, *columns = change(Sample(units, unwound, unwound)).parts.reshape(len(units), -1)
+    return np.vstack([np.column_stack([*columns, recovered]), np.eye(len(units))[-1]])
 
 
 def frames_for(radians: float) -> int:

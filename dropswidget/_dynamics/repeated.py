@@ -9,7 +9,7 @@ import numpy as np
 
 from .._core.arrays import Array
 from .._core.progress import progress
-from .actions import Action, Sample
+from .actions import Action, Sample, affine_of
 
 T = TypeVar("T")
 
@@ -87,14 +87,6 @@ class Repeated(Action):
     def _unitary(self) -> Array:
         return reduce(np.matmul, [action.propagator for action in reversed(self._actions)])
 
-    def _affine(self, levels: int) -> Array:
-        """One round, on a state's entries and a last one that is held at 1."""
-        units = np.eye(levels**2 + 1, levels**2, -1, dtype=complex).reshape(-1, levels, levels)
-        unwound = np.zeros(len(units))
-        moved = self._round(Sample(units, unwound, unwound)).parts
-        recovered, *columns = moved.reshape(len(units), -1)
-        return np.vstack([np.column_stack([*columns, recovered]), np.eye(len(units))[-1]])
-
     def _jump(self, sample: Sample, rounds: int) -> Sample:
         parts = sample.parts
         if not self.why_no_propagator:
@@ -103,9 +95,7 @@ class Repeated(Action):
             for _ in progress(itertools.repeat(None, rounds), rounds, "Repeating"):
                 sample = self._round(sample)
             return sample
-        rows = np.column_stack([parts.reshape(len(parts), -1), np.eye(len(parts), 1)])
-        rows = rows @ np.linalg.matrix_power(self._affine(parts.shape[1]), rounds).T
-        return sample.holding(rows[:, :-1].reshape(parts.shape))
+        return sample.mapped(np.linalg.matrix_power(affine_of(self._round, parts.shape[1]), rounds))
 
     def after(self, sample: Sample) -> Sample:
         return self._jump(sample, self._count)
