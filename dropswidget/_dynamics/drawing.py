@@ -47,7 +47,7 @@ class Caption(NamedTuple):
     """Whether no spin has been tipped yet, so that a few frames will do."""
 
     def on(self, drawing: Drawing) -> Drawing:
-        detail = f"{drawing.label} {drawing.detail}".strip()
+        detail = ", ".join(filter(None, [drawing.label, drawing.detail]))
         kind = "pause" if self.is_minor else drawing.kind
         return drawing._replace(kind=kind, label=self.name, detail=detail, line=self.line)
 

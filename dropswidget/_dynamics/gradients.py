@@ -16,7 +16,7 @@ from .operators import along_z
 from .segments import Segment, Setting
 from .steps import Step
 
-_NOMINAL = 1e-3
+NOMINAL = 1e-3
 """Seconds, for the area of a gradient that takes no time."""
 
 
@@ -40,7 +40,7 @@ class Gradient(Step):
 
     @property
     def _area(self) -> float:
-        return self.strength * (self.duration or _NOMINAL)
+        return self.strength * (self.duration or NOMINAL)
 
     @property
     def _largest_area(self) -> float:

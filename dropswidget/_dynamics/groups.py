@@ -12,6 +12,7 @@ import numpy as np
 from .._core import checks, limits
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
+from .._inputs.reading import PLAIN
 from . import writing
 from .actions import Action, Steady
 from .drawing import Drawing, Mark
@@ -44,8 +45,10 @@ class _Group(Step):
     def _inner_text(self) -> str:
         return ", ".join(step.to_text() for step in self.steps)
 
-    def _joined(self, action: Action, drawing: Drawing, inner: Sequence[Segment]) -> Segment:
-        return Segment(action, drawing, functools.reduce(operator.or_, (s.origin for s in inner)))
+    def _joined(self, action: Action, drawing: Drawing, inner: Iterable[Segment]) -> Segment:
+        return Segment(
+            action, drawing, functools.reduce(operator.or_, (s.origin for s in inner), PLAIN)
+        )
 
 
 class Repeat(_Group):
@@ -70,7 +73,8 @@ class Repeat(_Group):
         edges = np.linspace(0.05, 0.95, len(inner) + 1).tolist()
         marks = [m.within(*edges[k : k + 2]) for k, s in enumerate(inner) for m in s.drawing.marks]
         if len(inner) > _MOST_DRAWN:
-            marks = [Mark("band", setting.model.positions(None))]
+            touched = sorted({position for mark in marks for position in mark.positions})
+            marks = [Mark("band", tuple(touched) or setting.model.positions(None))]
         drawing = Drawing("repeat", f"× {self.count:,}", self._length, tuple(marks))
         nothing = Steady(0 * setting.model.hamiltonian, 0.0, None)
         action = Repeated([s.action for s in inner], self.count) if self.count else nothing
@@ -159,17 +163,21 @@ class Together(_Group):
         return Repeated(actions, 1) if len(actions) > 1 else actions[0]
 
     def _segment(self, setting: Setting) -> Segment:
-        inner, whole, marks = [step._segment(setting) for step in self.steps], self.duration, []
-        for (step, at), segment in zip(self._placed, inner, strict=True):
+        # A pulse's own action would be costly, and is not needed.
+        inner = {s: s._segment(setting) for s in self.steps if not isinstance(s, Pulse)}
+        drawings = [
+            s._drawing(setting) if isinstance(s, Pulse) else inner[s].drawing for s in self.steps
+        ]
+        whole, marks = self.duration, []
+        for (step, at), own in zip(self._placed, drawings, strict=True):
             width = max(step.duration / whole, 0.3) if whole else 1.0
             middle = (at + step.duration / 2) / whole if whole else 0.5
             left = min(max(middle - width / 2, 0), 1 - width)
-            marks += [mark.within(left, left + width) for mark in segment.drawing.marks]
-        drawings = [segment.drawing for segment in inner]
+            marks += [mark.within(left, left + width) for mark in own.marks]
         label = ", ".join(dict.fromkeys(drawing.label for drawing in drawings))
         detail = "; ".join(writing.words(drawing.label, drawing.detail) for drawing in drawings)
         drawing = Drawing("pulse", label, detail, tuple(marks))
-        return self._joined(self._action(setting), drawing, inner)
+        return self._joined(self._action(setting), drawing, inner.values())
 
     def to_text(self) -> str:
         at = f"starts=({' '.join(map(writing.time, self.starts))})" if self.starts else ""

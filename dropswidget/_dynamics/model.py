@@ -116,6 +116,8 @@ class Model:
     megahertz: float | None = None
     """The field, as the frequency of protons."""
     carriers: Mapping[str, float] = field(default_factory=dict)
+    shifts: tuple[float, ...] = ()
+    """In ppm, if that is how the system was stated."""
     b1: float = 1.0
     """The factor on every pulse's amplitude."""
     position: float | None = None

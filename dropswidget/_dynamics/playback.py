@@ -27,6 +27,8 @@ from .steps import Step
 from .unitary import logarithm
 
 _CALM_FRAMES = 8
+_ROUNDING = 1e-15
+"""What each step adds to the noise."""
 CYCLED = "A phase cycle adds scans that each have their own propagator: see run.scans."
 
 
@@ -54,6 +56,9 @@ class Experiment:
     scan: int | None = None
     """The one scan of the phase cycle that is meant; None is their sum."""
     approximations: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+    is_gate: bool = False
+    """Whether its propagator is what matters."""
     detected: Spins = None
     decoupled: Spins = None
     """How the signal is taken, unless the user says otherwise."""
@@ -107,6 +112,7 @@ class Playback:
         self.segments = [self._segment(step, setting) for step in self.steps]
         self.legs: list[_Leg] = earlier.legs if earlier else []
         self.origin = functools.reduce(operator.or_, (s.origin for s in self.segments), origin)
+        self.origin |= Origin(noise=_ROUNDING * sum(step._size for step in self.steps))
         affordable = min(limits.ENTRIES // self.start.size, limits.FRAMES) - 2
         if sum(segment.most_frames for segment in self.segments) > affordable:
             _share_frames(self.segments, affordable)
@@ -122,7 +128,7 @@ class Playback:
         if caption := step._caption:
             segment.drawing = caption.on(segment.drawing)
             if caption.is_minor or caption.is_still:
-                segment.given_fractions = segment.action.fractions(_CALM_FRAMES)
+                segment.is_calm, segment.most_frames = True, _CALM_FRAMES
         return segment
 
     def of(self, experiment: Experiment) -> "Playback":

@@ -12,7 +12,7 @@ from .._core.errors import DropsError
 from .._core.progress import progress
 from .detection import Detector, Signal, Spectrum
 from .ensemble import Ensemble
-from .model import Chosen
+from .model import Chosen, read_spins
 from .playback import Playback
 from .series import Series
 from .variations import AXES, read_variations, read_weights
@@ -27,12 +27,23 @@ class Run(Series):
         start: The state before the first step.
         steps: The steps.
         duration: Their total time in seconds.
+        approximations: For a spectrometer's program, where the steps stand in for the real thing.
     """
 
     def __init__(self, playback: Playback) -> None:
         self._playback, self._origin, self._spins = playback, playback.origin, ()
         self.start, self.steps, self.dims = playback.start, playback.steps, playback.model.dims
-        self.duration = playback.duration
+        self.duration, self.approximations = playback.duration, playback.experiment.approximations
+
+    def _detector(self, spins: Chosen, decouple: Chosen, unit: str) -> Detector:
+        """A spectrometer's program says what is observed and decoupled, unless the user does."""
+        model, experiment = self._playback.model, self._playback.experiment
+        spins = experiment.detected if spins is None else spins
+        if decouple is None and experiment.decoupled:
+            is_heard = set(model.positions(spins)) & set(model.positions(experiment.decoupled))
+            decouple = None if is_heard else experiment.decoupled
+        decouple = read_spins(decouple, "decouple") or None
+        return Detector(self._playback.endings, spins, decouple, unit)
 
     def _faces(self, playbacks: tuple[Playback, ...]) -> tuple["Run", ...]:
         return tuple(self if one is self._playback else Run(one) for one in playbacks)
@@ -82,7 +93,7 @@ class Run(Series):
         By default, `duration` resolves the couplings and `points` covers every line. The couplings
         to the spins in `decouple` are off. Times are in seconds for either `unit`.
         """
-        return Detector(self._playback.endings, spins, decouple, unit).signal(duration, points)
+        return self._detector(spins, decouple, unit).signal(duration, points)
 
     @suggests_keywords
     def spectrum(
@@ -99,14 +110,12 @@ class Run(Series):
 
         `linewidth` is added broadening in Hz; by default just enough for the signal to die out.
         """
-        return Detector(self._playback.endings, spins, decouple, unit).spectrum(
-            duration, points, linewidth
-        )
+        return self._detector(spins, decouple, unit).spectrum(duration, points, linewidth)
 
     @suggests_keywords
     def lines(self, *, spins: Chosen = None, decouple: Chosen = None, unit: str = "Hz") -> Spectrum:
         """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly."""
-        return Detector(self._playback.endings, spins, decouple, unit).lines()
+        return self._detector(spins, decouple, unit).lines()
 
     @cached_property
     def members(self) -> tuple["Run", ...]:

@@ -31,6 +31,12 @@ class Segment:
     origin: Origin = PLAIN
     most_frames: int = limits.STEP_FRAMES
     given_fractions: Array | None = None
+    is_calm: bool = False
+    """Whether a few frames will do, however fast its Hamiltonian is."""
+
+    @property
+    def is_hurried(self) -> bool:
+        return not self.is_calm and self.action.wanted_frames > self.most_frames
 
     @property
     def fractions(self) -> Array:

@@ -73,6 +73,12 @@ class Step(ABC):
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
+def captioned(step: Step, caption: Caption) -> Step:
+    """For a step that has just been made."""
+    step._caption = caption
+    return step
+
+
 def listed_steps(steps: Any) -> tuple[Step, ...]:
     several = isinstance(steps, Iterable) and not isinstance(steps, str)
     given = checks.listed("steps", steps, limits.STEPS) if several else (steps,)

@@ -19,19 +19,19 @@ from .steps import Step
 
 def _frequencies(
     offsets: Any, nuclei: tuple[str, ...], shifts: Any, field: float | None, carriers: Any
-) -> tuple[tuple[float, ...], dict[str, float]]:
-    """The offsets in Hz, and the carriers in ppm."""
+) -> tuple[tuple[float, ...], dict[str, float], tuple[float, ...]]:
+    """The offsets in Hz, and the carriers and any shifts in ppm."""
     if not nuclei:
         if offsets is None or any(given is not None for given in (shifts, field, carriers)):
             raise DropsError(
                 'Give offsets in Hz, or nuclei=["1H", "13C"], say. Shifts and field need nuclei.'
             )
-        return read_offsets(offsets), {}
+        return read_offsets(offsets), {}, ()
     if shifts is None:
         hertz = read_offsets([0] * len(nuclei) if offsets is None else offsets)
         if len(hertz) != len(nuclei):
             raise DropsError(f"offsets lists one frequency for each of the {len(nuclei)} nuclei.")
-        return hertz, read_carriers(carriers, nuclei, [0.0] * len(nuclei))
+        return hertz, read_carriers(carriers, nuclei, [0.0] * len(nuclei)), ()
     if offsets is not None:
         raise DropsError("Give offsets in Hz or shifts in ppm, not both.")
     if field is None:
@@ -39,9 +39,8 @@ def _frequencies(
     ppm = read_shifts(shifts, nuclei)
     centres = read_carriers(carriers, nuclei, ppm)
     pairs = zip(ppm, nuclei, strict=True)
-    return tuple(
-        (shift - centres[n]) * hertz_per_ppm(n, field) + 0.0 for shift, n in pairs
-    ), centres
+    hertz = tuple((shift - centres[n]) * hertz_per_ppm(n, field) + 0.0 for shift, n in pairs)
+    return hertz, centres, tuple(ppm)
 
 
 class SpinSystem:
@@ -80,7 +79,7 @@ class SpinSystem:
         carriers: Mapping[str, float] | None = None,
     ) -> None:
         kinds, megahertz = () if nuclei is None else read_nuclei(nuclei), read_field(field)
-        hertz, centres = _frequencies(offsets, kinds, shifts, megahertz, carriers)
+        hertz, centres, ppm = _frequencies(offsets, kinds, shifts, megahertz, carriers)
         n, dims = len(hertz), dims_of(kinds, len(hertz))
         names = names_of(kinds) if names is None else names
         if isinstance(names, str) or len(names) not in (0, n):
@@ -99,6 +98,7 @@ class SpinSystem:
             kinds,
             megahertz,
             centres,
+            ppm,
         )
 
     @property

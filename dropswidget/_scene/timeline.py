@@ -17,6 +17,8 @@ from .diagram import diagram_of
 CURVES = ("norms", "polarization", "expectations", "signal", "spectrum", "none")
 _CURVE_POINTS = 2000
 MOST_CURVES = 16
+_PROGRAM_WIDTHS = {"pause": 5, "pulse": 48, "repeat": 96}
+"""A pulse has its phase's name beside its own."""
 
 
 class Curves(NamedTuple):
@@ -57,7 +59,10 @@ def _stepped(
 ) -> Timeline:
     """Each step gets a similar share of the slider, however short it is."""
     counts = np.array([len(fractions) for _, fractions in pieces], dtype=float)
+    is_pause = np.array([drawing.kind == "pause" for drawing, _ in pieces], dtype=bool)
     weights = np.clip(counts, 24, 48)
+    if any(drawing.line for drawing, _ in pieces):
+        weights = np.array([_PROGRAM_WIDTHS.get(drawing.kind, 24) for drawing, _ in pieces])
     edges = np.append(0.0, np.cumsum(weights)) / (weights.sum() or 1)
     lanes, marks = diagram_of([drawing for drawing, _ in pieces], names, nuclei)
     positions, segments = [np.zeros(1)], []
@@ -66,7 +71,7 @@ def _stepped(
         positions.append(start + fractions * (stop - start))
         place = {"start": start, "stop": stop, "marks": marks[index], "undefined": ""}
         segments.append(drawing._asdict() | place)
-    seconds = max(2.0, np.clip(counts, 24, 240).sum() / 20)
+    seconds = max(2.0, np.where(is_pause, 5, np.clip(counts, 24, 240)).sum() / 20)
     return Timeline(np.concatenate(positions), times, seconds, segments, lanes=lanes)
 
 
@@ -83,9 +88,10 @@ def circuit_timeline(circuit: Circuit) -> Timeline:
 def run_timeline(run: Playback, reasons: Sequence[str]) -> Timeline:
     model = run.model
     timeline = _stepped(run.pieces, run.times, model.names or _numbers(model.n_spins), model.nuclei)
+    timeline.notices += [*run.experiment.notices, *run.experiment.approximations]
     for segment, reason in zip(timeline.segments, reasons, strict=True):
         segment["undefined"] = reason
-    if any(segment.action.wanted_frames > segment.most_frames for segment in run.segments):
+    if any(segment.is_hurried for segment in run.segments):
         timeline.notices.append(
             "A step moves too fast for the frames that it can have. Each frame is exact, "
             "but playing them may suggest a slower motion."
@@ -116,8 +122,8 @@ def _envelope(values: Array) -> Array:
 
 
 def _loudest(run: Playback) -> str | None:
-    """The nucleus with the most signal."""
-    nuclei = dict.fromkeys(run.model.nuclei)
+    """The nucleus with the most signal, of those that are observed."""
+    nuclei = dict.fromkeys(map(str, run.experiment.detected or run.model.nuclei))
     return max(
         nuclei, key=lambda n: round(np.abs(Run(run).lines(spins=n).values).sum(), 9), default=None
     )

@@ -216,6 +216,8 @@ class View(Settings):
             fitting["showing"] = "state"
         elif model.names:
             fitting["spin_names"] = list(model.names)
+        if not self._is_open and content.run and content.run.experiment.is_gate:
+            fitting["showing"] = "propagator"
         if (
             not self._is_open
             and has_oscillator(content.largest)

@@ -104,6 +104,7 @@ class Segment(TypedDict):
     kind: str
     label: str
     detail: str
+    line: str
     start: float
     stop: float
     undefined: str

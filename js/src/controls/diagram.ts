@@ -4,6 +4,8 @@ import type { Mark, Segment } from "../model/wire";
 import { h, svg } from "./dom";
 
 const MOST_HEIGHT = 130;
+/** Of the diagram's width: what a row of upright text takes. Beyond so many names, it is upright. */
+const [ROW_SHARE, CROWDED] = [0.018, 10];
 /** These take their share of the step; all others keep their size. */
 const STRETCHED = ["envelope", "band", "filter"];
 
@@ -30,9 +32,19 @@ function glyphs({ glyph, lanes, text, values, start, stop }: Mark): HTMLElement[
   });
 }
 
-function step({ kind, label, detail, start, stop, marks }: Segment): HTMLElement {
+/** A program's "p2 ph1, p4 ph6" stands in two rows, with the phases last, if there is room. */
+function inRows(label: string, share: number): string {
+  const parts = label.split(", ").map((part) => part.split(" "));
+  const rows = [0, 1].map((row) => parts.flatMap((part) => part[row] ?? []).join(","));
+  return rows.slice(0, Math.floor(share / ROW_SHARE)).join("\n");
+}
+
+function step(segment: Segment, isProgram: boolean): HTMLElement {
+  const { kind, label, detail, start, stop, marks } = segment;
   const title = `${label} ${detail}`.trim();
-  const words = kind === "gate" ? "" : ["sum", "filter"].includes(kind) ? title : label;
+  const plain = ["sum", "filter"].includes(kind) ? title : label;
+  const name = isProgram ? inRows(label, stop - start) : plain;
+  const words = ["gate", "pause"].includes(kind) ? "" : name;
   const attributes = { class: `dw-step dw-is-${kind}`, title };
   const element = h("div", attributes, h("b", {}, words), ...marks.flatMap(glyphs));
   element.style.width = percent(stop - start);
@@ -43,6 +55,10 @@ export function drawDiagram(host: HTMLElement, lanes: string[], segments: Segmen
   const isCircuit = segments.every((segment) => segment.kind === "gate");
   host.hidden = lanes.length === 0;
   host.toggleAttribute("data-circuit", isCircuit);
+  const isProgram = segments.some((segment) => segment.line);
+  const named = segments.filter((segment) => segment.kind !== "pause").length;
+  host.toggleAttribute("data-program", isProgram);
+  host.toggleAttribute("data-upright", isProgram && named > CROWDED);
   host.style.setProperty("--lanes", String(lanes.length));
   host.style.setProperty(
     "--pitch",
@@ -54,5 +70,9 @@ export function drawDiagram(host: HTMLElement, lanes: string[], segments: Segmen
     line.style.setProperty("--lane", String(lane));
     return line;
   });
-  return [...lines, ...segments.map(step), h("div", { class: "dw-cursor" })];
+  return [
+    ...lines,
+    ...segments.map((one) => step(one, isProgram)),
+    h("div", { class: "dw-cursor" }),
+  ];
 }

@@ -62,7 +62,8 @@ function build(scope: Scope): HTMLElement[] {
   const drawn = () => [timeline()?.wire.lanes ?? [], timeline()?.wire.segments ?? []] as const;
   scope.rebuild(diagram, ["_scene"], drawn, () => drawDiagram(diagram, ...drawn()));
   arrangeSteps(scope, diagram);
-  const track = h("div", { class: "dw-track" }, diagram, input, chart(scope));
+  const program = h("div", { class: "dw-program dw-code" });
+  const track = h("div", { class: "dw-track" }, diagram, input, program, chart(scope));
   const follow = (event: PointerEvent) => {
     const area = (event.target as Element).closest(".dw-seeks");
     if (!area || !event.buttons || (area === diagram && isEditing(diagram))) return;
@@ -84,6 +85,9 @@ function build(scope: Scope): HTMLElement[] {
       cursor.style.left = `${100 * position}%`;
     }
     setText(readout, timeText(state));
+    const { line: source = "", detail = "" } = line.segmentAt(shown(state).row) ?? {};
+    program.hidden = !diagram.hasAttribute("data-program");
+    setText(program, source && `${source}  →  ${detail}`);
   });
   const transport = h(
     "div",

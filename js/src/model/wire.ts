@@ -89,6 +89,7 @@ export interface Segment {
   kind: string;
   label: string;
   detail: string;
+  line: string;
   start: number;
   stop: number;
   undefined: string;
