@@ -5,6 +5,7 @@ The method is that of A. Garon, R. Zeier and S. J. Glaser, Phys. Rev. A 91, 0421
 
 from . import examples
 from ._basis.labels import Label
+from ._bruker.program import BrukerProgram, read_bruker
 from ._core.display import paint_with as _paint_with
 from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
@@ -30,6 +31,7 @@ from ._widget.widget import DropsWidget
 _paint_with(_glance)
 
 __all__ = [
+    "BrukerProgram",
     "Delay",
     "Droplet",
     "Drops",
@@ -57,5 +59,6 @@ __all__ = [
     "plot",
     "plot_signal",
     "plot_spectrum",
+    "read_bruker",
     "tomography",
 ]

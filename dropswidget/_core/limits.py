@@ -46,6 +46,8 @@ SLICES = 10**5
 PATHWAY_ENTRIES = 2**21
 MEMBERS = 2000
 SCANS = 256
+PROGRAM_LINES = 20_000
+PROGRAM_STEPS = 200_000
 SOLVER_RADIANS = 10_000_000
 """The fastest rate times the duration, where QuTiP has to integrate."""
 SIGNAL_POINTS = 2**20

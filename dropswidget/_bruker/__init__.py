@@ -1,0 +1,1 @@
+"""Bruker data sets and pulse programs. Nothing else in the package depends on this."""
