@@ -13,6 +13,7 @@ BENCHMARKS = [
     dynamics.relaxation,
     dynamics.echoes,
     dynamics.edits,
+    dynamics.grape,
     exports.page,
     exports.preview,
     exports.display,

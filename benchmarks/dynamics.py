@@ -3,6 +3,8 @@
 import itertools
 
 import numpy as np
+import qutip
+from qutip_qtrl import pulseoptim
 from scipy.linalg import expm
 
 import dropswidget as dw
@@ -51,3 +53,41 @@ def edits() -> None:
             lambda: dw.DropsWidget(system.run("Fz", text)).close(),
         )
         row(name, ms(ours), ms(peer), f"{ours / peer:.2f}", "50 ms")
+
+
+def grape() -> None:
+    table("To a fidelity of 0.999", "optimize", "qutip-qtrl", "Ratio", "Target")
+    system = dw.SpinSystem([0, 0], {(1, 2): 10})
+    drift, seeds = qutip.Qobj(system.hamiltonian), itertools.count()
+    controls = [qutip.Qobj(dw.operator(f"I{k}{axis}", 2)) for k in (1, 2) for axis in "xy"]
+    options = {"num_tslots": 50, "fid_err_targ": 1e-3, "max_iter": 5000, "min_grad": 1e-12}
+    options |= {"init_pulse_type": "RND", "pulse_scaling": 100}
+
+    def transfer() -> float:
+        # Operators as unit vectors under commutators, which is how qutip-qtrl takes them.
+        ends = [qutip.Qobj(dw.operator(text, 2).reshape(-1, 1)) for text in ("I1x", "I2x")]
+        lifted = [qutip.Qobj(1j * qutip.liouvillian(h).full()) for h in (drift, *controls)]
+        return pulseoptim.optimize_pulse_unitary(
+            lifted[0], lifted[1:], *ends, evo_time=0.12, **options
+        ).fid_err
+
+    def gate() -> float:
+        ends = qutip.qeye(4), qutip.Qobj(np.eye(4)[[0, 1, 3, 2]])
+        return pulseoptim.optimize_pulse_unitary(
+            drift, controls, *ends, evo_time=0.07, **options
+        ).fid_err
+
+    for name, task, peer in [
+        ("I1x to I2x in 0.12 s", ("I1x", "I2x", 0.12), transfer),
+        ("CNOT in 0.07 s", (None, "CNOT", 0.07), gate),
+    ]:
+        errors = []
+        ours, theirs = medians(
+            lambda t=task, e=errors: e.append(
+                1 - system.optimize(*t, slices=50, seed=next(seeds)).fidelity
+            ),
+            lambda p=peer, e=errors: e.append(p()),
+            rounds=9,
+        )
+        assert max(errors) <= 1e-3, errors
+        row(name, ms(ours), ms(theirs), f"{theirs / ours:.0f}", "at least 10")

@@ -19,13 +19,14 @@ from ._dynamics.pulses import Pulse
 from ._dynamics.run import Run
 from ._dynamics.series import Series
 from ._dynamics.steps import Delay, Evolve, Filter, Gate
-from ._dynamics.system import SpinSystem
 from ._exercises.exercise import Exercise
 from ._exercises.verdict import Verdict
 from ._export.glance import glance as _glance
 from ._export.plots import plot, plot_signal, plot_spectrum
 from ._inputs.operands import operator
 from ._inputs.tomography import tomography
+from ._optimal.result import OptimizedRun
+from ._optimal.system import SpinSystem
 from ._widget.widget import DropsWidget
 
 _paint_with(_glance)
@@ -44,6 +45,7 @@ __all__ = [
     "Gate",
     "Gradient",
     "Label",
+    "OptimizedRun",
     "Pulse",
     "Repeat",
     "Run",

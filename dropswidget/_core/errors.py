@@ -24,12 +24,12 @@ class DropsWarning(UserWarning):
     """Input that could mean two things. The message says how it was read, and how to say more."""
 
 
-def warn(doubts: Iterable[str]) -> None:
+def warn(doubts: Iterable[str], category: type[Warning] = DropsWarning) -> None:
     for doubt in doubts:
         # Point at the user's line; `skip_file_prefixes` does this from Python 3.12 on.
         files = [Path(frame.filename) for frame in reversed(traceback.extract_stack())]
         ours = next((n for n, file in enumerate(files) if not file.is_relative_to(_PACKAGE)), 0)
-        warnings.warn(doubt, DropsWarning, stacklevel=ours + 1)
+        warnings.warn(doubt, category, stacklevel=ours + 1)
 
 
 @contextmanager

@@ -37,7 +37,7 @@ def members(sample):
 
 def public_api():
     made_by_us = (dw.Drops, dw.Droplet, dw.Label, dw.Run, dw.Series, dw.Verdict)
-    made_by_us += (dw.DropsError, dw.DropsWarning, dw.BrukerProgram)
+    made_by_us += (dw.DropsError, dw.DropsWarning, dw.BrukerProgram, dw.OptimizedRun)
     for prefix, module in (("", dw), ("examples.", dw.examples)):
         for name in module.__all__:
             value = getattr(module, name)
@@ -58,7 +58,7 @@ def public_api():
     samples += [dw.SpinSystem([0]), dw.examples.spin_echo(), dw.evolve("I1z", "0", [0])]
     samples += [dw.Pulse(90), dw.Delay(1), dw.Filter(0), dw.Evolve("0", 1), dw.Gate("Id")]
     samples += [dw.Gradient(1), dw.Repeat([dw.Delay(1)], 2), dw.Together([dw.Delay(1)])]
-    samples += [dw.read_bruker("go=1\n1 exit")]
+    samples += [dw.read_bruker("go=1\n1 exit"), dw.SpinSystem([0]).optimize("Iz", "Ix", 1)]
     assert {name for name in dir(exercise.widget) if name[0] != "_"} - set(dir(samples[3])) == {
         "answer",
         "hints_shown",

@@ -1,0 +1,1 @@
+"""Optimal control. Nothing else in the package depends on this."""
