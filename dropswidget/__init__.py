@@ -4,13 +4,12 @@ The method is that of A. Garon, R. Zeier and S. J. Glaser, Phys. Rev. A 91, 0421
 """
 
 from . import examples
-from ._basis.labels import Label
 from ._bruker.program import BrukerProgram, read_bruker
 from ._core.display import paint_with as _paint_with
 from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
 from ._drops.decompose import decompose
-from ._drops.droplet import Droplet
+from ._drops.droplet import Droplet, Label
 from ._drops.drops import Drops
 from ._dynamics.evolve import evolve
 from ._dynamics.gradients import Gradient

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._core.arrays import Array, Dims
 from .angular import rank_rotation
-from .labels import Label, comparable
+from .labels import Tag, comparable
 from .products import Products, products_of
 
 
@@ -54,7 +54,7 @@ class Basis(ABC):
         return products_of(self.space.dims, self.space.linearity)
 
     @abstractmethod
-    def label(self, index: int) -> Label: ...
+    def tag(self, index: int) -> Tag: ...
 
     @abstractmethod
     def candidates(self, key: str) -> Iterable[int]:
@@ -76,7 +76,7 @@ class Basis(ABC):
     def find(self, key: str) -> int | None:
         wanted = comparable(key)
         return next(
-            (i for i in self.candidates(wanted) if comparable(self.label(i)) == wanted), None
+            (i for i in self.candidates(wanted) if comparable(self.tag(i).key) == wanted), None
         )
 
     def rotated(self, coefficients: Array, rotation_vector: Array) -> Array:

@@ -15,7 +15,7 @@ from .._core.arrays import Array
 from .._core.progress import progress
 from .base import Basis, Space, starts_of
 from .coupling import Coupling, product_orders
-from .labels import Label, components, width
+from .labels import Tag, components, width
 from .subsystems import SubsystemBasis
 from .symmetrise import ordered_orthonormal
 
@@ -120,11 +120,9 @@ class EquivalentBasis(Basis):
                 orbits[leader, ranks].append(image)
         return orbits
 
-    def label(self, index: int) -> Label:
+    def tag(self, index: int) -> Tag:
         droplet, ranks, copies = self._droplets[index]
-        label = self._full.label(droplet)
-        label.ranks, label._copies = ranks, copies
-        return label
+        return self._full.tag(droplet)._replace(ranks=ranks, copies=copies)
 
     def candidates(self, key: str) -> Iterable[int]:
         return (self._index[i] for i in self._full.candidates(key) if i in self._index)

@@ -21,32 +21,26 @@ class Slot(NamedTuple):
     via: tuple[int, ...] = ()
 
 
-class Label(str):
-    """The key of a droplet, such as "1,2,3 tau2", with what the key stands for.
+class Tag(NamedTuple):
+    """What a droplet stands for. `Label` is its public face."""
 
-    Attributes:
-        spins: The spins that the droplet acts on. In the multipole basis: all of them.
-        ranks: The ranks j that the droplet holds.
-        tableau: The rows of its Young tableau, in spin numbers; empty if it has none.
-    """
-
+    key: str
     spins: tuple[int, ...]
     ranks: tuple[int, ...]
     tableau: Tableau = ()
-    _qualifier = ""
-    _transition: tuple[int, int] | None = None
-    _copies = 1
-
-    def _with(self, spins: Sequence[int], ranks: Iterable[int]) -> "Label":
-        self.spins, self.ranks = tuple(spins), tuple(ranks)
-        return self
+    qualifier: str = ""
+    """What tells it from the other droplets on its spins."""
+    transition: tuple[int, int] | None = None
+    """From one multiplet to another."""
+    copies: int = 1
+    """The droplets of equivalent spins that it merges."""
 
 
 def joined(numbers: Iterable[object]) -> str:
     return ",".join(map(str, numbers))
 
 
-def tensor_label(spins: Sequence[int], spin_ranks: Sequence[int], slot: Slot) -> Label:
+def tensor_tag(spins: Sequence[int], spin_ranks: Sequence[int], slot: Slot) -> Tag:
     words = [
         f"ranks {joined(spin_ranks)}" if any(rank > 1 for rank in spin_ranks) else "",
         f"via {joined(slot.via)}" if slot.via else "",
@@ -54,10 +48,9 @@ def tensor_label(spins: Sequence[int], spin_ranks: Sequence[int], slot: Slot) ->
         f"copy{slot.copy}" if slot.copy > 1 else "",
     ]
     qualifier = " ".join(word for word in words if word)
-    label = Label(f"{joined(spins) or 'Id'} {qualifier}".strip())._with(spins, slot.ranks)
-    label.tableau = tuple(tuple(spins[n - 1] for n in row) for row in slot.tableau)
-    label._qualifier = qualifier
-    return label
+    key = f"{joined(spins) or 'Id'} {qualifier}".strip()
+    tableau = tuple(tuple(spins[n - 1] for n in row) for row in slot.tableau)
+    return Tag(key, tuple(spins), slot.ranks, tableau, qualifier)
 
 
 def spin_number(levels: int) -> str:

@@ -9,7 +9,7 @@ from scipy import sparse
 from .._core.arrays import Array, Dims, real_view
 from .angular import clebsch_gordan, coupled_levels, transition_tensors
 from .base import Basis, Space, starts_of
-from .labels import Label, components, joined, spin_number
+from .labels import Tag, components, joined, spin_number
 
 
 def _coupled_states(dims: Dims) -> tuple[list[tuple[int, ...]], Array]:
@@ -61,13 +61,11 @@ class MultipoleBasis(Basis):
                 found.append((source, target, entries, self.starts[:-1][pairs.ravel()] + within))
         return found
 
-    def label(self, index: int) -> Label:
+    def tag(self, index: int) -> Tag:
         source, target = divmod(index, len(self.multiplets))
         ranks = _transition_ranks(self._levels[source], self._levels[target])
         key = f"{self.multiplets[source]} -> {self.multiplets[target]}"
-        label = Label(key)._with(self.space.spins, ranks)
-        label._transition = (source, target)
-        return label
+        return Tag(key, self.space.spins, tuple(ranks), transition=(source, target))
 
     def candidates(self, key: str) -> Iterable[int]:
         source, _, target = key.partition("->")

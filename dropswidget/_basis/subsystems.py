@@ -12,7 +12,7 @@ from .._core.arrays import Array
 from .._core.progress import progress
 from .base import Basis, Space, starts_of
 from .coupling import Block, Coupling, coupled_paths
-from .labels import Label, Slot, components, tensor_label, width
+from .labels import Slot, Tag, components, tensor_tag, width
 from .symmetrise import paths_to, symmetrised
 from .tableaux import standard_tableaux
 
@@ -70,12 +70,12 @@ class SubsystemBasis(Basis):
         pairs = zip(values, self.families, strict=True)
         return np.concatenate([np.tile(v, len(f.members)) for v, f in pairs]).astype(np.int32)
 
-    def label(self, index: int) -> Label:
+    def tag(self, index: int) -> Tag:
         which = int(np.searchsorted(self._first_droplets, index, side="right")) - 1
         family, slots = self.families[which], self.couplings[which].slots
         member, slot = divmod(index - int(self._first_droplets[which]), len(slots))
         spins = [self.space.spins[position] for position in family.members[member]]
-        return tensor_label(spins, family.ranks, slots[slot])
+        return tensor_tag(spins, family.ranks, slots[slot])
 
     def candidates(self, key: str) -> Iterable[int]:
         numbers = re.split(r"[a-z]", key, maxsplit=1)[0].split(",") if key != "id" else []

@@ -14,6 +14,7 @@ from .._inputs.reading import Readable, Reading
 from .._inputs.sources import Frames
 from .decomposition import StoredSource, coefficients_of, equivalent_groups
 from .drops import Drops
+from .expansion import Expansion
 from .transforms import subspace, truncation
 
 
@@ -62,16 +63,16 @@ def decompose(
     reading = read(x, stated_dims(dims, n_spins), times, trajectory)
     if not isinstance(x, Readable):
         warn(reading.origin.doubts)
-    return drops_from(reading, name, keep, max_linearity, equivalent)
+    return Drops(expanded(reading, name, keep, max_linearity, equivalent))
 
 
-def drops_from(
+def expanded(
     reading: Reading,
     basis: str,
     keep: Any = None,
     max_linearity: Any = None,
     equivalent: Any = None,
-) -> Drops:
+) -> Expansion:
     source = reading.source
     first = source.parts[0] if isinstance(source, Frames) else source
     whole = first.space if isinstance(first, StoredSource) else Space(source.dims, reading.numbers)
@@ -87,4 +88,4 @@ def drops_from(
         equivalent = whole.equivalent
     space = space._replace(equivalent=equivalent_groups(equivalent, space))
     found, values = coefficients_of(source, kept, basis, space)
-    return Drops(found, values, reading.times, reading.is_series, reading.origin)
+    return Expansion(found, values, reading.times, reading.is_series, reading.origin)

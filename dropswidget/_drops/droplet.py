@@ -8,10 +8,31 @@ from numpy.typing import ArrayLike
 
 from .._basis.base import Basis
 from .._basis.harmonics import harmonics
-from .._basis.labels import Label, width
+from .._basis.labels import Tag, width
+from .._basis.tableaux import Tableau
 from .._core import checks
 from .._core.arrays import Array, norms
 from .._core.errors import DropsError
+
+
+class Label(str):
+    """The key of a droplet, such as "1,2,3 tau2", with what the key stands for.
+
+    Attributes:
+        spins: The spins that the droplet acts on. In the multipole basis: all of them.
+        ranks: The ranks j that the droplet holds.
+        tableau: The rows of its Young tableau, in spin numbers; empty if it has none.
+    """
+
+    spins: tuple[int, ...]
+    ranks: tuple[int, ...]
+    tableau: Tableau
+
+
+def _label_of(tag: Tag) -> Label:
+    label = Label(tag.key)
+    label.spins, label.ranks, label.tableau = tag.spins, tag.ranks, tag.tableau
+    return label
 
 
 class Droplet:
@@ -66,8 +87,8 @@ class Labels(Sequence[Label]):
     def __getitem__(self, index: int | slice) -> Label | list[Label]:
         chosen = range(len(self))[index]
         if isinstance(chosen, range):
-            return [self._basis.label(i) for i in chosen]
-        return self._basis.label(chosen)
+            return [_label_of(self._basis.tag(i)) for i in chosen]
+        return _label_of(self._basis.tag(chosen))
 
     def __contains__(self, key: object) -> bool:
         return isinstance(key, str) and self._basis.find(key) is not None

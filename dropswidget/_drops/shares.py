@@ -11,7 +11,7 @@ from .._basis.products import count_products, products_of
 from .._core.arrays import Array, dagger, peak
 from .._core.progress import progress
 from .._inputs.sources import Kets, Source
-from .drops import Drops
+from .expansion import Expansion
 
 _CHUNK = 2**20
 
@@ -42,11 +42,14 @@ def _shares_of_products(products: Array, space: Space, scale: float) -> Shares:
     return shares
 
 
-def shares_of_drops(drops: Drops) -> Shares:
+def shares_of_drops(drops: Expansion) -> Shares:
     """In a basis whose droplets each act on one set of spins."""
-    basis, top = drops._basis, _highest_order(drops.dims)
-    squares = np.abs(drops._values / (peak(drops._values) or 1)) ** 2
-    starts = [0, *(count_products(drops.dims, count) for count in range(len(drops.dims)))]
+    basis, top = drops.basis, _highest_order(drops.space.dims)
+    squares = np.abs(drops.values / (peak(drops.values) or 1)) ** 2
+    starts = [
+        0,
+        *(count_products(drops.space.dims, count) for count in range(len(drops.space.dims))),
+    ]
     rows = np.arange(basis.size)
     by_order = sparse.csr_array(
         (np.ones(basis.size), (basis.component_orders + top, rows)), (2 * top + 1, basis.size)

@@ -8,7 +8,7 @@ from .._core import checks
 from .._core.arrays import Array, Dims
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, DropsTypeError, warn
-from .._drops.drops import Drops
+from .._drops.drops import Drops, expansion_of
 from .._dynamics.model import Model, idle_model
 from .._dynamics.run import Run, playback_of
 from .._dynamics.system import SpinSystem, model_of
@@ -194,7 +194,7 @@ class Exercise:
             if answer is _FROM_WIDGET:
                 return live._entered() if live else self._problem.attempt(None)
             given = self._problem.attempt(answer)
-            warn(given.drops._origin.doubts)
+            warn(expansion_of(given.drops).origin.doubts)
             if live:
                 live._present_from_code(given, answer if isinstance(answer, str) else "")
             return given

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.arrays import Array, norm
-from .._drops.drops import Drops
+from .._drops.drops import Drops, expansion_of
 from .._scene.pieces import typeset
 from .verdict import Verdict
 
@@ -85,14 +85,14 @@ def _by_droplet(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
             fault = "Should not be empty"
         elif sums[index] <= floor:
             fault = "Right shape, wrong sign"
-        name = " ".join(typeset(target.labels[index], None)).strip()
+        name = " ".join(typeset(expansion_of(target).basis.tag(index), None)).strip()
         groups.setdefault(fault, []).append(name)
     for fault, names in groups.items():
         yield f"{fault}: droplet{'s' * (len(names) > 1)} {_listed(names)}."
 
 
 def _stray_orders(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
-    orders = target._basis.component_orders
+    orders = expansion_of(target).basis.component_orders
     stray = {
         order
         for order in np.unique(orders).tolist()
@@ -117,7 +117,7 @@ def _faults(attempt: Drops, target: Drops, standard: Standard) -> Iterator[str]:
     elif any(standard.accepts(moved.coefficients, theirs) for moved in _relabellings(attempt)):
         yield "This is the right operator on the wrong spins."
     else:
-        adjusted = attempt._with(standard.adjusted(mine, theirs)[:, None])
+        adjusted = Drops(expansion_of(attempt).holding(standard.adjusted(mine, theirs)[:, None]))
         yield from _by_droplet(adjusted, target, standard.margin(theirs))
         yield from _stray_orders(adjusted, target, standard.margin(theirs))
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .._drops.drops import Drops, expansion_of
 from .._dynamics.playback import Playback
 from .._dynamics.quantities import quantity_of
 from .._inputs.reading import Reading
@@ -10,6 +11,10 @@ from .._view.content import Content
 from .._view.plan import Entry
 from .._view.subject import Subject
 from .problem import Attempt, Problem
+
+
+def _subject(drops: Drops) -> Subject:
+    return Subject.of(expansion_of(drops))
 
 
 def _played(problem: Problem, playback: Playback) -> Entry:
@@ -24,15 +29,15 @@ def _played(problem: Problem, playback: Playback) -> Entry:
 
 
 def content_of(problem: Problem, given: Attempt | None, *, solved: bool = False) -> Content:
-    target = Entry("Target", Subject.of(problem.target), turns=False, secret=problem.kind == "name")
+    target = Entry("Target", _subject(problem.target), turns=False, secret=problem.kind == "name")
     if problem.wants_steps:
         playback = (given and given.playback) or problem.blank
         return Content((_played(problem, playback), target), answer=playback, steady=True)
     begins = problem.start if problem.kind == "rotate" else None
     yours = given.drops if given else begins or 0 * problem.target
-    panels = [Entry("Yours", Subject.of(yours), turns=problem.kind == "rotate")]
+    panels = [Entry("Yours", _subject(yours), turns=problem.kind == "rotate")]
     if problem.start is not None and problem.kind == "predict":
-        panels.insert(0, Entry("Start", Subject.of(problem.start), turns=False))
+        panels.insert(0, Entry("Start", _subject(problem.start), turns=False))
     if problem.kind != "predict" or solved:
         panels.append(target)
     return Content(tuple(panels), steady=True)

@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from .._core.errors import DropsError
-from .._drops.decompose import decompose, drops_from
-from .._drops.drops import Drops
+from .._drops.decompose import decompose, expanded
+from .._drops.drops import Drops, expansion_of
 from .._dynamics.notation import read_steps
 from .._dynamics.playback import Experiment, Playback, Start
 from .._dynamics.run import Run
@@ -41,7 +41,7 @@ class Attempt(NamedTuple):
 
 def as_drops(reading: Reading) -> Drops:
     source = Matrices(matrix_of(reading)[None], reading.source.dims)
-    return drops_from(Reading(source, origin=reading.origin), "lisa")
+    return Drops(expanded(Reading(source, origin=reading.origin), "lisa"))
 
 
 def is_blank(answer: Any) -> bool:
@@ -118,7 +118,7 @@ class Problem:
         if self.wants_steps:
             raise DropsError(_STEPS)
         operand = Operand("your answer", answer)
-        return Attempt(as_drops(operand.single(self.target.dims, self.target._origin)))
+        return Attempt(as_drops(operand.single(self.target.dims, expansion_of(self.target).origin)))
 
     def play(self, steps: tuple[Step, ...], earlier: Playback | None = None) -> Playback:
         if self.rules is None:

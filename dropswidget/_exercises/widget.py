@@ -7,6 +7,7 @@ import traitlets
 
 from .._core import checks
 from .._core.errors import DropsError
+from .._drops.drops import Drops
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.pulses import Pulse
 from .._dynamics.steps import Step
@@ -54,7 +55,7 @@ class ExerciseWidget(EditedView):
         if self._problem.kind == "rotate":
             # Connected correlations and tracing out only change how the answer is looked at.
             whole = self._now.content.configured(basis="lisa", keep=None, connected=False)
-            return Attempt(whole.turned(self._angles, self.rotate_spins).at(0)["Yours"])
+            return Attempt(Drops(whole.turned(self._angles, self.rotate_spins).at(0)["Yours"]))
         return self._given or self._problem.attempt(None)
 
     def _present(self, given: Attempt, **settings: Any) -> None:

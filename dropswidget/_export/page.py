@@ -51,7 +51,7 @@ def page_of(view: View) -> str:
         name: trait.metadata.get("to_json", lambda value, _: value)(getattr(view, name), view)
         for name, trait in view.traits(setting=True, sync=True).items()
     }
-    size = sum(panel.drops._values.size for panel in scene.panels)
+    size = sum(panel.drops.values.size for panel in scene.panels)
     with_terms = view.show_terms or size <= _SMALL_SERIES
     state |= {
         "_scene": to_wire(scene, with_terms=with_terms, rigid=view._is_rigid),

@@ -35,7 +35,7 @@ def arrange(pieces: Sequence[Piece], panel: Panel, options: Options) -> Layout:
         points = dict(zip(panel.kept, options.positions, strict=True))
         return graphs.lattice(pieces, names, np.array([points[spin] for spin in spins]))
     if wish == "auto":
-        small = [piece.label.spins for piece in pieces if len(piece.label.spins) < 3]
+        small = [piece.tag.spins for piece in pieces if len(piece.tag.spins) < 3]
         # With the empty ones gone, a triangle would be mostly blank.
         thinned = options.hide_empty or options.min_size
         fits = 0 < len(small) == len(set(small)) and not thinned and options.split == "none"

@@ -33,11 +33,11 @@ def as_wholes(pieces: Sequence[Piece]) -> list[Piece]:
     """Without the identity, which is the same in every state, and with one piece a spin."""
     singles: dict[tuple[int, ...], list[Piece]] = {}
     for piece in pieces:
-        singles.setdefault(piece.label.spins, []).append(piece)
+        singles.setdefault(piece.tag.spins, []).append(piece)
     return [
         summed(sorted(singles[spins], key=lambda p: p.ranks)) if len(spins) == 1 else piece
         for piece in pieces
-        if (spins := piece.label.spins) and (len(spins) > 1 or piece is singles[spins][0])
+        if (spins := piece.tag.spins) and (len(spins) > 1 or piece is singles[spins][0])
     ]
 
 
@@ -48,7 +48,7 @@ def _largest_value(name: str, dims: Dims, qualifier: str, rank: int) -> float:
     basis = basis_of(name, Space(dims, spins))
     index = basis.find(f"{','.join(map(str, spins))} {qualifier}")
     assert index is not None
-    lower = width(held for held in basis.label(index).ranks if held < rank)
+    lower = width(held for held in basis.tag(index).ranks if held < rank)
     unit = np.zeros((basis.size, 1), dtype=complex)
     unit[basis.starts[index] + lower + rank] = 1
     # All directions are alike, and along z only T_j0 counts. It keeps the total of m.
@@ -59,20 +59,20 @@ def _largest_value(name: str, dims: Dims, qualifier: str, rank: int) -> float:
 
 
 def _factor(piece: Piece, rank: int, dims: Dims, panel: Panel) -> float:
-    count, label = len(dims), piece.label
-    is_symmetric = len(label.tableau) == 1 or count <= 2
+    count, tag = len(dims), piece.tag
+    is_symmetric = len(tag.tableau) == 1 or count <= 2
     if is_symmetric and set(dims) == {2} and (count - rank) % 2 == 0:
         below = factorial2(count - rank, exact=True) * factorial2(count + rank + 1, exact=True)
         return math.sqrt(panel.levels * 4 * np.pi * math.factorial(count) / below)
-    largest = _largest_value(panel.block.basis.name, dims, label._qualifier, rank)
+    largest = _largest_value(panel.block.basis.name, dims, tag.qualifier, rank)
     return math.sqrt(panel.levels / math.prod(dims)) / largest
 
 
 def beads_of(piece: Piece, panel: Panel) -> Iterator[Bead]:
     space = panel.block.basis.space
-    dims = tuple(space.dims[space.spins.index(spin)] for spin in piece.label.spins)
+    dims = tuple(space.dims[space.spins.index(spin)] for spin in piece.tag.spins)
     if len(dims) == 1 and dims[0] > 2:
-        values = np.vstack([panel.drops._values[:1], piece.values]) * math.sqrt(
+        values = np.vstack([panel.drops.values[:1], piece.values]) * math.sqrt(
             panel.levels / dims[0]
         )
         yield Bead(replace(piece, ranks=(0, *piece.ranks), values=values), *_ALONE, is_wigner=True)

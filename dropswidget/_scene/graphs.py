@@ -28,9 +28,9 @@ def _filled(
     layout, free, shelved = Layout(), dict(spots), []
     layout.lines = [(*spots[a,], *spots[b,]) for a, b in bonds]
     for piece in pieces:
-        if piece.label.spins in free:
-            labelled = label_pairs or len(piece.label.spins) != 2
-            layout.place(piece, *free.pop(piece.label.spins), piece.title * labelled, CELL + 0.2)
+        if piece.tag.spins in free:
+            labelled = label_pairs or len(piece.tag.spins) != 2
+            layout.place(piece, *free.pop(piece.tag.spins), piece.title * labelled, CELL + 0.2)
         else:
             shelved.append(piece)
     layout.texts += [Text(n, *free[s,], 1.2, "node") for s, n in names.items() if (s,) in free]
@@ -52,11 +52,11 @@ def triangle(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     a, b, c = names
     spots: Spots = {(a,): (0, 2 * ROW), (b,): (-5.8, 0), (c,): (5.8, 0), (): (0, ROW)}
     spots |= {(a, b): (-2.9, ROW), (a, c): (2.9, ROW), (b, c): (0, 0)}
-    triples = [piece for piece in pieces if len(piece.label.spins) == 3]
+    triples = [piece for piece in pieces if len(piece.tag.spins) == 3]
     if len(triples) not in (3, 4) or any(len(piece.title) > 12 for piece in triples):
         return _filled(pieces, spots, [(a, b), (a, c), (b, c)], names)
     # The row above dips into the empty corners beside the apex, which leaves all droplets larger.
-    others = [piece for piece in pieces if len(piece.label.spins) < 3]
+    others = [piece for piece in pieces if len(piece.tag.spins) < 3]
     layout = _filled(others, spots, [(a, b), (a, c), (b, c)], names)
     for piece, x in zip(triples, (-5.9, -3.1, 3.1, 5.9), strict=False):
         layout.place(piece, x, 2 * ROW + 0.55, piece.title, 2.8, max(p.reach for p in triples))
@@ -66,15 +66,15 @@ def triangle(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
 def chain(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     """Neighbours' pairs on the line, and a row above it for each larger distance."""
     place = {spin: index for index, spin in enumerate(names)}
-    pairs = {piece.label.spins for piece in pieces if len(piece.label.spins) == 2}
-    has_singles = any(len(piece.label.spins) == 1 for piece in pieces)
+    pairs = {piece.tag.spins for piece in pieces if len(piece.tag.spins) == 2}
+    has_singles = any(len(piece.tag.spins) == 1 for piece in pieces)
     half = CELL + 0.2 if has_singles else 1.7
     spots: Spots = {(spin,): (2 * half * index, 0) for spin, index in place.items()}
     distances = sorted({1} | {place[b] - place[a] for a, b in pairs})
     for a, b in pairs:
         spots[a, b] = ((place[a] + place[b]) * half, distances.index(place[b] - place[a]) * ROW)
     if len(names) <= 2:
-        reaches = {piece.label.spins: piece.reach for piece in pieces}
+        reaches = {piece.tag.spins: piece.reach for piece in pieces}
         spots[()] = (-reaches.get((), 1) - max(reaches.get((min(names),), 1), 0.7) - 0.6, 0)
     return _filled(pieces, spots, list(itertools.pairwise(names)), names)
 
@@ -82,7 +82,7 @@ def chain(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
 def pair(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     """Two spins on a line, where a droplet that stays empty leaves its room to the others."""
     a, b = names
-    halves = {p.label.spins: max(p.reach, text_width(p.title) / 2, 0.4) for p in pieces}
+    halves = {p.tag.spins: max(p.reach, text_width(p.title) / 2, 0.4) for p in pieces}
     spots: Spots = {}
     edge = 0.0
     for spins in ((), (a,), (a, b), (b,)):
@@ -100,9 +100,9 @@ def lattice(pieces: Sequence[Piece], names: dict[int, str], positions: Array) ->
     """Spins where the user put them, spread out until their droplets cannot touch."""
     nearest = pdist(positions).min() if len(positions) > 1 else 1.0
     points = dict(zip(names, (positions - positions.mean(axis=0)) / nearest, strict=True))
-    singles = {piece.label.spins[0] for piece in pieces if len(piece.label.spins) == 1}
+    singles = {piece.tag.spins[0] for piece in pieces if len(piece.tag.spins) == 1}
     pairs = sorted(
-        {piece.label.spins for piece in pieces if len(piece.label.spins) == 2},
+        {piece.tag.spins for piece in pieces if len(piece.tag.spins) == 2},
         key=lambda pair: (round(math.dist(points[pair[0]], points[pair[1]]), 6), pair),
     )
     is_small = len(names) <= 8

@@ -22,7 +22,7 @@ def _cell_width(labels: Sequence[str], reach: float) -> float:
 
 def _label(piece: Piece, boxed: bool) -> str:
     """Beside droplets of higher single-spin ranks, the one of rank 1 has to say so too."""
-    return (piece.name or f"k={','.join('1' * len(piece.label.spins))}") if boxed else piece.title
+    return (piece.name or f"k={','.join('1' * len(piece.tag.spins))}") if boxed else piece.title
 
 
 def _rows(groups: list[list[Piece]], width: float) -> list[list[_Run]]:
@@ -97,7 +97,7 @@ def listing(pieces: Sequence[Piece]) -> Layout:
 
 def transition_matrix(pieces: Sequence[Piece], multiplets: Sequence[str]) -> Layout:
     """Multipole droplets with a row for each source and a column for each target."""
-    pairs = [piece.label._transition or (0, 0) for piece in pieces]
+    pairs = [piece.tag.transition or (0, 0) for piece in pieces]
     used = sorted({multiplet for pair in pairs for multiplet in pair})
     if len(multiplets) == 1 or len(used) ** 2 > max(100, 4 * len(pieces)):
         return grid(pieces)

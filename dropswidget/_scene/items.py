@@ -36,7 +36,7 @@ class Item:
 
     @property
     def has_arrow(self) -> bool:
-        return len(self.piece.label.spins) == 1 and self.piece.ranks == (1,) and not self.bead
+        return len(self.piece.tag.spins) == 1 and self.piece.ranks == (1,) and not self.bead
 
     def coefficients(self, frame: int) -> Array:
         """In units of the drawing. A single operator beside a series stands still."""
@@ -62,7 +62,7 @@ def bead_items(pieces: list[Piece], panel: Panel, index: int) -> list[Item]:
     for piece in pieces:
         for bead in beads_of(piece, panel):
             item = _item(bead.piece, panel, index, piece)
-            is_connected = panel.drops._origin.is_connected and len(piece.label.spins) > 1
+            is_connected = panel.drops.origin.is_connected and len(piece.tag.spins) > 1
             item.ramp = "connected" if is_connected else "correlation"
             item.centre, item.bead, item.off_scale = bead.offset, bead.radius, bead.is_wigner
             items.append(item)
@@ -104,7 +104,7 @@ def put_on_scale(items: list[Item], unit: float) -> list[str]:
 
 
 def _kind(item: Item) -> str:
-    if len(item.piece.label.spins) > 1:
+    if len(item.piece.tag.spins) > 1:
         return "pairs"
     return "spins ½" if item.piece.ranks == (1,) else "larger spins"
 

@@ -30,7 +30,7 @@ def overview_pieces(block: Block, options: Options, names: Names) -> tuple[list[
     places = places[(places > 0) & (places < small.stop)]
     by_spins: dict[tuple[int, ...], list[int]] = {}
     for place in places.tolist():
-        by_spins.setdefault(block.basis.label(place).spins, []).append(place)
+        by_spins.setdefault(block.basis.tag(place).spins, []).append(place)
     pieces = [
         summed([block.piece(p, names) for p in sorted(found)])
         if len(cell) == 1
@@ -107,9 +107,9 @@ def matrix(
     unit = _PIXELS / (max(count, 2) * CELL)
     layout = Layout(label_size=12.5 / unit, preferred_unit=unit)
     for piece in pieces:
-        row, column = (place[piece.label.spins[end]] + 0.5 for end in (0, -1))
+        row, column = (place[piece.tag.spins[end]] + 0.5 for end in (0, -1))
         layout.place(piece, column * CELL, -row * CELL)
-        layout.tiles[piece.key] = piece.label.spins
+        layout.tiles[piece.key] = piece.tag.spins
     longest = max(map(len, names.values()))
     room, step = min(longest, 8) * 0.6 * layout.label_size + 4 / unit, _label_step(count)
     for index, name in enumerate(names.values()):

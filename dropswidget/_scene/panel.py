@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from .._core.arrays import Array
-from .._drops.drops import Drops
+from .._drops.expansion import Expansion
 from .._drops.shares import Shares
 from .pieces import Block, Piece
 
 
 class Panel(NamedTuple):
     title: str
-    drops: Drops
+    drops: Expansion
     """Those that are known. Its terms are the ones listed."""
     block: Block
     """Those to choose from."""

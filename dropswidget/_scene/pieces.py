@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from .._basis.base import Basis
-from .._basis.labels import Label, components, joined
+from .._basis.labels import Tag, components, joined
 from .._basis.products import count_products
 from .._core.arrays import NOISE, Array, peak
 from .._core.units import count_of
-from .._drops.drops import Drops
+from .._drops.expansion import Expansion
 from .options import Options
 
 READABLE = 128
@@ -34,7 +34,7 @@ Names = Mapping[int, str] | None
 class Piece:
     """A droplet, one rank or coherence order of it, or the sum of a spin's droplets."""
 
-    label: Label
+    tag: Tag
     key: str
     group: str
     """The spins that it acts on, typeset."""
@@ -64,8 +64,8 @@ class Block:
         self.droplets = range(first, last)
 
     @classmethod
-    def of(cls, drops: Drops) -> "Block":
-        return cls(drops._basis, drops._values, floor=drops._noise * peak(drops._values))
+    def of(cls, drops: Expansion) -> "Block":
+        return cls(drops.basis, drops.values, floor=drops.floor)
 
     def scaled(self, factor: float) -> "Block":
         return Block(self.basis, self.values * factor, self._first_row)
@@ -95,7 +95,7 @@ class Block:
         space = self.basis.space
         if space.equivalent:
             return np.array(
-                [passes_filters(self.basis.label(i).spins, options) for i in self.droplets]
+                [passes_filters(self.basis.tag(i).spins, options) for i in self.droplets]
             )
         rows = self.basis.starts[self.droplets.start : self.droplets.stop]
         by_row = [
@@ -114,11 +114,11 @@ class Block:
         return range(min(int(np.searchsorted(self.basis.starts, stop)), self.droplets.stop))
 
     def piece(self, index: int, names: Names) -> Piece:
-        label = self.basis.label(index)
+        tag = self.basis.tag(index)
         start, stop = self.basis.starts[index : index + 2] - self._first_row
         values = self.values[start:stop]
         values = np.where(np.abs(values) > self._floor, values, 0)
-        return Piece(label, str(label), *typeset(label, names), label.ranks, values)
+        return Piece(tag, tag.key, *typeset(tag, names), tag.ranks, values)
 
 
 def spin_name(spin: int, names: Names) -> str:
@@ -126,19 +126,19 @@ def spin_name(spin: int, names: Names) -> str:
     return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"
 
 
-def typeset(label: Label, names: Names) -> tuple[str, str]:
-    if label._transition:
-        return "", label.replace("->", "→")
-    spins = label.spins
+def typeset(tag: Tag, names: Names) -> tuple[str, str]:
+    if tag.transition:
+        return "", tag.key.replace("->", "→")
+    spins = tag.spins
     inside = joined(spin_name(spin, names) for spin in spins)
     if len(spins) > 1 and len(inside) > max(_LONGEST_LABEL, 3 * len(spins)):
         inside = joined(spins)
     if len(spins) > 4 and inside == joined(range(spins[0], spins[-1] + 1)):
         inside = f"{spins[0]}–{spins[-1]}"
     group = (inside if names and len(spins) == 1 else f"{{{inside}}}") if inside else "Id"
-    name = re.sub(r"tau(\d+)", lambda tau: "τ" + tau[1].translate(_SUBSCRIPTS), label._qualifier)
+    name = re.sub(r"tau(\d+)", lambda tau: "τ" + tau[1].translate(_SUBSCRIPTS), tag.qualifier)
     name = re.sub(r" copy(\d+)", lambda copy: "′" * (int(copy[1]) - 1), name)
-    return f"{group} + …" if label._copies > 1 else group, name.replace("ranks ", "k=")
+    return f"{group} + …" if tag.copies > 1 else group, name.replace("ranks ", "k=")
 
 
 def summed(pieces: Sequence[Piece]) -> Piece:
@@ -146,9 +146,9 @@ def summed(pieces: Sequence[Piece]) -> Piece:
     if len(pieces) == 1:
         return pieces[0]
     first, ranks = pieces[0], tuple(rank for piece in pieces for rank in piece.ranks)
-    key = f"{first.label.spins[0]} all ranks"
+    key = f"{first.tag.spins[0]} all ranks"
     values = np.vstack([piece.values for piece in pieces])
-    return Piece(Label(key)._with(first.label.spins, ranks), key, first.group, "", ranks, values)
+    return Piece(Tag(key, first.tag.spins, ranks), key, first.group, "", ranks, values)
 
 
 def _split(piece: Piece, by: str) -> Iterator[Piece]:
@@ -159,12 +159,12 @@ def _split(piece: Piece, by: str) -> Iterator[Piece]:
     held: tuple[int, ...]
     for number in np.unique(ranks if by == "rank" else orders).tolist():
         if by == "rank":
-            tag, held, values = f"j={number}", (number,), piece.values[ranks == number]
+            part, held, values = f"j={number}", (number,), piece.values[ranks == number]
         else:
-            tag = f"p={number:+d}" if number else "p=0"
+            part = f"p={number:+d}" if number else "p=0"
             held, values = piece.ranks, piece.values * (orders == number)[:, None]
-        name = f"{piece.name} {tag}".strip().replace("=-", "=−")
-        yield Piece(piece.label, f"{piece.key} {tag}", piece.group, name, held, values)
+        name = f"{piece.name} {part}".strip().replace("=-", "=−")
+        yield Piece(piece.tag, f"{piece.key} {part}", piece.group, name, held, values)
 
 
 def passes_filters(spins: Sequence[int], options: Options) -> bool:

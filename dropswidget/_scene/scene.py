@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.arrays import NOISE, Array, norms, peak
-from .._drops.drops import Drops
+from .._drops.expansion import Expansion
 from .arrange import arrange, side_by_side
 from .beads import as_wholes
 from .geometry import Layout, Point, Text
@@ -133,13 +133,13 @@ class Scene:
         return found
 
 
-def _without_identity(drops: Drops) -> tuple[Block, list[str]]:
+def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:
     """Multipole droplets each hold a share of the identity, so it can only be taken out."""
-    identity = drops.part(linearity=0)
-    rest = drops - identity
-    if NOISE < peak(rest._values) / (peak(identity._values) or math.inf) < 0.02:
-        size = peak(identity._values) / peak(rest._values)
-        block = Block(rest._basis, rest._values, floor=drops._noise * peak(drops._values))
+    identity = drops.on_so_many_spins([0])
+    rest = drops.holding(drops.values - identity.values)
+    if NOISE < peak(rest.values) / (peak(identity.values) or math.inf) < 0.02:
+        size = peak(identity.values) / peak(rest.values)
+        block = Block(rest.basis, rest.values, floor=drops.floor)
         return block, [f"The identity is left out: it is {size:,.0f} times larger than the rest."]
     return Block.of(drops), []
 
@@ -150,7 +150,7 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
     if panel.form == "list":
         pieces, page = page_of(panel.block, options, panel.names)
         return pieces, [], page
-    is_multipole = panel.drops.basis == "multipole"
+    is_multipole = panel.drops.basis.name == "multipole"
     block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
     pieces, left_out = choose(block, options, panel.names)
     return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
@@ -159,7 +159,7 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
 def _with_extra(pieces: list[Piece], panel: Panel, has_beads: bool) -> list[Piece]:
     """The identity has no bead, and a spin's ranks share one."""
     extra = panel.extra
-    if extra is None or (has_beads and len(extra.label.spins) < 2):
+    if extra is None or (has_beads and len(extra.tag.spins) < 2):
         return pieces
     return pieces if any(piece.key == extra.key for piece in pieces) else [*pieces, extra]
 

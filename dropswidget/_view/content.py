@@ -10,7 +10,7 @@ from .._basis.base import Space
 from .._core import checks, limits
 from .._core.arrays import Array, norms
 from .._core.errors import DropsError, prefixed, warn
-from .._drops.drops import Drops
+from .._drops.expansion import Expansion
 from .._dynamics.circuit import Circuit
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.quantities import QUANTITIES, quantity_of
@@ -124,16 +124,17 @@ class Content:
             (entry, spin)
             for entry in self.entries
             if (subject := entry.subject).frames > 1
-            and not (subject.plain._why_no_state or subject.space.equivalent)
-            and subject.plain._space.linearity
+            and not (subject.plain.why_no_state or subject.space.equivalent)
+            and subject.plain.space.linearity
             for spin in subject.spins
             if subject.levels[spin] == 2
         ]
 
     def _polarizations(self) -> dict[str, Array]:
+        along_z = np.zeros(())
         return {
             f"{entry.title} ⟨σz⟩ of spin {spin}".strip(): entry.subject.plain.correlation(
-                spin, 0, 0
+                (entry.subject.spins.index(spin),), along_z, along_z
             )
             for entry, spin in self._polarized[:MOST_CURVES]
         }
@@ -171,20 +172,21 @@ class Content:
 
     def turned(self, degrees: tuple[float, float, float], spins: list[int] | None) -> "Content":
         vector = rotation_of(degrees).as_rotvec()
-        turn = Turn(vector, float(np.linalg.norm(vector)), spins)
+        turn = Turn(vector, spins)
         entries = (
             replace(entry, subject=replace(entry.subject, turn=turn))
-            if entry.turns and turn.angle
+            if entry.turns and vector.any()
             else entry
             for entry in self.entries
         )
         return replace(self, entries=tuple(entries))
 
-    def at(self, frame: int) -> dict[str, Drops]:
+    def at(self, frame: int) -> dict[str, Expansion]:
         """One frame of each operator, at its true size."""
         return {
-            entry.title: entry.subject.at(frame)
-            * (1 if entry.gains is None else entry.gains[frame])
+            entry.title: entry.subject.at(frame).scaled(
+                1 if entry.gains is None else entry.gains[frame]
+            )
             for entry in self.entries
         }
 

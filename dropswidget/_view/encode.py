@@ -64,10 +64,10 @@ def _term_sectors(panel: Panel) -> tuple[list[Sector], list[Array], bool]:
     """The largest sectors of Cartesian prefactors, and whether they are all there are."""
     drops = panel.drops
     # A few spins of a larger operator come with their droplets' true size, not their terms'.
-    share = math.sqrt(math.prod(drops.dims) / panel.levels)
-    values = share * cartesian(drops._source.products, drops._space, drops._origin.noise)
+    share = math.sqrt(math.prod(drops.space.dims) / panel.levels)
+    values = share * cartesian(drops.source.products, drops.space, drops.origin.noise)
     found = []
-    for family in drops._basis.products.families:
+    for family in drops.basis.products.families:
         block = family.of(values)
         sizes = np.abs(block).max(axis=(1, 2)) / 2.0 ** len(family.ranks)
         found += [(sizes[i], family, i) for i in np.flatnonzero(sizes).tolist()]
@@ -79,7 +79,7 @@ def _term_sectors(panel: Panel) -> tuple[list[Sector], list[Array], bool]:
     sectors, blocks = list[Sector](), []
     for _, family, member in (found[place] for place in sorted(chosen)):
         block = family.of(values)[member]
-        spins = [drops.spins[position] for position in family.members[member]]
+        spins = [drops.space.spins[position] for position in family.members[member]]
         sectors.append({"spins": spins, "ranks": list(family.ranks), "unit": peak(block)})
         blocks.append(block / peak(block))
     return sectors, blocks, len(chosen) == len(found) and share == 1
@@ -90,7 +90,7 @@ def _item(item: Item) -> WireItem:
     return {
         "key": piece.key,
         "title": piece.title,
-        "tableau": list(map(list, piece.label.tableau)),
+        "tableau": list(map(list, piece.tag.tableau)),
         "ranks": list(piece.ranks),
         "x": round(item.centre[0], 3),
         "y": round(item.centre[1], 3),
@@ -115,7 +115,7 @@ def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePa
         "gains": None if panel.gains is None else _bytes(panel.gains[frames], "<f8"),
         "sectors": sectors,
         "terms": _frames_first(blocks, frames),
-        "allTerms": complete and (panel.is_complete or panel.drops.max_linearity is None),
+        "allTerms": complete and (panel.is_complete or panel.drops.space.max_linearity is None),
     }
 
 

@@ -12,7 +12,7 @@ from .wire import Controls
 
 
 def why_not_connected(content: Content) -> str:
-    return next(filter(None, (subject.plain._why_no_state for subject in content.subjects)), "")
+    return next(filter(None, (subject.plain.why_no_state for subject in content.subjects)), "")
 
 
 def why_no_beads(content: Content, split: str) -> str:
@@ -20,7 +20,7 @@ def why_no_beads(content: Content, split: str) -> str:
         return 'Beads are not split by rank or order: they need split="none".'
     if content.largest.basis == "multipole" or content.space.equivalent:
         return "Beads show correlations of single spins, not multipoles or equivalent spins."
-    if not all(subject.plain._is_hermitian for subject in content.subjects):
+    if not all(subject.plain.is_hermitian for subject in content.subjects):
         return "A bead shows real values, and this operator is not Hermitian."
     return ""
 

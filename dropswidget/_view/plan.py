@@ -10,7 +10,7 @@ from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._core.units import count_of
 from .._drops.describe import describe
-from .._drops.drops import Drops
+from .._drops.expansion import Expansion
 from .._scene.options import Options
 from .._scene.panel import Panel
 from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
@@ -88,8 +88,8 @@ def _share(part: Sequence[int], whole: Sequence[int]) -> float:
     return math.sqrt(math.prod(part) / math.prod(whole))
 
 
-def _scaled(drops: Drops, whole: Subject) -> Drops:
-    return drops * _share(drops.dims, whole.dims)
+def _scaled(drops: Expansion, whole: Subject) -> Expansion:
+    return drops.scaled(_share(drops.space.dims, whole.dims))
 
 
 def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
@@ -98,9 +98,9 @@ def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
     spins = sorted({int(d) for d in digits if d.isdecimal() and len(d) < 9} & set(subject.spins))
     if key is None or not (spins or key.lower() == "id"):
         return None
-    is_known = subject.is_at_hand or len(spins) <= subject.drops._space.linearity
+    is_known = subject.is_at_hand or len(spins) <= subject.drops.space.linearity
     drops = subject.drops if is_known else _scaled(subject.within(spins).fullest, subject)
-    index = drops._basis.find(key)
+    index = drops.basis.find(key)
     return None if index is None else Block.of(drops).piece(index, names)
 
 
@@ -162,7 +162,7 @@ def _remark(entry: Entry) -> str:
     subject = entry.subject
     traced = len(subject.levels) - len(subject.spins)
     remarks = [entry.remark, f"{traced} more traced out" if traced else ""]
-    remarks.append("connected correlations" if subject.drops._origin.is_connected else "")
+    remarks.append("connected correlations" if subject.drops.origin.is_connected else "")
     return ", ".join(filter(None, remarks))
 
 
@@ -188,7 +188,7 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     shares = (
         subject.shares if form == "overview" and (subject is not whole or not is_part) else None
     )
-    left_out = _left_out(subject, form, drops._space.linearity, has_charts=shares is not None)
+    left_out = _left_out(subject, form, drops.space.linearity, has_charts=shares is not None)
     if form == "overview" and not _fills_cells(block):
         left_out = ["Every droplet on one or two spins is empty.", *left_out]
     panel = Panel(
@@ -198,14 +198,14 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         form,
         system=describe(whole.basis, whole.stated_space),
         remark=_remark(entry),
-        notices=(*drops._origin.doubts, *_level_notices(whole), *left_out),
+        notices=(*drops.origin.doubts, *_level_notices(whole), *left_out),
         turns=entry.turns,
         secret=entry.secret,
         gains=entry.gains,
         names=names,
         kept=whole.spins,
         levels=math.prod(whole.dims),
-        is_state=not whole.plain._why_no_state,
+        is_state=not whole.plain.why_no_state,
         is_complete=subject is whole and not has_overview,
         shares=shares and shares[0],
         shares_remark="not connected" if shares and shares[1] else "",

@@ -15,9 +15,9 @@ from .._core import checks, limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._core.progress import progress
-from .._drops.decompose import drops_from
+from .._drops.decompose import expanded
 from .._drops.decomposition import StoredSource
-from .._drops.drops import Drops
+from .._drops.expansion import Expansion
 from .._drops.shares import Shares, shares_of, shares_of_drops
 from .._inputs.reading import Reading
 from .._inputs.sources import Frames, Terms
@@ -45,7 +45,6 @@ class _Recent:
 
 class Turn(NamedTuple):
     vector: Array
-    angle: float
     spins: list[int] | None
 
 
@@ -62,9 +61,9 @@ class Subject:
     """What follows from the reading alone, shared by its copies with other settings."""
 
     @classmethod
-    def of(cls, drops: Drops) -> "Subject":
-        subject = cls(drops._reading(), drops.basis)
-        subject.recent.get((drops.basis, drops.spins, None), lambda: drops)
+    def of(cls, drops: Expansion) -> "Subject":
+        subject = cls(drops.reading, drops.basis.name)
+        subject.recent.get((drops.basis.name, drops.space.spins, None), lambda: drops)
         return subject
 
     @property
@@ -121,21 +120,21 @@ class Subject:
         is_bound = self._stored or self.equivalent is not None or self.basis == "multipole"
         return bool(is_bound) or self._extent is not None or self.fits(None, _AT_ONCE)
 
-    def _decomposed(self, linearity: int | None) -> Drops:
+    def _decomposed(self, linearity: int | None) -> Expansion:
         keep = None if self.spins == self.reading.numbers else self.spins
         return self.recent.get(
             (self.basis, self.spins, linearity),
-            lambda: drops_from(self.reading, self.basis, keep, linearity, self.equivalent),
+            lambda: expanded(self.reading, self.basis, keep, linearity, self.equivalent),
         )
 
-    def _shown(self, linearity: int | None) -> Drops:
+    def shown(self, linearity: int | None) -> Expansion:
         drops = self._decomposed(linearity)
         drops = drops.connected() if self.connected else drops
         if self.turn is None:
             return drops
-        vector, angle, spins = self.turn
-        own = None if spins is None else [spin for spin in spins if spin in drops.spins]
-        return drops if own == [] else drops.rotated(vector, angle, own)
+        vector, spins = self.turn
+        own = tuple(p for p, spin in enumerate(drops.space.spins) if spins is None or spin in spins)
+        return drops.rotated(vector, own) if own else drops
 
     @cached_property
     def _least_linearity(self) -> int | None:
@@ -144,23 +143,23 @@ class Subject:
         return 2 if self.fits(2, limits.ENTRIES // 4) else 1
 
     @cached_property
-    def drops(self) -> Drops:
+    def drops(self) -> Expansion:
         """All droplets if they are at hand, and else those on one and two spins."""
-        return self._shown(self._least_linearity)
+        return self.shown(self._least_linearity)
 
     @property
-    def plain(self) -> Drops:
+    def plain(self) -> Expansion:
         """The same, neither connected nor turned."""
         return self._decomposed(self._least_linearity)
 
     @cached_property
-    def fullest(self) -> Drops:
+    def fullest(self) -> Expansion:
         """All droplets if the limits allow it, however long that takes."""
-        return self.drops if self.is_at_hand or not self.fits(None) else self._shown(None)
+        return self.drops if self.is_at_hand or not self.fits(None) else self.shown(None)
 
     @cached_property
     def space(self) -> Space:
-        return self.plain._space if self.is_at_hand else Space(self.dims, self.spins)
+        return self.plain.space if self.is_at_hand else Space(self.dims, self.spins)
 
     @property
     def stated_space(self) -> Space:
@@ -172,7 +171,7 @@ class Subject:
         reading = replace(self.reading, source=self.reading.source.during(frames), times=None)
         return replace(self, reading=reading, recent=_Recent(1))
 
-    def at(self, frame: int) -> Drops:
+    def at(self, frame: int) -> Expansion:
         frame = min(frame, self.frames - 1)
         if self.is_at_hand:
             return replace(
@@ -195,7 +194,7 @@ class Subject:
         return _Recent(1)
 
     def _block(self, fewest: int, most: int) -> Block:
-        if most <= self.drops._space.linearity:
+        if most <= self.drops.space.linearity:
             return Block.of(self.drops)
         first = count_products(self.dims, fewest - 1) if fewest else 0
         rows = slice(first, count_products(self.dims, most))
@@ -207,9 +206,9 @@ class Subject:
         starts = range(0, self.frames, step := max(1, min(4 * _AT_ONCE // size, self.frames // 10)))
         for start in progress(starts, len(starts), "Decomposing"):
             frames = slice(start, start + step)
-            drops = self.during(frames)._shown(linearity)
-            values[:, frames] = drops._values[rows]
-        return Block(drops._basis, values, first)
+            drops = self.during(frames).shown(linearity)
+            values[:, frames] = drops.values[rows]
+        return Block(drops.basis, values, first)
 
     @cached_property
     def shares(self) -> tuple[Shares, bool] | None:
@@ -217,7 +216,7 @@ class Subject:
         if self.turn is not None:
             return replace(self, turn=None).shares
         if self.is_at_hand:
-            is_whole = self.drops.max_linearity is None
+            is_whole = self.drops.space.max_linearity is None
             return (shares_of_drops(self.drops), False) if is_whole else None
         if math.prod(self.dims) > limits.DIMENSION:
             return None
@@ -226,7 +225,7 @@ class Subject:
             and self.fits(None)
             and 7 ** len(self.dims) * self.frames <= _CONNECTED_WORK
         ):
-            return shares_of_drops(self._shown(None)), False
+            return shares_of_drops(self.shown(None)), False
         source, kept = self.reading.source, tuple(map(self.reading.numbers.index, self.spins))
         return self.recent.get(("shares", kept), lambda: shares_of(source, kept)), self.connected
 

@@ -255,7 +255,7 @@ class View(Settings):
         settings, content, scene = self._current
         self._resting = (content.bare(), settings)
         self._current = self._proposed = self._turned_scene = None
-        return sum(panel.drops._values.size for panel in scene.panels)
+        return sum(panel.drops.values.size for panel in scene.panels)
 
     def _drafted(self, **changes: Any) -> Draft:
         settings = {name: getattr(self, name) for name in _DRAFTED}
@@ -340,7 +340,8 @@ class View(Settings):
     def _on_screen(self) -> dict[str, Drops]:
         if reason := self._now.scene.why_undefined(self.frame):
             raise DropsError(f"Nothing is on screen in this frame. {reason}")
-        return self._now.content.turned(self._angles, self.rotate_spins).at(self.frame)
+        turned = self._now.content.turned(self._angles, self.rotate_spins)
+        return {title: Drops(drops) for title, drops in turned.at(self.frame).items()}
 
     def _offers(self) -> Controls:
         return offers(self._now.content, self._now.settings)

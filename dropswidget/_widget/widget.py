@@ -175,7 +175,7 @@ class DropsWidget(EditedView):
         """Every frame, unrotated. Of several operators, the first."""
         entry = self._now.content.entries[0]
         drops = entry.subject.fullest
-        return drops if entry.gains is None else drops._with(drops._values * entry.gains)
+        return Drops(drops if entry.gains is None else drops.scaled(entry.gains))
 
     @property
     def run(self) -> Run | None:

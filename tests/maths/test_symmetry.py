@@ -53,12 +53,12 @@ def test_the_documented_sign_rule(n):
         if len(label.spins) == n:
             firsts.setdefault((tuple(map(len, label.tableau)), label.partition("copy")[2]), index)
     for index in firsts.values():
-        start = empty._basis.starts[index]
+        start = empty._own.basis.starts[index]
         for j in empty.labels[index].ranks:
             values = np.zeros((4**n, 1), dtype=complex)
             values[start + j] = 1
             start += 2 * j + 1
-            coupled = empty._with(values).to_basis("coupled")
+            coupled = dw.Drops(empty._own.holding(values)).to_basis("coupled")
             amplitudes = coupled.coefficients[abs(coupled.coefficients) > 1e-9]
             assert amplitudes[-1].real > 0
             close(amplitudes.imag, 0)

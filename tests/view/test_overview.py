@@ -154,7 +154,7 @@ def test_connected_needs_a_state():
 def test_operators_side_by_side_get_the_same_form_and_scale():
     scene = dw.DropsWidget({"a": dw.examples.ghz(5), "b": "|01001>"})._visible
     assert len(scene.tiles) == 30
-    assert len({item.unit for item in scene.items if len(item.piece.label.spins) == 2}) == 1
+    assert len({item.unit for item in scene.items if len(item.piece.tag.spins) == 2}) == 1
 
 
 def test_the_stored_picture_of_many_spins_has_shades_and_no_specks():

@@ -197,7 +197,7 @@ def test_the_opening_message_has_no_buffers():
 def test_a_widget_with_no_view_drops_its_arrays_and_still_works(rng):
     frames = np.array([random_operator(rng, [2] * 3) for _ in range(3)])
     widgets = [dw.DropsWidget(frames, frame=1, rotate_spins=[1], rotate_x=30) for _ in range(2)]
-    before, values = widgets[0].drops.to_matrix(), weakref.ref(widgets[0].series._values)
+    before, values = widgets[0].drops.to_matrix(), weakref.ref(widgets[0].series._own.values)
     for widget in widgets:
         for page, shown in (("a", True), ("b", True), ("a", False)):
             widget._take_report(widget, {"page": page, "shown": shown}, [])
@@ -219,7 +219,7 @@ def test_close_frees_the_arrays_and_bad_input_leaves_nothing():
     registry = lifetime._registry()
     count = len(registry)
     widget = dw.DropsWidget(SERIES)
-    values = weakref.ref(widget._now.scene.panels[0].drops._values)
+    values = weakref.ref(widget._now.scene.panels[0].drops.values)
     widget.close()
     with pytest.raises(dw.DropsError):
         dw.DropsWidget("I1z", frame=5)
