@@ -180,4 +180,4 @@ class Run(Series):
 
 
 def playback_of(run: Run) -> Playback:
-    return run._playback
+    return run._playback  # noqa: SLF001

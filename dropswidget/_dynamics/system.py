@@ -155,4 +155,4 @@ class SpinSystem:
 
 
 def model_of(system: SpinSystem) -> Model:
-    return system._model
+    return system._model  # noqa: SLF001

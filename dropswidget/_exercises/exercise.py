@@ -8,7 +8,7 @@ from .._core import checks
 from .._core.arrays import Array, Dims
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, DropsTypeError, warn
-from .._drops.drops import Drops, expansion_of
+from .._drops.drops import Drops
 from .._dynamics.model import Model, idle_model
 from .._dynamics.run import Run, playback_of
 from .._dynamics.system import SpinSystem, model_of
@@ -17,13 +17,12 @@ from .._inputs.dims import stated_dims
 from .._inputs.operands import Operand, read_together
 from .._view.settings import flag, text
 from .feedback import Standard
-from .problem import Attempt, Problem, as_drops, is_blank
+from .problem import FROM_WIDGET, Problem, as_drops
 from .rules import Rules
 from .variants import variant
 from .verdict import Verdict
 from .widget import ExerciseWidget
 
-_FROM_WIDGET: Any = object()
 _PALETTES = {
     "rotate": ["pulses"],
     "sequence": ["pulses", "delays", "gradients", "filters"],
@@ -183,28 +182,16 @@ class Exercise:
             self._widget = ExerciseWidget(self._problem)
         return self._widget
 
-    def check(self, answer: Any = _FROM_WIDGET) -> Verdict:
+    def check(self, answer: Any = FROM_WIDGET) -> Verdict:
         """Grade an operator, steps, or the text of either; by default, what is in the widget.
 
         An answer that cannot be read is wrong, with the reason as feedback.
         """
-        live = self._widget if self._widget is not None and self._widget.comm is not None else None
+        if self._widget is not None and self._widget.comm is not None:
+            return self._widget._check(answer)
+        return self._problem.grade(lambda: self._problem.from_code(answer))
 
-        def read() -> Attempt:
-            if answer is _FROM_WIDGET:
-                return live._entered() if live else self._problem.attempt(None)
-            given = self._problem.attempt(answer)
-            warn(expansion_of(given.drops).origin.doubts)
-            if live:
-                live._present_from_code(given, answer if isinstance(answer, str) else "")
-            return given
-
-        verdict = self._problem.grade(read)
-        if live and not is_blank(answer):
-            live._announce(verdict)
-        return verdict
-
-    def require(self, answer: Any = _FROM_WIDGET) -> Verdict:
+    def require(self, answer: Any = FROM_WIDGET) -> Verdict:
         """As `check`, but a wrong answer raises AssertionError with the feedback."""
         verdict = self.check(answer)
         if verdict.correct:

@@ -88,7 +88,7 @@ def _by_droplet(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
         name = " ".join(typeset(expansion_of(target).basis.tag(index), None)).strip()
         groups.setdefault(fault, []).append(name)
     for fault, names in groups.items():
-        yield f"{fault}: droplet{'s' * (len(names) > 1)} {_listed(names)}."
+        yield f"{fault}: droplet{'s' if len(names) > 1 else ''} {_listed(names)}."
 
 
 def _stray_orders(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:

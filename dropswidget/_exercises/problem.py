@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from .._core.errors import DropsError
+from .._core.errors import DropsError, warn
 from .._drops.decompose import decompose, expanded
 from .._drops.drops import Drops, expansion_of
 from .._dynamics.notation import read_steps
@@ -29,6 +29,7 @@ PROMPTS = {
     "predict": "Predict the operator at the end of this sequence.",
     "gate": "Find a sequence that performs this gate, up to a global phase.",
 }
+FROM_WIDGET: Any = object()
 _CIRCUIT = "Find a circuit that takes the start to the target."
 _STEPS = "Answer with a list of steps, or with text such as '90x, 10ms'."
 
@@ -119,6 +120,11 @@ class Problem:
             raise DropsError(_STEPS)
         operand = Operand("your answer", answer)
         return Attempt(as_drops(operand.single(self.target.dims, expansion_of(self.target).origin)))
+
+    def from_code(self, answer: Any) -> Attempt:
+        given = self.attempt(None if answer is FROM_WIDGET else answer)
+        warn(expansion_of(given.drops).origin.doubts)
+        return given
 
     def play(self, steps: tuple[Step, ...], earlier: Playback | None = None) -> Playback:
         if self.rules is None:

@@ -28,7 +28,7 @@ def sequence_in_words(run: Playback) -> str:
             terms = decompose(step.hamiltonian, dims=run.model.dims).to_text(digits=4)
             details.append(f"Hamiltonian {terms} rad/s")
         words.append(f"{label} ({'; '.join(filter(None, details))})" if any(details) else label)
-    receiver = f"; receiver {_cycle(run.experiment.receiver)}" * run.is_sum
+    receiver = f"; receiver {_cycle(run.experiment.receiver)}" if run.is_sum else ""
     return f"Sequence: {' → '.join(words)}{receiver}"
 
 

@@ -37,7 +37,7 @@ class Verdict:
 
     def __bool__(self) -> bool:
         # A bare assert would raise an empty AssertionError next; this is the same error with words.
-        if not self.correct and _is_bare_assert(sys._getframe(1)):
+        if not self.correct and _is_bare_assert(sys._getframe(1)):  # noqa: SLF001
             raise AssertionError(self.feedback)
         return self.correct
 

@@ -19,7 +19,7 @@ from .._widget.editing import EditedView
 from .._widget.hosts import OWN_VIEW
 from .feedback import overlap_of
 from .panels import content_of
-from .problem import Attempt, Problem
+from .problem import FROM_WIDGET, Attempt, Problem, is_blank
 from .verdict import Verdict
 
 _ENTRIES: dict[str, Literal["text", "sliders", "steps"]] = {
@@ -80,6 +80,19 @@ class ExerciseWidget(EditedView):
             if _ENTRIES[self._problem.kind] == "text":
                 self.answer = typed
             self._present(given)
+
+    def _check(self, answer: Any) -> Verdict:
+        def read() -> Attempt:
+            if answer is FROM_WIDGET:
+                return self._entered()
+            given = self._problem.from_code(answer)
+            self._present_from_code(given, answer if isinstance(answer, str) else "")
+            return given
+
+        verdict = self._problem.grade(read)
+        if not is_blank(answer):
+            self._announce(verdict)
+        return verdict
 
     def _announce(self, verdict: Verdict) -> None:
         with self.hold_sync():

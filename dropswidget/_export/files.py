@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._view.view import View
+from .._view.view import Snapshot
 from .films import save_film
 from .page import page_of
 from .picture import PRINT_DPI, detached_figure
@@ -15,7 +15,7 @@ FORMATS = (".png", ".svg", ".pdf", ".gif", ".mp4", ".html")
 
 
 def save(
-    view: View,
+    view: Snapshot,
     path: str | os.PathLike[str],
     dpi: float | None = None,
     fps: float = 20,
@@ -33,8 +33,8 @@ def save(
         target.write_text(page_of(view), encoding="utf-8")
     elif is_film:
         length = None if seconds is None else checks.real("seconds", seconds, positive=True)
-        save_film(view._visible, view._look, target, checks.real("fps", fps, low=1), length, dpi)
+        save_film(view.scene, view.look, target, checks.real("fps", fps, low=1), length, dpi)
     else:
-        sheet = Sheet(view._visible, view._look, legend=True, caption=True)
+        sheet = Sheet(view.scene, view.look, legend=True, caption=True)
         figure = detached_figure(sheet, dpi)
         figure.savefig(target, dpi=dpi, facecolor=figure.get_facecolor())

@@ -11,6 +11,7 @@ from .._core.units import with_prefix
 from .._drops.drops import Drops
 from .._dynamics.run import Run, playback_of
 from .._dynamics.series import Series
+from .._inputs.read import read
 from .._view.view import still_view
 from .picture import preview
 from .png import png_of
@@ -19,7 +20,8 @@ from .png import png_of
 def _moment(x: Drops | Series, frame: int) -> Drops | Series:
     if isinstance(x, Drops):
         return x.at(frame)
-    return Series(x.states[[frame]], x.times[[frame]], x.dims, x._origin, x._spins)
+    reading = read(x)
+    return Series(x.states[[frame]], x.times[[frame]], x.dims, reading.origin, reading.spins)
 
 
 def _title(x: Drops | Series, frame: int) -> str:
@@ -40,7 +42,7 @@ def glance(x: Drops | Series) -> dict[str, Any]:
         view = still_view("display", panels, {"spin_names": names} if names else {})
     except DropsError:  # Too large to draw unasked; the text still says what it is.
         return {}
-    scene = replace(view._visible, timeline=None)
+    scene = replace(view.scene, timeline=None)
     if frames > 1:
         scene.caption += f"; dw.DropsWidget(...) plays all {frames:,} frames"
-    return {"image/png": base64.b64encode(png_of(preview(scene, view._look))).decode("ascii")}
+    return {"image/png": base64.b64encode(png_of(preview(scene, view.look))).decode("ascii")}

@@ -6,7 +6,8 @@ import json
 from typing import Any
 
 from .._view.encode import STYLE, to_wire
-from .._view.view import View
+from .._view.offers import offers
+from .._view.view import Snapshot
 from .bundle import built
 from .inline import inline_svg
 from .picture import preview
@@ -45,27 +46,23 @@ def _encoded(value: Any) -> dict[str, str]:
     return {"$bytes": base64.b64encode(value).decode("ascii")}
 
 
-def page_of(view: View) -> str:
-    scene = view._visible
-    state: dict[str, Any] = {
-        name: trait.metadata.get("to_json", lambda value, _: value)(getattr(view, name), view)
-        for name, trait in view.traits(setting=True, sync=True).items()
-    }
+def page_of(view: Snapshot) -> str:
+    scene = view.scene
     size = sum(panel.drops.values.size for panel in scene.panels)
-    with_terms = view.show_terms or size <= _SMALL_SERIES
-    state |= {
-        "_scene": to_wire(scene, with_terms=with_terms, rigid=view._is_rigid),
-        "_controls": view._offers(),
+    with_terms = view.settings["show_terms"] or size <= _SMALL_SERIES
+    state = view.settings | {
+        "_scene": to_wire(scene, with_terms=with_terms, rigid=view.is_rigid),
+        "_controls": offers(view.draft.content, view.draft.settings),
         "_style": STYLE,
         "_offline": True,
     }
     # With no "<" left, neither "</script>" nor "<!--" in a title can end the element.
     text = json.dumps(state, default=_encoded, separators=(",", ":")).replace("<", "\\u003c")
-    title = html.escape(view.title or scene.caption)
+    title = html.escape(view.look.title or scene.caption)
     return _TEMPLATE.format(
         title=title,
         state=text,
         viewer=built("viewer.txt"),
         start=built("page.js"),
-        picture=inline_svg(preview(scene, view._look), scene.caption),
+        picture=inline_svg(preview(scene, view.look), scene.caption),
     )

@@ -26,7 +26,7 @@ def plot(
         **options: Any argument or trait of `DropsWidget`, such as `basis` or `frame`.
     """
     view = still_view("plot", x, options)
-    return plotted(Sheet(view._visible, view._look, legend=legend, caption=caption), ax)
+    return plotted(Sheet(view.scene, view.look, legend=legend, caption=caption), ax)
 
 
 def _plot_complex(x: Any, y: Any, names: tuple[str, str], ax: "Axes | None") -> "Axes":

@@ -29,8 +29,8 @@ def _filled(
     layout.lines = [(*spots[a,], *spots[b,]) for a, b in bonds]
     for piece in pieces:
         if piece.tag.spins in free:
-            labelled = label_pairs or len(piece.tag.spins) != 2
-            layout.place(piece, *free.pop(piece.tag.spins), piece.title * labelled, CELL + 0.2)
+            label = piece.title if label_pairs or len(piece.tag.spins) != 2 else ""
+            layout.place(piece, *free.pop(piece.tag.spins), label, CELL + 0.2)
         else:
             shelved.append(piece)
     layout.texts += [Text(n, *free[s,], 1.2, "node") for s, n in names.items() if (s,) in free]

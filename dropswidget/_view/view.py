@@ -16,10 +16,9 @@ from .._dynamics.model import read_couplings, read_offsets
 from .._scene.options import Look, Options
 from .._scene.scene import Scene
 from .content import Content, ReadAs, load
-from .offers import offers, why_no_beads, why_not_connected
+from .offers import why_no_beads, why_not_connected
 from .plan import has_oscillator
 from .settings import SettingError, Settings
-from .wire import Controls
 
 _SHAPING = tuple(name for name in Options._fields if name not in ("steady", "extra"))
 _DRAFTED = tuple(
@@ -36,6 +35,17 @@ class Draft(NamedTuple):
     settings: dict[str, Any]
     content: Content
     scene: Scene
+
+
+class Snapshot(NamedTuple):
+    """A view as it stands, for what takes it out of the notebook."""
+
+    scene: Scene
+    look: Look
+    draft: Draft
+    is_rigid: bool
+    settings: dict[str, Any]
+    """As the browser gets them."""
 
 
 def _for_run(content: Content, settings: Mapping[str, Any]) -> Content:
@@ -337,17 +347,26 @@ class View(Settings):
             any(self._angles[:2]),
         )
 
+    @property
+    def _snapshot(self) -> Snapshot:
+        settings = {
+            name: trait.metadata.get("to_json", lambda value, _: value)(getattr(self, name), self)
+            for name, trait in self.traits(setting=True, sync=True).items()
+        }
+        return Snapshot(self._visible, self._look, self._now, self._is_rigid, settings)
+
     def _on_screen(self) -> dict[str, Drops]:
         if reason := self._now.scene.why_undefined(self.frame):
             raise DropsError(f"Nothing is on screen in this frame. {reason}")
         turned = self._now.content.turned(self._angles, self.rotate_spins)
         return {title: Drops(drops) for title, drops in turned.at(self.frame).items()}
 
-    def _offers(self) -> Controls:
-        return offers(self._now.content, self._now.settings)
+
+class _Unseen(View):
+    def snapshot_of(self, owner: str, x: Any, options: dict[str, Any]) -> Snapshot:
+        self._open(owner, x, options.pop("basis", LISA), options)
+        return self._snapshot
 
 
-def still_view(owner: str, x: Any, options: dict[str, Any]) -> View:
-    view = View()
-    view._open(owner, x, options.pop("basis", LISA), options)
-    return view
+def still_view(owner: str, x: Any, options: dict[str, Any]) -> Snapshot:
+    return _Unseen().snapshot_of(owner, x, options)

@@ -42,7 +42,7 @@ def hold(widget: Any) -> None:
 
 
 def loosen(widget: Any) -> None:
-    handler = weakref.WeakMethod(widget._handle_msg)
+    handler = weakref.WeakMethod(widget._handle_msg)  # noqa: SLF001
     widget.comm.on_msg(lambda message: (handle := handler()) and handle(message))
     _registry()[widget.model_id] = weakref.proxy(widget)
 

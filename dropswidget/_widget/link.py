@@ -13,6 +13,7 @@ from .._export.bundle import built
 from .._export.picture import preview
 from .._export.png import png_of
 from .._view.encode import STYLE, to_wire
+from .._view.offers import offers
 from .._view.view import View
 from . import hosts, lifetime
 from .protocol import Protocol
@@ -94,7 +95,7 @@ class LinkedView(View, anywidget.AnyWidget):
                 self._scene = to_wire(
                     self._now.scene, with_terms=self.show_terms, rigid=self._is_rigid
                 )
-                self._controls = self._offers()
+                self._controls = offers(self._now.content, self._now.settings)
                 self._reply = self._reply and self._reply | {"problem": ""}
             turned = self._turned_scene
             self._turned = turned and to_wire(turned, with_terms=self.show_terms, rigid=False)
@@ -167,7 +168,7 @@ class LinkedView(View, anywidget.AnyWidget):
         if not self._is_open:
             return f"<{type(self).__name__}: closed>"
         frames = self._now.content.frames
-        words = [self.title, self._visible.caption, f"{frames} frames" * (frames > 1)]
+        words = [self.title, self._visible.caption, f"{frames} frames" if frames > 1 else ""]
         return f"<{type(self).__name__}: {'; '.join(filter(None, words))}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:

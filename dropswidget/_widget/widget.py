@@ -188,7 +188,7 @@ class DropsWidget(EditedView):
     @suggests_keywords
     def to_html(self, path: str | os.PathLike[str] | None = None) -> str | None:
         """Write this view as one file that needs no network and no kernel; or return its text."""
-        page = page_of(self)
+        page = page_of(self._snapshot)
         if path is None:
             return page
         Path(path).write_text(page, encoding="utf-8")
@@ -218,7 +218,7 @@ class DropsWidget(EditedView):
             fps: Pictures a second in a film.
             seconds: The length of a film. By default, as long as the view plays.
         """
-        save(self, path, dpi, fps, seconds)
+        save(self._snapshot, path, dpi, fps, seconds)
 
     def to_pythreejs(self) -> Any:
         """The droplets on screen as a pythreejs Group, with one named Mesh for each.
