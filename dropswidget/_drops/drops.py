@@ -285,4 +285,4 @@ class Drops(Readable, Pictured):
 
 
 def expansion_of(drops: Drops) -> Expansion:
-    return drops._own
+    return drops._own  # noqa: SLF001

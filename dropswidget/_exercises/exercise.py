@@ -188,7 +188,7 @@ class Exercise:
         An answer that cannot be read is wrong, with the reason as feedback.
         """
         if self._widget is not None and self._widget.comm is not None:
-            return self._widget._check(answer)
+            return self._widget._check(answer)  # noqa: SLF001
         return self._problem.grade(lambda: self._problem.from_code(answer))
 
     def require(self, answer: Any = FROM_WIDGET) -> Verdict:

@@ -247,7 +247,7 @@ def _sample_words(run: Playback, member: int | None) -> list[str]:
     return words
 
 
-def _with_circuit_played(x: Any) -> Any:
+def with_circuit_played(x: Any) -> Any:
     circuit = circuit_of(x)
     return x if circuit is None else Circuit(circuit)
 
@@ -263,7 +263,7 @@ def load(x: Any, options: ReadAs) -> Content:
     entries, given, expectations = [], [], dict[str, Array]()
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
-            given.append(_with_circuit_played(operator))
+            given.append(with_circuit_played(operator))
             reading = read(given[-1], dims, options.times, options.trajectory)
             subject = options.subject(replace(reading, grown=None)).detached()
         if not isinstance(operator, Readable):

@@ -10,7 +10,6 @@ import traitlets
 
 from .._core import checks, limits
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
 from .._dynamics.playback import Experiment, Playback
@@ -22,7 +21,9 @@ from .._export.page import page_of
 from .._export.picture import plotted
 from .._export.sheet import Sheet
 from .._export.threejs import group_of
-from .._view.content import Content, ReadAs, load
+from .._inputs.files import is_file
+from .._view.content import ReadAs, load
+from .._view.inherited import inherited
 from .._view.wire import Edit
 from .editing import EditedView
 
@@ -86,34 +87,16 @@ class DropsWidget(EditedView):
         old, kept = self.operator, {"keep": options.pop("keep")} if "keep" in options else {}
         with self._lock, self.hold_sync():
             steps = self.steps
-            self._adopt(self._reloaded(x, options), **kept)
+            is_generator = hasattr(x, "__next__") and not is_file(x)
+            given = checks.listed("A series", x, limits.FRAMES) if is_generator else x
+            read_as = inherited(self._now.content.read_as, old, given, options)
+            self._adopt(load(given, read_as), **kept)
             self._operator, self._history, self._chosen, self._refusal = x, History(), None, None
             self._describe()
         self.notify_change(
             traitlets.Bunch(name="operator", old=old, new=x, owner=self, type="change")
         )
         self._tell_of_steps(steps)
-
-    def _reloaded(self, x: Any, options: dict[str, Any]) -> Content:
-        earlier = self._now.content.read_as
-        own, before = (getattr(operator, "dims", None) for operator in (x, self.operator))
-        if {"dims", "n_spins"} & options.keys() or (own is not None and own != before):
-            earlier = earlier._replace(dims=None, n_spins=None)
-        if getattr(x, "times", None) is not None:
-            earlier = earlier._replace(times=None)
-        x = checks.listed("A series", x, limits.FRAMES) if hasattr(x, "__next__") else x
-        timeless = earlier._replace(times=None, trajectory=None)
-        sizeless = {"dims": None, "n_spins": None}
-        attempts = [earlier, timeless, earlier._replace(**sizeless), timeless._replace(**sizeless)]
-        tried = set()
-        for attempt in attempts:
-            if (identity := tuple(map(id, attempt))) not in tried:
-                tried.add(identity)
-                try:
-                    return load(x, attempt._replace(**options))
-                except DropsError as error:
-                    problem = error
-        raise problem
 
     @property
     def _experiment(self) -> Experiment | None:

@@ -273,3 +273,24 @@ def test_an_operators_own_dims_beat_an_earlier_option():
     truncated = dw.decompose("I20z", max_linearity=1)
     widget.operator = [truncated, truncated]
     assert widget.drops.max_linearity == 1
+
+
+@pytest.mark.parametrize(
+    ("x", "dims", "has_times"),
+    [
+        ("I1z", (2, 3), False),
+        ("I3z", (2, 2, 2), False),
+        (np.ones((3, 6, 6)), (2, 3), True),
+        (np.ones((3, 4, 4)), (2, 2), True),
+        (np.ones((3, 6)), (2, 3), True),
+        (np.ones((5, 6, 6)), (2, 3), False),
+        (lambda t: t * np.eye(2), (2,), True),
+        ({"a": ["I1z"] * 3, "b": "I2x"}, (2, 3), False),
+        (iter(["I1z"] * 3), (2, 3), True),
+    ],
+)
+def test_earlier_options_stay_as_far_as_they_fit(x, dims, has_times):
+    widget = dw.DropsWidget(["I1x"] * 3, dims=[2, 3], times=[0, 2, 5])
+    widget.update(x)
+    assert widget.drops.dims == dims
+    assert np.array_equal(widget.series.times, [0, 2, 5] if has_times else None)

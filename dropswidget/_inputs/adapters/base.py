@@ -53,6 +53,9 @@ class Adapter(ABC):
     def has_trajectories(self, x: Any) -> bool:
         return False
 
+    def kept_trajectories(self, x: Any) -> int:
+        return 0
+
     def function_of_time(self, x: Any) -> Callable[[float], Any] | None:
         return None
 

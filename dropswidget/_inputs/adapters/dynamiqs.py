@@ -62,6 +62,9 @@ class Dynamiqs(Adapter):
     def has_trajectories(self, x: Any) -> bool:
         return "StochasticSolveResult" in self.classes(x)
 
+    def kept_trajectories(self, x: Any) -> int:
+        return int(x.states.shape[0]) if self.has_trajectories(x) and x.states.ndim == 4 else 0
+
     def function_of_time(self, x: Any) -> Callable[[float], Any] | None:
         return x if "TimeQArray" in self.classes(x) else None
 

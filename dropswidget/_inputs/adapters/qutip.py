@@ -120,6 +120,9 @@ class QuTiP(Adapter):
     def has_trajectories(self, x: Any) -> bool:
         return bool(self.classes(x) & {"Result", "MultiTrajResult"})
 
+    def kept_trajectories(self, x: Any) -> int:
+        return len(getattr(x, "trajectories", None) or ())
+
     def function_of_time(self, x: Any) -> Callable[[float], Any] | None:
         return x if callable(x) and "Qobj" not in self.classes(x) else None
 

@@ -155,3 +155,15 @@ def test_excitation_restricted_objects_are_expanded():
         assert dw.decompose(form).to_qobj() == full.proj()
     with pytest.raises(dw.DropsError, match="has 12"):
         dw.decompose(ket, dims=[ket.shape[0]])
+
+
+def test_a_widget_keeps_its_trajectory_while_there_is_one():
+    problem = qutip.sigmax(), qutip.basis(2, 0), [0, 1, 2], [qutip.sigmam()]
+    options = {"keep_runs_results": True, "progress_bar": False}
+    three, two = (qutip.mcsolve(*problem, ntraj=n, seeds=1, options=options) for n in (3, 2))
+    widget = dw.DropsWidget(two, trajectory=1)
+    widget.operator = three
+    assert "trajectory 1" in repr(widget)
+    widget.update(three, trajectory=2)
+    widget.operator = two
+    assert "average of 2" in repr(widget)
