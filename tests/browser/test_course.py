@@ -33,6 +33,8 @@ def course(tmp_path_factory):
 def test_every_view_draws(path, course, new_page):
     lab = Notebook(new_page(), course, path.relative_to(FOLDER).as_posix())
     lab.command("notebook:run-all-cells")
+    # The command returns at a sheet's first unanswered exercise, while the other cells run on.
+    lab.execute("")
     saved = lab.page.evaluate(f"JSON.stringify({PANEL}.model.toJSON().cells)")
     count = saved.count("application/vnd.jupyter.widget-view+json")
     assert count >= 4
