@@ -89,6 +89,8 @@ class Builder:
         is_swept, is_locking = envelope and envelope.is_swept, is_cw or turns > _LOCKS_FROM
         is_hard = envelope is None and hertz >= _HARD and not is_locking
         if (self.is_ideal and (is_hard or is_swept)) or (envelope and envelope.samples is None):
+            if is_swept and self.is_ideal:
+                self.notes["Sweeps invert perfectly, whatever their power and offset."] = None
             halfway = [own.phase + 180 * offset * span.duration for own in scans]
             return Pulse(180 if is_swept else 360 * turns, cycle_of(halfway, nucleus), nucleus)
         if self.is_ideal:

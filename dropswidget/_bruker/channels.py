@@ -25,6 +25,18 @@ def nuclei_of(parameters: Parameters) -> dict[int, str]:
     return found
 
 
+def check_nuclei(stored: Parameters, given: Parameters) -> None:
+    """A data set's frequencies belong to the nuclei that it was recorded with."""
+    recorded = nuclei_of(stored)
+    for channel, nucleus in nuclei_of(given).items():
+        is_new = nucleus not in ("", recorded.get(channel, nucleus))
+        if is_new and f"bf{channel}" not in given:
+            raise DropsError(
+                f"The data set's bf{channel} is not that of {nucleus}. With nuc{channel}, also "
+                f"give bf{channel} in MHz and o{channel} in Hz."
+            )
+
+
 def assumed(parameters: Parameters, model: Model) -> Parameters:
     """What a source program's parameters leave open is taken from the spin system."""
     if not model.nuclei:

@@ -12,10 +12,9 @@ from .expressions import Name
 from .powers import Calibration, Level, level_of
 from .shapes import Envelope, Shapes
 from .source import Line
-from .trains import Action, Group, Item
+from .trains import PHASES, Action, Group, Item
 from .values import Values
 
-_PHASES = ("phase", "degrees")
 _SWITCHES = ("decouple", "cw", "off", "frequency", "listed_frequency", "gron", "groff")
 _LONGEST = 1e6
 """Seconds, of one delay."""
@@ -82,9 +81,10 @@ class Console:
     def state(self) -> tuple[object, ...]:
         return (self._gradient, *((k, *vars(own).values()) for k, own in self._states.items()))
 
-    @property
-    def decoupled(self) -> tuple[str, ...]:
-        on = (k for k, own in self._states.items() if own.mode == "decouple")
+    def nuclei_in(self, *modes: str) -> tuple[str, ...]:
+        """Of the channels in these modes, unless their power is off."""
+        states = self._states.items()
+        on = (k for k, own in states if own.mode in modes and not (own.power and own.power.is_off))
         return tuple(dict.fromkeys(filter(None, map(self.channels.nucleus, on))))
 
     def _own(self, channel: int) -> _Channel:
@@ -155,7 +155,7 @@ class Console:
 
     def _begin(self, item: Item, channel: int) -> None:
         for action in item.actions:
-            if action.kind not in _PHASES:
+            if action.kind not in PHASES:
                 self._switch(action, channel)
                 # In "d1 cw:f2 ph29", the phase is for f2.
                 is_mode = action.kind in ("cw", "decouple") and not item.is_pulse
@@ -187,6 +187,11 @@ class Console:
         for action in item.actions:
             self.counters.obey(action, line)
 
+    def _count_beside(self, group: Group, line: Line) -> None:
+        """Steps beside brackets follow them, as they follow a pulse without brackets."""
+        for item in group.items if group.groups else ():
+            self._count(item, line)
+
     def _placed(self, group: Group, channel: int, line: Line) -> list[Span]:
         channel, spans = group.channel or channel, list[Span]()
         for item in group.items:
@@ -194,8 +199,10 @@ class Console:
             if start and any(action.kind in _SWITCHES for action in item.actions):
                 raise DropsError("A switch in the middle of brackets side by side is not played.")
             spans.append(self._item(item, channel)._replace(start=start))
-            self._count(item, line)
+            if not group.groups:
+                self._count(item, line)
         inner = [self._placed(one, channel, line) for one in group.groups]
+        self._count_beside(group, line)
         ends = [max((span.stop for span in own), default=0.0) for own in inner]
         for own, end in zip(inner, ends, strict=True):
             late = group.share * (max(ends) - end)
@@ -213,7 +220,7 @@ class Console:
                 own.drift = (own.drift + 360 * self._offset(channel) * duration) % 360
         if self._gradient:
             spans.append(self._wound(f"gron{self._gradient.name}", duration, self._gradient))
-        yield Block(line, duration, tuple(spans), self.decoupled)
+        yield Block(line, duration, tuple(spans), self.nuclei_in("decouple"))
 
     def play(self, group: Group, line: Line, channel: int = 1) -> Iterator[Block]:
         """Items that follow each other get a block each."""
@@ -223,16 +230,18 @@ class Console:
             return
         for item in group.items:
             yield from self._block([self._item(item, channel)], line)
-            self._count(item, line)
+            if not group.groups:
+                self._count(item, line)
         for inner in group.groups:
             yield from self.play(inner, line, channel)
+        self._count_beside(group, line)
 
     def acquire(self, group: Group, line: Line) -> tuple[list[Block], float]:
         """The wait before the first point, and the receiver's phase."""
         if group.groups or len(group.items) > 1:
             raise DropsError("Only phases, powers and decoupling may stand beside go.")
         (item,) = group.items
-        phases = [action for action in item.actions if action.kind in _PHASES]
+        phases = [action for action in item.actions if action.kind in PHASES]
         others = Item("de", item.length, actions=[a for a in item.actions if a not in phases])
         blocks = list(self._block([self._item(others, 1)], line))
         receiver = sum(map(self.counters.degrees, phases)) + self._own(1).drift

@@ -26,6 +26,7 @@ def _actions(text: str) -> list[Action]:
     found = []
     for part in filter(None, map(str.strip, text.split("&"))):
         call = re.fullmatch(r"(cal\w+)\s*\(\s*(\w+)\s*(?:,(.*))?\)", part)
+        part = re.sub(r"^exec\s*\((.*)\)$", r"\1", part)
         plain = read_action(part)
         if call and call[1] == "calgrad" and not call[3]:
             found.append(Action("move_list", call[2], "inc"))

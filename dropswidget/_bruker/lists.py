@@ -21,10 +21,16 @@ class Lists:
     def __init__(self, sources: Mapping[str, str], folders: Folders) -> None:
         self._sources, self._folders, self._loading = sources, folders, set[str]()
 
-    def _text(self, name: str, values: Values) -> str | list[float]:
-        source = self._sources.get(name, "<EA>" if name == "EA" else f"<${name}>")
-        if isinstance(given := values.setting(name), list):
-            return given
+    def _source(self, name: str) -> str:
+        return self._sources.get(name, "<EA>" if name == "EA" else f"<${name}>")
+
+    def _given(self, name: str, values: Values) -> list[float] | None:
+        source = self._source(name)
+        names = [name, source[2:-1].lower()] if source.startswith("<$") else [name]
+        return next((x for x in map(values.setting, names) if isinstance(x, list)), None)
+
+    def _text(self, name: str, values: Values) -> str:
+        source = self._source(name)
         if source.startswith("{"):
             return source[1:-1]
         if source == "<EA>":
@@ -32,9 +38,7 @@ class Lists:
         files = [source[1:-1]]
         if source.startswith("<$"):
             name = source[2:-1].lower()
-            if isinstance(given := values.setting(name), list):
-                return given
-            files = [name, str(given or "")]
+            files = [name, str(values.setting(name) or "")]
         if (path := next(filter(None, map(self._folders.find, files)), None)) is None:
             raise MissingError(
                 f"The list {checks.brief(files[0])} was not found. Add its folder to folders=, or "
@@ -45,19 +49,28 @@ class Lists:
 
     def load(self, name: str, values: Values) -> List:
         kind = _OWN_KINDS.get(name) or values.kind(name).partition(" ")[2]
-        is_time, text = kind in ("delay", "pulse"), self._text(name, values)
+        is_time, given = kind in ("delay", "pulse"), self._given(name, values)
+        try:
+            text = self._text(name, values)
+        except MissingError:
+            if given is None:
+                raise
+            text = ""
+        # Values given in Python keep the unit that the list declares.
+        head = re.match(_UNITS, text)
+        unit = " ".join(head[1].lower().split()) if head else ""
         if name in self._loading:
             raise DropsError(f"The list {name} is made of itself.")
-        if isinstance(text, list):
-            items, unit = [Quantity(value, int(is_time)) for value in text], ""
+        if given is not None:
+            items = [Quantity(value, int(is_time)) for value in given]
         else:
-            head = re.match(_UNITS, text)
-            unit = " ".join(head[1].lower().split()) if head else ""
             words = checks.listed(name, text[head.end() if head else 0 :].replace(",", " ").split())
             self._loading.add(name)
             try:
                 with prefixed(f"In the list {name}"):
-                    items = [evaluated(parse_expression(word), values.get) for word in words]
+                    items = [
+                        evaluated(parse_expression(word), values.in_relation) for word in words
+                    ]
             finally:
                 self._loading.remove(name)
             size = MICRO if kind == "pulse" else 1

@@ -181,7 +181,7 @@ class Machine:
             return None
         with go.line.blamed:
             wait, receiver = console.acquire(go.what, go.line)
-        scan = Scan(self._events, wait, receiver, console.decoupled)
+        scan = Scan(self._events, wait, receiver, console.nuclei_in("decouple", "cw"))
         console.is_live, self._events, self._has_acquired = False, [], True
         return scan
 
@@ -202,6 +202,23 @@ class Machine:
                 raise DropsError("The program ends before it comes to its loop over the scans.")
         self._counters.increment = increment
         return None if end is None else self._listing.labels[end.target]
+
+    def _has_more_scans(self, increment: int) -> bool:
+        """Go on to the loop over the scans. Other acquisitions on the way must be stored apart."""
+        apart = {"st"} if self._scan_starts else {"st", "wr", "mc"}
+        while (stop := self._run("scans", "acquire")) and stop.kind == "acquire":
+            if increment or not apart & self._listing.words:
+                with stop.line.blamed:
+                    raise DropsError(
+                        "This acquires more than once within a scan. That is played only for "
+                        "experiments that st interleaves, and only with increment=0."
+                    )
+            self._console.notes["Of the experiments that are interleaved, this is the first."] = (
+                None
+            )
+            if not self._scan_starts:
+                return False
+        return stop is not None
 
     def scans(self, increment: int) -> list[Scan]:
         """As many as the phase cycle has, or as were taken if that is fewer."""
@@ -225,7 +242,7 @@ class Machine:
                     f"With these parameters, the program ends before it acquires.{self._printed}"
                 )
             scans.append(scan)
-            if self._run("scans") is None:
+            if not self._has_more_scans(increment):
                 break
             live = {k: v for k, v in self._values.live.items() if k != "nsdone"}
             states.append((live, dict(self._counters.shifts)))

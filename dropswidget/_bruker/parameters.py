@@ -14,7 +14,7 @@ from .quantities import MICRO, literal
 _KINDS = {
     "pulse": r"(?:p|pcpd|inp|inf)\d+|de|dw|vp",
     "delay": r"(?:d|in)\d+|aq|vd|(?:DELTA|TAU|INCR)\d*|CEN_\w+",
-    "loopcounter": r"l\d+|td\d?|tdav|ns|ds|vc|c|COUNTER|SCALEF|FACTOR\d*",
+    "loopcounter": r"l\d+|td\d?|tdav|ns|ds|nbl|vc|c|COUNTER|SCALEF|FACTOR\d*",
     "number": r"(?:cnst|pl|plw|pldb|sp|spw|spdb|spoffs?|spoal|gp[xyz]|phcor|bf|sfo|o)\d+|o\dp"
     r"|sw_h|swh?|fnmode",
     "text": r"(?:nuc|spnam|gpnam|cpdprg)\d+|zgoptns|pulprog",
@@ -22,6 +22,7 @@ _KINDS = {
 }
 """The names that need no declaration. Those in capitals come from Delay.incl."""
 _KIND = re.compile("|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _KINDS.items()))
+_FOLLOW_FROM = {"sfo": "the channel's bf and o", "vd": "vdlist", "vp": "vplist", "vc": "vclist"}
 _ITEM = r"<[^>]*>|\S+"
 
 Parameters = dict[str, Any]
@@ -99,6 +100,8 @@ def read_given(given: Any, declared: Mapping[str, str]) -> Parameters:
         with prefixed(f"In the parameter {checks.brief(typed)}"):
             if not kind:
                 raise DropsError("The program has no such name. Names look like p1, d4 or plw2.")
+            if instead := _FOLLOW_FROM.get(name.rstrip("12345678")):
+                raise DropsError(f"This follows from {instead}. Give that instead.")
             if kind == "text":
                 if not isinstance(value, str | os.PathLike):
                     raise DropsError(f"This is text, not {checks.brief(value)}.")

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 from .._core import checks
 from .._core.errors import DropsError
 from .quantities import literal
-from .values import MissingError, Values
+from .values import OFF, MissingError, Values
 
 _USUAL = {1: ("p1", "pl1"), 2: ("p3", "pl2"), 3: ("p21", "pl3")}
-_OFF = 120.0
 Reference = tuple[str | float, str]
 
 
@@ -19,6 +18,13 @@ class Level(NamedTuple):
     name: str
     watts: float | None
     decibels: float | None
+
+    @property
+    def is_off(self) -> bool:
+        """Data sets leave a dummy on the scale that they do not use."""
+        if self.watts and self.watts > 0:
+            return False
+        return self.watts == 0 if self.decibels is None else self.decibels >= OFF
 
 
 def level_of(name: str, values: Values) -> Level:
@@ -33,17 +39,15 @@ def _share(level: Level, reference: Level) -> float:
         return 1.0
     if watts and own_watts and watts > 0 and own_watts > 0:
         return math.sqrt(watts / own_watts)
-    has_watts = bool(watts and watts > 0)
-    if not has_watts and decibels is not None and decibels >= _OFF:
+    if level.is_off:
         return 0.0
-    if decibels is not None and own_decibels is not None and max(decibels, own_decibels) < _OFF:
+    if decibels is not None and own_decibels is not None and max(decibels, own_decibels) < OFF:
         return float(10 ** min((own_decibels - decibels) / 20, 9))
     if watts == 0:
         return 0.0
-    in_watts = " and ".join(f"{name[:2]}w{name[2:]}" for name in (level.name, reference.name))
     raise MissingError(
-        f"The power {level.name} cannot be compared with {reference.name}. Give both {in_watts} in "
-        f"watts, or both {level.name} and {reference.name} in dB, in parameters=."
+        f"The power {level.name} cannot be compared with that of the 90° pulse, {reference.name}. "
+        "State both in watts, by names such as plw9, or both in dB, by names such as pl9."
     )
 
 

@@ -13,10 +13,10 @@ from .._core.errors import DropsError, DropsTypeError, warn
 from .._dynamics.model import Model
 from .._dynamics.playback import Experiment, Playback, read_start
 from .._dynamics.run import Run
-from .._dynamics.steps import listed_steps
+from .._dynamics.steps import Step, listed_steps
 from .._dynamics.system import SpinSystem, model_of
 from .building import Builder, cycle_of, from_equilibrium
-from .channels import Channels, assumed, nuclei_of
+from .channels import Channels, assumed, check_nuclei, nuclei_of
 from .console import Console
 from .counters import Counters
 from .expressions import Assignment
@@ -29,9 +29,16 @@ from .quantities import Quantity
 from .shapes import Shapes
 from .source import Preprocessor
 from .statements import Listing, read_listing
-from .values import MissingError, Values
+from .values import MissingError, Values, stored_name
 
 _PROGRAMS = ("pulseprogram.precomp", "pulseprogram")
+_DIFFUSION_TIME = 0.02
+"""Seconds between two gradients, from which a reader may expect to see it."""
+
+
+def _may_diffuse(steps: tuple[Step, ...]) -> bool:
+    places = [place for place, step in enumerate(steps) if step._largest_area] or [0]
+    return sum(step.duration for step in steps[places[0] : places[-1]]) > _DIFFUSION_TIME
 
 
 class BrukerProgram:
@@ -83,7 +90,9 @@ class BrukerProgram:
             return {}
         live, found = self._values(self._listing, self._stored, {}, rounds).live, {}
         for relation, line in self._listing.header:
-            for name in (part.name for part in relation if isinstance(part, Assignment)):
+            for name in (
+                stored_name(part.name) for part in relation if isinstance(part, Assignment)
+            ):
                 ours, theirs = live.get(name), self._stored.get(name)
                 if not (isinstance(ours, Quantity) and isinstance(theirs, float)):
                     continue
@@ -95,6 +104,7 @@ class BrukerProgram:
         self, listing: Listing, model: Model, changes: Parameters, references: Any
     ) -> Console:
         stated = self._stored | self._given | changes
+        check_nuclei(self._stored, self._given | changes)
         usual, notes = assumed(stated, model), dict[str, None]()
         values, own = (self._header(listing, usual, given) for given in (changes, {}))
         # With no data set, all parameters describe one spectrometer.
@@ -155,6 +165,8 @@ class BrukerProgram:
         steps = listed_steps(builder.steps(played))
         builder.saturates = False
         steps = listed_steps([*steps, *builder.steps([scan.wait for scan in scans])])
+        if _may_diffuse(steps):
+            notes["There is no diffusion or flow between the gradients."] = None
         doubts = self._doubts(console, changes)
         decoupled = tuple(nucleus for nucleus in scans[0].decoupled if nucleus != observed)
         experiment = Experiment(
@@ -181,8 +193,10 @@ class BrukerProgram:
         remarks, values = list(console.notes), console.values
         if is_ideal:
             remarks.append("Pulses are ideal rotations, in the middle of their time.")
-        if scan.decoupled:
-            remarks.append("Decoupling during the acquisition is ideal.")
+        if set(scan.decoupled) - {console.channels.nucleus(1)}:
+            remarks.append("Decoupling during the acquisition is ideal, whatever its offset.")
+        if console.channels.nucleus(1) in scan.decoupled:
+            remarks.append("Irradiating the observed nucleus while acquiring is left out.")
         if not console.channels.nucleus(1):
             remarks.append("The system has no spin on f1, the channel that is observed.")
         if names := sorted(console.counters.stepped_by_hand & console.counters.used):

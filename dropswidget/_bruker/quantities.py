@@ -21,6 +21,8 @@ class Quantity(NamedTuple):
     power: float = 0
     """Of time, in its unit."""
     doubts: frozenset[str] = frozenset()
+    from_hertz: bool = False
+    """Whether a spectrometer's frequency went into it, which makes a bare time one in seconds."""
 
     def doubting(self, doubt: str) -> "Quantity":
         return self._replace(doubts=self.doubts | {doubt})
@@ -59,7 +61,7 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
 _PLAIN: dict[str, Callable[[float], float]] = {
     **{f.__name__: f for f in (math.sin, math.cos, math.tan, math.asin, math.acos, math.atan)},
     "exp": math.exp,
-    "log": math.log,
+    "log": math.log10,
     "log10": math.log10,
     "ln": math.log,
     "trunc": lambda x: math.trunc(round(x, 9)),
@@ -100,7 +102,7 @@ def applied(name: str, *arguments: Quantity) -> Quantity:
     try:
         result = _of_one(name, *arguments) if len(arguments) == 1 else _of_two(name, *arguments)
         if abs(result.value) < 1e100 and abs(result.power) <= 16:
-            return result
+            return result._replace(from_hertz=any(x.from_hertz for x in arguments))
     except (ArithmeticError, ValueError):
         pass
     values = " and ".join(f"{x.value:g}" for x in arguments)

@@ -16,6 +16,7 @@ from .trains import read_trains
 
 _LABEL = r"(?:(\d+)(?:\s+|$)|([A-Za-z_]\w*)\s*,\s*)"
 _LISTS = "delay|pulse|loopcounter|gradient|frequency|power"
+_TRAIN = r"[()]|(?:center|ralign|lalign)\b"
 _CLAUSE = r"F\d\w*\s*\("
 
 
@@ -44,7 +45,7 @@ class Listing:
 
 
 def _joined(lines: list[Line]) -> Iterator[Line]:
-    """Phase programs, lists and mc statements may go on in the next lines."""
+    """Phase programs, lists, brackets and mc statements may go on in the next lines."""
     parts: list[Line] = []
     opened = 0
     for line in [*lines, None]:
@@ -52,6 +53,7 @@ def _joined(lines: list[Line]) -> Iterator[Line]:
         is_more = line is not None and (
             (opened > 0 and re.match(r"define\b|.*\bmc\b", first))
             or (re.match(r"ph\d+\s*=", first) and re.fullmatch(r"[\d\s.{}*^]+", line.text))
+            or (opened > 0 and re.match(rf"{_LABEL}?\(", first) and re.match(_TRAIN, line.text))
             or (re.search(r"\bmc\b", first) and re.match(_CLAUSE, line.text))
         )
         if parts and not is_more:

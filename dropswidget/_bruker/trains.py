@@ -21,6 +21,7 @@ _IDLE = (
     r"|(?:reset|DWELL_GEN)(?::f[1-8])+"
 )
 """These have no effect on the spins."""
+PHASES = ("phase", "degrees")
 _ACTIONS = {
     "idle": _IDLE,
     "phase": r"(?P<name>ph\d+)(?P<value>(?::r)?\^?)",
@@ -165,6 +166,8 @@ class _Reader:
                 "A pulse or delay beside brackets could run before them or with them. Put it in "
                 "brackets, or on a line of its own."
             )
+        if group.groups and any(a.kind in PHASES for item in group.items for a in item.actions):
+            raise DropsError("A phase beside brackets belongs to no pulse. Put it inside them.")
         return group
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._core import checks
 from .._core.errors import DropsError
-from .expressions import Assignment, Name, Relation, Tree, evaluated
+from .expressions import Assignment, Relation, Tree, evaluated
 from .parameters import Parameters, kind_of
 from .quantities import MICRO, Quantity
 from .source import Line
@@ -15,6 +15,7 @@ from .source import Line
 _USUAL = {
     "de": 0,
     "ds": 0,
+    "nbl": 1,
     "phcor": 0,
     "spoffs": 0,
     "spoal": 0.5,
@@ -24,6 +25,13 @@ _USUAL = {
 }
 _OLD_LISTS = {"vd": "vdlist", "vp": "vplist", "vc": "vclist", "c": "vclist"}
 _LEVEL = r"(pl|sp)(w|db|)(\d+)"
+_MEGAHERTZ = r"(bf|sfo)\d"
+OFF = 120.0
+"""In dB."""
+
+
+def stored_name(name: str) -> str:
+    return re.sub(r"^spoff(?=\d)", "spoffs", name)
 
 
 class MissingError(DropsError):
@@ -80,7 +88,7 @@ class Values:
         return name in self._given
 
     def has_used(self, name: str) -> bool:
-        return bool({name, re.sub(r"db(?=\d)", "w", name)} & self.read)
+        return bool({stored_name(name), re.sub(r"db(?=\d)", "w", name)} & self.read)
 
     def list_of(self, name: str) -> List:
         if name not in self._lists:
@@ -117,7 +125,7 @@ class Values:
         return None
 
     def get(self, name: str, place: Quantity | None = None) -> Quantity:
-        self.read.add(name)
+        self.read.add(name := stored_name(name))
         stem, _, part = name.partition(".")
         if self.kind(stem := _OLD_LISTS.get(stem, stem)).startswith("list"):
             return self._item(stem, part, place)
@@ -133,14 +141,26 @@ class Values:
             raise MissingError(f"{checks.brief(name)} has no value. Give it in parameters=.", name)
         return self._quantity(name, value)
 
+    def in_relation(self, name: str, place: Quantity | None = None) -> Quantity:
+        """A program sees bf and sfo in Hz, although they are stored in MHz."""
+        found = self.get(name, place)
+        if re.fullmatch(_MEGAHERTZ, name):
+            return found._replace(value=found.value * 1e6, from_hertz=True)
+        level = re.fullmatch(r"(pl|sp)(\d+)", name)
+        if level and found.value >= OFF and (self.maybe(f"{level[1]}w{level[2]}") or 0) > 0:
+            raise DropsError(f"{name} is read in dB, but is only known in watts. Give {name}.")
+        return found
+
     def used(self, tree: Tree) -> Quantity:
         """For a value that decides what is played."""
-        quantity = evaluated(tree, self.get)
+        return self._heeded(evaluated(tree, self.in_relation))
+
+    def _heeded(self, quantity: Quantity) -> Quantity:
         self.doubts |= dict.fromkeys(sorted(quantity.doubts))
         return quantity
 
     def number(self, name: str) -> float:
-        return self.used(Name(name)).value
+        return self._heeded(self.get(name)).value
 
     def maybe(self, name: str) -> float | None:
         """None if nothing states it. A relation for it that fails is still an error."""
@@ -152,11 +172,13 @@ class Values:
             return None
 
     def assign(self, name: str, value: Quantity) -> None:
-        name = re.sub(r"^spoff(?=\d)", "spoffs", name)
+        name = stored_name(name)
+        if re.fullmatch(r"o\dp?", name):  # The carrier, in Hz or in ppm: the later one holds.
+            self.live.pop(name[:2] if name.endswith("p") else f"{name}p", None)
         if level := re.fullmatch(_LEVEL, name):
             # A power is stated on one scale, which must not be left beside an older other one.
             stem, scale, digits = level.groups()
-            other, unset = (f"{stem}{digits}", 120) if scale else (f"{stem}w{digits}", -1)
+            other, unset = (f"{stem}{digits}", OFF) if scale else (f"{stem}w{digits}", -1)
             self.live[other] = Quantity(unset)
             if scale == "db":
                 name, value = f"{stem}w{digits}", Quantity(10 ** min(-value.value / 10, 9))
@@ -164,8 +186,11 @@ class Values:
 
     def _fitted(self, name: str, value: Quantity) -> Quantity:
         kind = self.kind(name)
+        if re.fullmatch(_MEGAHERTZ, name):
+            raise DropsError("the field is not changed by a relation. Set the offset instead.")
         if kind in ("pulse", "delay"):
-            if value.power == 1 or not value.value or (kind, value.power) == ("delay", 0):
+            is_in_seconds = not value.power and (kind == "delay" or value.from_hertz)
+            if value.power == 1 or not value.value or is_in_seconds:
                 return value._replace(power=1)
             if value.power:
                 return value._replace(power=1).doubting("its unit is no time, and was taken as s")
@@ -178,7 +203,7 @@ class Values:
 
     def _attempted(self, statement: Assignment, line: Line) -> Quantity | _Failure:
         try:
-            value = self._fitted(statement.name, evaluated(statement.value, self.get))
+            value = self._fitted(statement.name, evaluated(statement.value, self.in_relation))
         except DropsError as error:
             message = f"{statement.name} comes from {line}, where {error}"
             return _Failure(message[-600:], getattr(error, "name", ""))

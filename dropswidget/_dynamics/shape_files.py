@@ -11,6 +11,7 @@ from .._core.arrays import Array
 from .._core.errors import DropsError, prefixed
 
 Lines = list[tuple[int, str]]
+_VARIAN_PEAK = 1023
 
 
 def _table(lines: Lines, columns: range, what: str) -> Array:
@@ -60,11 +61,25 @@ def _varian(lines: Lines) -> Array:
         raise DropsError("The durations in its third column must be whole numbers from 1.")
     counts = counts.astype(int) // np.gcd.reduce(counts.astype(int))
     checks.integer("Its number of slices", counts.sum(), 1, limits.SLICES)
-    return np.repeat(amplitude * np.exp(1j * np.radians(phase)), counts)
+    return np.repeat(amplitude * 100 / _VARIAN_PEAK * np.exp(1j * np.radians(phase)), counts)
+
+
+def bends_of(samples: Array) -> Array:
+    """Near the peak: by how much the frequency changes from each sample to the next, in radians."""
+    bends = np.angle(samples[2:] * samples[:-2] * samples[1:-1].conj() ** 2)
+    return np.asarray(np.abs(bends[np.abs(samples[1:-1]) > 0.9 * np.abs(samples).max()]))
+
+
+def _sweeps(samples: Array) -> bool:
+    """Whether the frequency moves steadily, over several turns."""
+    if not np.isfinite(samples).all() or len(bends := bends_of(samples)) < 20:
+        return False
+    usual = np.median(bends)
+    return bool(usual * len(samples) ** 2 > 20 and np.mean(abs(bends - usual) < usual / 3) > 0.8)
 
 
 def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
-    """The samples, and whether the file calls them adiabatic."""
+    """The samples in percent, and whether they are a sweep."""
     path = Path(given)
     if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
         raise DropsError(f"{path} is no shape file: it is missing, or far too large.")
@@ -80,4 +95,5 @@ def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
                 "unknown. Load it yourself, and pass amplitude × exp(i phase)."
             )
         samples = (_bruker if is_bruker else _varian)(lines)
-    return samples, bool(re.search(r"(?i)(SHAPE_EXMODE=|MODULATION)\s*\w*adiabatic", text))
+    is_adiabatic = re.search(r"(?i)(SHAPE_EXMODE=|MODULATION)\s*<?\w*adiabatic", text)
+    return samples, bool(is_adiabatic) or _sweeps(samples)

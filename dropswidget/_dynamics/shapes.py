@@ -12,7 +12,7 @@ import numpy as np
 from .._core import checks, limits
 from .._core.arrays import Array, frozen, peak
 from .._core.errors import DropsError
-from .shape_files import read_shape_file
+from .shape_files import bends_of, read_shape_file
 
 _X = (np.arange(1000) + 0.5) / 1000
 CHIRP_WIDTH = 30.0
@@ -123,10 +123,8 @@ def peak_turns(shape: Shape, degrees: float) -> float:
     if abs(degrees) > 180:
         raise DropsError("A sweep turns by 180° at most. Give its peak amplitude= in Hz instead.")
     # Landau and Zener: cos θ = 2 exp(-π Q / 2) - 1, with Q = ω1² over the rate of the sweep.
-    samples = shape.samples
-    bends = np.abs(np.angle(samples[2:] * samples[:-2] * samples[1:-1].conj() ** 2))
-    strong = bends[np.abs(samples[1:-1]) > 0.9]
-    if not len(strong) or not (rate := np.median(strong) * len(samples) ** 2):
+    bends = bends_of(shape.samples)
+    if not len(bends) or not (rate := np.median(bends) * len(shape.samples) ** 2):
         raise DropsError("This shape does not sweep at its peak. Give its peak amplitude= in Hz.")
     left = max(math.cos(math.radians(degrees) / 2) ** 2, 1e-9)
     return float(math.sqrt(min(-2 / np.pi * math.log(left), _ADIABATIC) * rate) / (2 * np.pi))

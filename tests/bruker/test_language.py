@@ -135,7 +135,7 @@ def test_the_diagram_has_the_program_s_names_and_lines():
         (program('"d5 = d6 * 2"\nd5'), "line 5.*d5 comes from program, line 4.*'d6' has no"),
         (program("d5", header='"d5 = 1m - 2m"'), "line 4.*d5 comes out as -1 ms"),
         (program("1m", header='"d5 = __import__(1)"'), "line 1.*'__import__' is not known"),
-        (program("4u pl9:f1\np1 ph1"), "line 5.*plw9 and plw1"),
+        (program("4u pl9:f1\np1 ph1"), "line 5.*pl9 cannot be compared.*pl1"),
         (program("p1:f3 ph1"), "line 4.*f3 has no nucleus"),
         (program("p1:sp1 ph1"), "line 4.*spnam1.*is missing"),
         (program("1m (p1 ph1)"), "line 4.*before them or with them"),
