@@ -10,11 +10,11 @@ import numpy as np
 from ..._core.arrays import Array
 from ..._core.checks import brief
 from ..._core.errors import DropsError
+from ..labels import are_states, check_counters, check_labels
 
 _INDEX = re.compile(r"(?i)|#|[ijkn]|nr\.?|no\.?|id|index|row|level|state|basis|label|Unnamed: 0")
 _MISSING = re.compile(r"(?i)n/?a|null|none|-|#\S+")
 _POSITIONS = re.compile(r"(?i)rows?,col(?:umn)?s?")
-_OPERATOR = re.compile(r"(?:[IXYZ]+|(?:[XYZ]\d+ ?)+|(?:\d*[IS]\d*[xyz] ?)+):?")
 _TIME = re.compile(r"(?i)(?:t|times?|tlist|zeit)(?:[\s_]*[(\[/].*)?")
 
 
@@ -35,38 +35,6 @@ def _counts(cells: Sequence[str]) -> bool:
 
 def _have_decimals(rows: Sequence[Sequence[str]]) -> bool:
     return all(re.search(r"[.,ij]", cell) for row in rows for cell in row)
-
-
-def _are_states(labels: Sequence[str]) -> bool:
-    """Whether they are distinct strings of bits, which a zero in front tells from numbers."""
-    are_bits = all(re.fullmatch(r"[|<]?[01]{2,}[>|]?:?", label) for label in labels)
-    return (
-        are_bits
-        and len(set(labels)) == len(labels) > 1
-        and not all(label[0] == "1" for label in labels)
-    )
-
-
-def _check_labels(labels: Sequence[str]) -> None:
-    """Labels are passed over, so they must be those of all states, in our order."""
-    if len(labels) > 1 and all(map(_OPERATOR.fullmatch, labels)):
-        raise DropsError(
-            f"The labels {brief(list(labels))} name operators, not states. Write coefficients as "
-            "a sum, such as '0.5 XX + 0.2 ZZ', or give expectation values to dw.tomography."
-        )
-    if not _are_states(labels):
-        return
-    bits = [label.strip("|<>:") for label in labels]
-    if len(bits) != 2 ** len(bits[0]):
-        raise DropsError(
-            f"The labels {brief(list(labels))} leave states out. List all of them, with zeros, or "
-            "remove the labels to draw the numbers as they stand."
-        )
-    if bits != sorted(bits):
-        raise DropsError(
-            f"The labels {brief(list(labels))} are not in rising order, as rows and columns must "
-            "be. Sort the table, or reverse each label if the first qubit is its last digit."
-        )
 
 
 def _paired(values: Array, names: Sequence[str]) -> Array:
@@ -145,10 +113,10 @@ class Sheet:
         """An index column or a header can consist of numbers too."""
         header, width = self._header, self._width
         first_column = [line.cells[0] for line in self._rows]
-        if _are_states(names := header if _are_states(header) else header[1:]):
-            _check_labels(names)
+        if are_states(names := header if are_states(header) else header[1:]):
+            check_labels(names)
         if width > 1:
-            _check_labels(first_column)
+            check_labels(first_column)
         if _POSITIONS.fullmatch(",".join(header[:2])):
             raise DropsError(
                 "This table lists entries by row and column. Load it yourself, and pass "
@@ -162,6 +130,7 @@ class Sheet:
         is_named_index = width > 1 and len(header) == width and _INDEX.fullmatch(header[0])
         has_index = width > 1 and _counts(first_column)
         if self._has_labels or is_named_index or (has_index and len(header) == width - 1):
+            check_counters(first_column)
             return _paired(values if self._has_labels else values[:, 1:], header[1 - width :])
         if (paired := _paired(values, header)) is not values:
             return paired
