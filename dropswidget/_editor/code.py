@@ -1,16 +1,18 @@
 """Python code that rebuilds a view."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from .._core import limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._dynamics.actions import FEWEST_FRAMES
 from .._dynamics.ensemble import Ensemble
 from .._dynamics.model import Model, read_kinds
-from .._dynamics.playback import Experiment
+from .._dynamics.playback import Experiment, Playback
 from .._dynamics.writing import quoted
 from .._inputs.sources import Kets
 from .._view.content import Content
@@ -84,7 +86,8 @@ def _run(experiment: Experiment) -> list[str]:
     if model.b1 != 1:
         lines.append(f"run = run.ensemble(b1=[{model.b1!r}]).members[0]")
     if experiment.scan is not None:
-        lines.append(f"run = run.scans[{experiment.scan}]")
+        count = Playback(replace(experiment, scan=None)).n_scans
+        lines.append(f"run = run.scans[{experiment.scan % count}]")
     return lines
 
 
@@ -101,6 +104,10 @@ def _numbers(subject: Subject) -> Array | None:
     return stack if reading.is_series else stack[0]
 
 
+def _stated(subject: Subject) -> dict[str, Any]:
+    return {"dims": list(subject.reading.source.dims), "times": subject.reading.times}
+
+
 def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
     """The operator or the dict of them, and the options that it needs."""
     originals = list(given.values()) if isinstance(given, Mapping) else [given]
@@ -111,15 +118,21 @@ def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
     options = content.read_as._asdict()
     if any(x is None for x in found):
         return _TOO_LARGE, options
-    dims = {subject.reading.source.dims for subject in content.subjects}
-    if len(dims) == 1 and not all(isinstance(x, str) for x in found):
-        options |= {"dims": list(*dims), "n_spins": None}
-    times = (s.reading.times for s in content.subjects if s.reading.times is not None)
-    options |= {"times": next(times, None), "trajectory": None}
     if not isinstance(given, Mapping):
+        if not isinstance(found[0], str):
+            options |= _stated(content.largest) | {"n_spins": None, "trajectory": None}
         return _literal(found[0]), options
+
+    def panel(x: Any, subject: Subject) -> str:
+        """Each has its own spins and times."""
+        if isinstance(x, str):
+            return quoted(x)
+        is_large = subject.reading.source.size > limits.DIMENSION
+        return _literal(x) if is_large else _call("dw.decompose", _literal(x), **_stated(subject))
+
     pairs = zip(content.entries, found, strict=True)
-    return "{" + ", ".join(f"{quoted(e.title)}: {_literal(x)}" for e, x in pairs) + "}", options
+    panels = ", ".join(f"{quoted(e.title)}: {panel(x, e.subject)}" for e, x in pairs)
+    return f"{{{panels}}}", options | {"trajectory": None}
 
 
 def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:

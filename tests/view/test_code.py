@@ -87,3 +87,17 @@ def test_what_cannot_be_written_is_said():
     assert "your_operator = ..." in dw.DropsWidget(np.eye(512), only_spins=[1]).to_python()
     widget = dw.DropsWidget(PAIR.run("I1z", [dw.Evolve(lambda t: "I1x", 1, max_step=0.5)]))
     assert "function of time has no text" in edit(widget, "code")
+
+
+def test_panels_keep_their_own_spins_and_times():
+    series = dw.evolve("I1x", "I1z", [0, 1, 3])
+    widget = dw.DropsWidget({"a": dw.decompose("Iz", dims=[4]), "b": "I1x I2z", "c": series})
+    again = rebuilt(widget)
+    assert [drops.dims for drops in again.panels.values()] == [(4,), (2, 2), (2,)]
+    assert again._visible.timeline.times.tolist() == [0, 1, 3]
+
+
+def test_a_scan_whose_cycle_was_edited_away():
+    widget = dw.DropsWidget(dw.SpinSystem([0]).run("I1z", "90(x y -x -y)").scans[3])
+    widget.steps = "90(x y)"
+    assert rebuilt(widget).series.at(-1).expect("2 Ix") == pytest.approx(1)
