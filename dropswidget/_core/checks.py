@@ -6,7 +6,7 @@ import itertools
 import math
 import numbers
 import reprlib
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -70,6 +70,14 @@ def listed(name: str, values: Iterable[R], most: int = 10_000) -> tuple[R, ...]:
     if len(items) > most:
         raise DropsError(f"{name} may have {most:,} entries, and this has more. Pass fewer.")
     return items
+
+
+def ordered(name: str, values: Any) -> tuple[Any, ...]:
+    """Items whose order matters. A dict would give its keys, and a set has no order."""
+    is_shuffled = isinstance(values, set | frozenset) and len(values) > 1
+    if is_shuffled or isinstance(values, Mapping) or not isinstance(values, Iterable):
+        raise DropsTypeError(f"{name} must be a list, in order, not {brief(values)}.")
+    return listed(name, values)
 
 
 def integers(name: str, value: Any) -> tuple[int, ...]:

@@ -185,7 +185,7 @@ class Together(_Group):
 
 
 def _read_starts(given: Any, count: int) -> tuple[float, ...]:
-    starts = checks.listed("starts", given) if isinstance(given, Iterable) else ()
+    starts = checks.ordered("starts", given) if isinstance(given, Iterable) else ()
     if len(starts) != count:
         raise DropsError(f"starts lists one time in seconds for each of the {count} steps.")
     return tuple(checks.real("Each start", start, low=0) for start in starts)

@@ -27,7 +27,7 @@ def read_offsets(offsets: Any) -> tuple[float, ...]:
     if isinstance(offsets, str | Mapping) or not isinstance(offsets, Iterable):
         raise DropsError("offsets lists one frequency in Hz for each spin, such as [0, 50].")
     values = tuple(
-        checks.real("Each offset", offset) for offset in checks.listed("offsets", offsets)
+        checks.real("Each offset", offset) for offset in checks.ordered("offsets", offsets)
     )
     checks.integer("The number of spins in offsets", len(values), 1, limits.SIMULATED_SPINS)
     return values
@@ -77,7 +77,7 @@ def read_spins(spins: Any, name: str = "spins") -> Spins:
 
 
 def _rates(name: str, given: Any, n_spins: int) -> list[float]:
-    times = checks.listed(name, given) if isinstance(given, Iterable) else [given] * n_spins
+    times = checks.ordered(name, given) if isinstance(given, Iterable) else [given] * n_spins
     if len(times) != n_spins:
         raise DropsError(f"{name} is one time in seconds, or one for each of the {n_spins} spins.")
     return [
@@ -146,6 +146,10 @@ class Model:
             )
             raise DropsError(f"This system has no {spin}. {cure}")
         return [place + 1 for place, nucleus in enumerate(self.nuclei) if nucleus == spin]
+
+    def called(self, word: Any) -> list[Any]:
+        """The spins of that name. Any other word stays, to be read as a number or a nucleus."""
+        return [number for number, name in enumerate(self.names, 1) if name == word] or [word]
 
     def positions(self, spins: Any, name: str = "spins") -> tuple[int, ...]:
         everyone, given = range(1, self.n_spins + 1), read_spins(spins, name)

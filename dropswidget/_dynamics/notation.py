@@ -1,5 +1,6 @@
 """A sequence as text, such as "90x, 1/(2J), 180y[13C], grad 80"."""
 
+import itertools
 import json
 import re
 import unicodedata
@@ -51,7 +52,7 @@ def _normalised(text: str) -> str:
         if power := re.search("[0-9.][⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", part):
             raise DropsError(f"Write the power in {power[0]} out, as in 1e3.")
         # A long dash before a number joins steps, as in papers. Before an axis it is a minus.
-        part = re.sub(r"(?<=[xyzs\])])[–—](?=\d)", ",", unicodedata.normalize("NFKC", part))
+        part = re.sub(r"(?<=[xyzs\])])[–—](?=[\d(])", ",", unicodedata.normalize("NFKC", part))
         parts[index] = re.sub("[−–—]", "-", part)
     return "".join(parts)
 
@@ -63,6 +64,8 @@ def _items(text: str) -> Iterator[str]:
             depth += 1 if match[0] in "([" else -1
             if not 0 <= depth <= limits.TEXT_NESTING:
                 break
+        elif match[0] == "-" and not text[start : match.start()].strip():
+            continue  # With no step before it, it would be a sign.
         elif depth == 0 and match[0][0] != '"':
             yield text[start : match.start()]
             start = match.end()
@@ -82,8 +85,8 @@ def read_list(text: str) -> list[Any]:
     ]
 
 
-def _listed(text: str | None) -> list[Any] | None:
-    return None if text is None else read_list(text)
+def _spins(text: str | None, model: Model) -> list[Any] | None:
+    return None if text is None else [s for word in read_list(text) for s in model.called(word)]
 
 
 def _coupling(match: re.Match[str], model: Model) -> float:
@@ -131,7 +134,7 @@ def _option(match: re.Match[str], model: Model) -> tuple[str, Any]:
     if match["label"]:
         return "label", _unquoted(match["label"])
     if match["decouple"] is not None:
-        return "decouple", _listed(match["decouple"])
+        return "decouple", _spins(match["decouple"], model)
     if match["spread"]:
         return "spread", float(match["spread"])
     return (match["flag"].lower(), True) if match["flag"] else ("duration", _seconds(match, model))
@@ -166,11 +169,11 @@ def _step(item: str, model: Model, known: Known) -> Step:
         turn = (-180 if m["minus"] else 180) * int(m["times"] or 1) / int(m["part"] or 1)
         angle = float(m["degrees"] or turn)
         more = options(m, "duration amplitude offset sweep shape spread isolated")
-        return Pulse(angle, m["axis"] or _listed(m["phases"]) or [], _listed(m["spins"]), **more)
+        return Pulse(angle, m["axis"] or read_list(m["phases"]), _spins(m["spins"], model), **more)
     if m := starts(rf"g(?:rad(?:ient)?)?\s*({_NUMBER})\s*%?"):
         return Gradient(float(m[1]), **options(m, "duration"))
     if m := starts(r"filter\s*\(([^()]*)\)$"):
-        return Filter(_listed(m[1]) or [])
+        return Filter(read_list(re.sub(r"±\s*(\d+)", r"\1 -\1", m[1])))
     if m := starts(r"(?s)repeat\s*(\d{1,15})\s*\((.*)\)$"):
         return Repeat(_steps(m[2], model, known), int(m[1]))
     if m := starts(r"(?s)together\s*(?:starts\s*=\s*\(([^()]*)\)\s*)?\((.*)\)$"):
@@ -182,10 +185,10 @@ def _step(item: str, model: Model, known: Known) -> Step:
             raise DropsError('It needs a time, such as "for 50ms".')
         return Evolve(_unquoted(m[1]), **more)
     if m := starts(rf"gate\s*({_QUOTED}){_SPINS}"):
-        return Gate(_unquoted(m[1]), _listed(m["spins"]), **options(m, "duration label"))
+        return Gate(_unquoted(m[1]), _spins(m["spins"], model), **options(m, "duration label"))
     if m := starts(rf"({'|'.join(GATES)}|CX)\b{_SPINS}"):
         name, more = m[1].upper().replace("CX", "CNOT"), options(m, "duration")
-        count, spins = len(GATES[name]) // 2, _listed(m["spins"])
+        count, spins = len(GATES[name]) // 2, _spins(m["spins"], model)
         if len(model.positions(spins)) != count:
             raise DropsError(f"{name} acts on {count} spin(s), as in {name}{[1, 2][:count]}.")
         return Gate(GATES[name], spins, label=name, **more)
@@ -204,7 +207,11 @@ def _steps(text: str, model: Model, known: Known) -> tuple[Step, ...]:
 
 
 def read_steps(steps: Any, model: Model, known: Known | None = None) -> tuple[Step, ...]:
-    """From text, or from steps."""
+    """From text, from steps, or from a list of both."""
+    if isinstance(steps, list | tuple) and any(isinstance(item, str) for item in steps):
+        items = checks.listed("steps", steps, limits.STEPS)
+        parts = (read_steps(x, model, known) if isinstance(x, str) else [x] for x in items)
+        return listed_steps(itertools.chain.from_iterable(parts))
     if not isinstance(steps, str):
         return listed_steps(steps)
     checks.integer("The length of a sequence's text", len(steps), 0, limits.TEXT_LENGTH)

@@ -47,6 +47,8 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 def read_nucleus(name: object) -> str:
     """From "13C", "¹³C" or "C13"."""
     text = unicodedata.normalize("NFKC", name).strip() if isinstance(name, str) else ""
+    if re.fullmatch("[Hh][123]", text):
+        raise DropsError(f"{text} could label a proton. For the isotope, write {text[1]}H.")
     if match := re.fullmatch(r"(\d*)([A-Za-z]{1,2})-?(\d*)", text):
         found = match[1] + match[3] + match[2].capitalize()
         if (found := _WITHOUT_MASS.get(found, found)) in _NUCLEI:

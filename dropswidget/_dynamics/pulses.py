@@ -18,7 +18,7 @@ from .drawing import Drawing, Mark
 from .driving import Field, driven
 from .model import Chosen, Model, read_spins
 from .operators import total_spin
-from .phases import Phase, axis_of, radians, read_phases
+from .phases import Phase, axis_of, radians, read_phases, warn_of_radians
 from .relaxation import Relaxation
 from .segments import Segment, Setting
 from .shapes import Shape, chirp, outline, peak_turns, read_shape
@@ -67,6 +67,7 @@ class Pulse(Step):
         spread: float | None = None,
     ) -> None:
         self.angle = checks.real("angle", angle)
+        warn_of_radians("angle", self.angle)
         self.phases = read_phases("phase", phase, allow_z=True)
         self.spins = read_spins(spins)
         self.amplitude = _optional("amplitude", amplitude)

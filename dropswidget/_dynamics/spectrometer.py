@@ -5,14 +5,17 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from .._core import checks, limits
-from .._core.errors import DropsError
+from .._core.errors import DropsError, warn
 from .nuclei import gamma_of, levels_of, read_nucleus
+
+_LEAST_MEGAHERTZ, _MOST_MEGAHERTZ = 30, 10_000
+"""Beyond these, the number is more likely in tesla or in Hz."""
 
 
 def read_nuclei(given: Any) -> tuple[str, ...]:
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         raise DropsError('nuclei lists one nucleus for each spin, such as ["1H", "13C"].')
-    nuclei = tuple(map(read_nucleus, checks.listed("nuclei", given)))
+    nuclei = tuple(map(read_nucleus, checks.ordered("nuclei", given)))
     checks.integer("The number of nuclei", len(nuclei), 1, limits.SIMULATED_SPINS)
     if (size := math.prod(map(levels_of, nuclei))) > limits.DIMENSION:
         raise DropsError(
@@ -23,13 +26,18 @@ def read_nuclei(given: Any) -> tuple[str, ...]:
 
 
 def read_field(field: Any) -> float | None:
-    return None if field is None else checks.real("field (MHz of 1H)", field, positive=True)
+    if field is None:
+        return None
+    megahertz = checks.real("field (MHz of 1H)", field, positive=True)
+    if not _LEAST_MEGAHERTZ < megahertz < _MOST_MEGAHERTZ:
+        warn([f"field={megahertz:g} was read in MHz of 1H. For tesla, multiply by 42.577."])
+    return megahertz
 
 
 def read_shifts(given: Any, nuclei: tuple[str, ...]) -> list[float]:
     is_list = isinstance(given, Iterable) and not isinstance(given, str | Mapping)
     shifts = (
-        [checks.real("Each shift", s) for s in checks.listed("shifts", given)] if is_list else []
+        [checks.real("Each shift", s) for s in checks.ordered("shifts", given)] if is_list else []
     )
     if len(shifts) != len(nuclei):
         raise DropsError(f"shifts lists one shift in ppm for each of the {len(nuclei)} nuclei.")

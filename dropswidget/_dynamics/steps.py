@@ -86,7 +86,7 @@ def listed_steps(steps: Any) -> tuple[Step, ...]:
         if not isinstance(step, Step):
             raise DropsTypeError(
                 f"{checks.brief(step)} is not a step. Use a flat list of Pulse, Delay and the "
-                "like, or one text for the whole sequence."
+                "like. Text belongs in a run's own list, not in a group's."
             )
     return given
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from .._core import checks
 from .._core.arrays import Array, frozen
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, warn
@@ -81,8 +82,8 @@ class SpinSystem:
         kinds, megahertz = () if nuclei is None else read_nuclei(nuclei), read_field(field)
         hertz, centres, ppm = _frequencies(offsets, kinds, shifts, megahertz, carriers)
         n, dims = len(hertz), dims_of(kinds, len(hertz))
-        names = names_of(kinds) if names is None else names
-        if isinstance(names, str) or len(names) not in (0, n):
+        called = names_of(kinds) if names is None else checks.ordered("names", names)
+        if isinstance(names, str) or len(called) not in (0, n):
             raise DropsError(f"names lists one name for each of the {n} spins.")
         if equilibrium is not None:
             reading = Operand("equilibrium", equilibrium).single(dims)
@@ -94,7 +95,7 @@ class SpinSystem:
             read_kinds(coupling, n, kinds),
             read_rates(t1, t2, dims),
             equilibrium,
-            tuple(map(str, names)),
+            tuple(map(str, called)),
             kinds,
             megahertz,
             centres,

@@ -14,11 +14,12 @@ from .notation import read_steps
 from .playback import Experiment, Playback, Start
 from .steps import Gate
 
-_NAMED = r"\s*(?:(?i:CNOT|CX|CZ|SWAP)|[HST]|[XYZ](?=\s*\[))\s*(?:\[[^\]]*\]\s*)?"
+_GATE = r"\s*(?:(?i:CNOT|CX|CZ|SWAP)|[HST]|[XYZ](?=\s*\[))\s*(?:\[[^\]]*\]\s*|\([\d, ]*\)\s*)?"
+_NAMED = rf"{_GATE}(?:,{_GATE})*"
 
 
 def is_gate(target: Any) -> bool:
-    """A Gate, or one in the words of a sequence, such as "CNOT[2,1]"."""
+    """A Gate, or gates in the words of a sequence, such as "H[1], CNOT[2,1]"."""
     return isinstance(target, Gate) or (
         isinstance(target, str) and bool(re.fullmatch(_NAMED, target))
     )

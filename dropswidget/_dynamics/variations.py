@@ -41,7 +41,7 @@ def read_variations(
     lists = {
         name: [
             checks.real(f"Each {name}", value)
-            for value in checks.listed(name, values if isinstance(values, Iterable) else [values])
+            for value in checks.ordered(name, values if isinstance(values, Iterable) else [values])
         ]
         for name, values in given.items()
         if values is not None

@@ -15,8 +15,9 @@ import traitlets
 
 from .._core.errors import DropsError
 from .._core.frozen import FrozenList
+from .._dynamics.notation import read_steps
 from .._dynamics.playback import Experiment, Playback
-from .._dynamics.steps import Step, listed_steps
+from .._dynamics.steps import Step
 from .._editor.edits import History, Version, edited, kept_frame
 from .._editor.numbers import fields_of
 from .._editor.palette import all_offers
@@ -38,6 +39,11 @@ class _Steps(traitlets.Any):
 
     def set(self, obj: Any, value: Any) -> None:
         obj._assign_steps(value)
+
+
+class _StepList(FrozenList):
+    def __iadd__(self, other: Any) -> Any:  # type: ignore[misc]
+        return super().__iadd__([other] if isinstance(other, str | Step) else other)
 
 
 def _edits_in(message: dict[str, Any]) -> Iterator[Edit]:
@@ -95,7 +101,7 @@ class EditedView(LinkedView):
 
     def _listed_steps(self) -> list[Step] | None:
         experiment = self._experiment if self._is_open else None
-        return None if experiment is None else FrozenList(experiment.steps)
+        return None if experiment is None else _StepList(experiment.steps)
 
     def _editable(self) -> tuple[Experiment, Version]:
         if (experiment := self._experiment) is None:
@@ -110,7 +116,7 @@ class EditedView(LinkedView):
                 experiment, before = self._editable()
                 if isinstance(value, str):
                     value = read_script(value, before.steps, experiment.model)
-                self._change(Version(before.start, listed_steps(value), None))
+                self._change(Version(before.start, read_steps(value, experiment.model), None))
             except DropsError as error:
                 raise SettingError(str(error)) from None
             self._refusal, self._added = None, ""

@@ -18,7 +18,7 @@ def excited(**system):
 
 def test_shifts_become_offsets_around_each_nucleus_middle():
     system = dw.SpinSystem(
-        nuclei=["1H", "H1", "¹³C"], shifts=[1, 5, 55], field=600, carriers={"C": 50}
+        nuclei=["1H", "h", "¹³C"], shifts=[1, 5, 55], field=600, carriers={"C": 50}
     )
     close(system.offsets, [-1200, 1200, 5 * 150.90], 0.02)
     close(system.equilibrium, word("zee") + word("eze") + 0.2515 * word("eez"), 1e-4)

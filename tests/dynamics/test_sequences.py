@@ -149,7 +149,7 @@ def test_an_ab_quartet():
         (lambda: Pulse("x", 90), "real number"),
         (lambda: Gate([[1, 1], [1, -1]]), "not unitary"),
         (lambda: PAIR.run("I1z", [Evolve("I1p", 1)]), "not Hermitian"),
-        (lambda: PAIR.run("I1z", ["90x"]), "not a step"),
+        (lambda: PAIR.run("I1z", [90]), "not a step"),
         (lambda: PAIR.run("I3z", []), "needs 3 spins"),
     ],
 )

@@ -99,7 +99,7 @@ def test_a_rejected_edit_changes_nothing_and_says_why(change, words):
 
 def test_a_rejected_assignment_changes_nothing():
     widget = opened()
-    for value in ("90x[7]", [Pulse(90), "50ms"], None, 3):
+    for value in ("90x[7]", [Pulse(90), "50"], None, 3):
         with pytest.raises(dw.DropsError):
             widget.steps = value
     assert script(widget) == "90x, 1/(2J(1,2)), 90y[2]"
