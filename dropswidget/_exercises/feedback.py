@@ -118,8 +118,9 @@ def _faults(attempt: Drops, target: Drops, standard: Standard) -> Iterator[str]:
         yield "This is the right operator on the wrong spins."
     else:
         adjusted = Drops(expansion_of(attempt).holding(standard.adjusted(mine, theirs)[:, None]))
-        yield from _by_droplet(adjusted, target, standard.margin(theirs))
-        yield from _stray_orders(adjusted, target, standard.margin(theirs))
+        margin = standard.margin(theirs) or 1e-12 * norm(mine)
+        yield from _by_droplet(adjusted, target, margin)
+        yield from _stray_orders(adjusted, target, margin)
 
 
 def overlap_of(attempt: Drops, target: Drops, standard: Standard) -> float:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from .._core.arrays import peak, without_noise
 from .._core.errors import DropsError, warn
 from .._drops.decompose import decompose, expanded
 from .._drops.drops import Drops, expansion_of
@@ -31,6 +32,8 @@ PROMPTS = {
 }
 FROM_WIDGET: Any = object()
 _CIRCUIT = "Find a circuit that takes the start to the target."
+_PAULI_TERM = r"\s*[-−+]?(?:\d(?:\.\d*)?|\.\d+)\s*[XYZ]\s*"
+"""Such as 0.5 X, which is no pulse of half a degree."""
 _STEPS = "Answer with a list of steps, or with text such as '90x, 10ms'."
 
 
@@ -97,9 +100,11 @@ class Problem:
         """None if the answer is an operator."""
         if isinstance(answer, Run):
             return answer.steps
-        if _has_steps(answer):
-            return listed_steps(answer)
+        if _has_steps(answer) or (self.wants_steps and isinstance(answer, list | tuple)):
+            return read_steps(answer, self.rules.model) if self.rules else listed_steps(answer)
         if not isinstance(answer, str) or self.rules is None:
+            return None
+        if not self.wants_steps and re.fullmatch(_PAULI_TERM, answer):
             return None
         try:
             steps = read_steps(answer, self.rules.model)
@@ -135,6 +140,7 @@ class Problem:
 
     def outcome(self, playback: Playback) -> Attempt:
         result = playback.propagator if self.kind == "gate" else playback.final_state
+        result = without_noise(result, peak(playback.start))
         return Attempt(decompose(result, dims=self.target.dims), playback)
 
     def grade(self, read: Callable[[], Attempt]) -> Verdict:

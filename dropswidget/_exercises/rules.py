@@ -33,6 +33,8 @@ _ROWS = {Pulse: "Pulse", Gate: "Gate"}
 def _plain_steps(steps: Iterable[Step], times: int = 1) -> Iterator[tuple[Step, int]]:
     """Each with how often it acts."""
     for step in steps:
+        if isinstance(step, Together) and step.starts:
+            raise DropsError("starts is not allowed here: it could hide a delay.")
         if isinstance(step, Repeat | Together):
             yield from _plain_steps(step.steps, times * getattr(step, "count", 1))
         else:
@@ -66,7 +68,8 @@ class _Single(NamedTuple):
 
 
 def _single(entry: str, model: Model) -> _Single:
-    named = gate_offers(model, entry.upper()) if entry.upper() in GATES else []
+    gate = entry.upper().replace("CX", "CNOT")
+    named = gate_offers(model, gate) if gate in GATES else []
     text = named[0]["text"] if named else entry
     try:
         steps = read_steps(text, model)

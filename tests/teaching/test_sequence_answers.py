@@ -148,3 +148,34 @@ def test_require_raises_with_the_feedback_anywhere():
     for answer, words in [("-I1x", "the sign is wrong"), (..., "no answer yet")]:
         with pytest.raises(AssertionError, match=words):
             exercise.require(answer)
+
+
+def test_a_late_start_is_no_way_to_a_delay():
+    system = dw.SpinSystem([0, 0], {(1, 2): 10})
+    exercise = dw.Exercise("2 I1y I2z", "I1x", system=system, palette=["90z"])
+    assert "could hide a delay" in exercise.check("together starts=(50ms) (90z[2])").feedback
+
+
+def test_a_small_multiple_of_a_pauli_matrix_is_no_pulse():
+    exercise = dw.Exercise("0.5 X", "0.5 Z")
+    assert exercise.check("0.5 X") and exercise.check("90 Y")
+
+
+def test_a_target_of_zero():
+    exercise = dw.Exercise("0", "I1z", system=dw.SpinSystem([0, 0]))
+    assert exercise.check(["90x", "grad 100"])
+    assert "Should be empty: droplet {1}. " in exercise.check("90x").feedback
+
+
+def test_a_circuit_as_the_target():
+    exercise = dw.Exercise("H[2], CZ[1,2], H[2]", n_spins=3, palette="CX")
+    assert exercise.check("CNOT[1,2]")
+
+
+def test_a_prediction_is_told_all_that_decides_it():
+    system = dw.SpinSystem([0, 0], {(1, 2): 10})
+    cycled = system.run("I1z", "90(x y)")
+    runs = [cycled, *cycled.scans, cycled.ensemble(b1=[0.5, 1]), cycled.ensemble(b1=[0.5, 2])]
+    texts = ['gate "X"[1]', 'gate "Z"[1]', "together (90x[1], 90y[2])"]
+    runs += [system.run("I1z", t) for t in [*texts, "together starts=(0s 1s) (90x[1], 90y[2])"]]
+    assert len({repr(dw.Exercise(run)) for run in runs}) == len(runs)
