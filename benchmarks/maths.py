@@ -41,8 +41,8 @@ def _qutip_traces(stack: np.ndarray) -> float:
 
 
 def series() -> None:
-    table("Series", "decompose", "÷ fft2 (target 2.5)", "Dense basis matrix", "QuTiP traces")
-    for n_spins, frames in [(3, 1000), (6, 200), (8, 20)]:
+    table("Series", "decompose", "÷ fft2", "Target", "Dense basis matrix", "QuTiP traces")
+    for n_spins, frames, target in [(3, 1000, 1.0), (6, 200, 2.0), (8, 20, 2.0)]:
         stack = random_stack(n_spins, frames)
         ours, fft = medians(partial(dw.decompose, stack), partial(np.fft.fft2, stack), rounds=31)
         dense = "69 GB, not run"
@@ -50,7 +50,7 @@ def series() -> None:
             product = partial(np.matmul, stack.reshape(frames, -1), _basis_matrix(n_spins))
             dense = ms(medians(product, rounds=5)[0])
         traces = ms(_qutip_traces(stack)) if n_spins == 3 else "–"
-        row(f"{n_spins} spins × {frames:,}", ms(ours), f"{ours / fft:.2f}", dense, traces)
+        row(f"{n_spins} spins × {frames:,}", ms(ours), f"{ours / fft:.2f}", target, dense, traces)
 
 
 def first_call() -> None:

@@ -1,7 +1,7 @@
 """The map from products of single-spin tensors to the droplets of one subsystem."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -70,7 +70,7 @@ class Coupling:
         """The order in which `forward` takes a subsystem's products."""
         if not self._is_fused:
             return np.arange(self.size)
-        return np.concatenate([block.sources for block in self._fused])
+        return np.concatenate([block.sources for block, _ in self._fused])
 
     def forward(self, products: Array, out: Array) -> None:
         """Map many subsystems at once. Both arrays have frames as columns.
@@ -79,19 +79,21 @@ class Coupling:
         `out` run through the coefficients for each subsystem.
         """
         values = real_view(products).reshape(self.size, -1)
-        pieces: Iterable[tuple[Array, Array]]
-        if self._is_fused:
-            parts = np.split(values, np.cumsum([len(block.matrix) for block in self._fused[:-1]]))
-            pieces = ((b.targets, b.matrix @ v) for b, v in zip(self._fused, parts, strict=True))
-        else:
-            pieces = [(np.arange(self.size), self.rotate(values))]
+        if not self._is_fused:
+            mixed = self.rotate(values).view(complex).reshape(self.size, -1, out.shape[1])
+            by_subsystem = out.reshape(-1, self.size, out.shape[1]).swapaxes(0, 1)
+            np.multiply(mixed, self.phases[:, None], out=by_subsystem)
+            return
         # With a row as one element, scattering copies rows instead of looping over their frames.
         whole_rows = out.view(f"V{out.shape[1] * out.itemsize}")[:, 0]
-        starts = np.arange(0, len(out), self.size)
-        for targets, mixed in pieces:
-            phased = mixed.view(complex)
-            phased *= self.phases[targets]
-            whole_rows[targets[:, None] + starts] = phased.view(whole_rows.dtype)
+        starts, first = np.arange(0, len(out), self.size), 0
+        scratch = np.empty((max(len(block.matrix) for block, _ in self._fused), values.shape[1]))
+        for (matrix, _, targets), real_rows in self._fused:
+            count = len(matrix)
+            mixed = np.matmul(matrix, values[first : first + count], out=scratch[:count])
+            mixed.view(complex)[real_rows:] *= 1j
+            whole_rows[targets[:, None] + starts] = mixed.view(whole_rows.dtype)
+            first += count
 
     def inverse(self, coefficients: Array) -> Array:
         """From (subsystems, size, frames) coefficients to products of the same shape."""
@@ -110,7 +112,8 @@ class Coupling:
         return _mix(columns.reshape(self.size, -1), self._mixing)
 
     @cached_property
-    def _fused(self) -> list[Block]:
+    def _fused(self) -> list[tuple[Block, int]]:
+        """With the signs of the phases. Each has so many rows, and then those that still need i."""
         # The map keeps m, so the unit vectors of different m can share columns.
         orders = product_orders(self.ranks)
         sources = {m: np.flatnonzero(orders == m) for m in np.unique(orders)}
@@ -121,7 +124,10 @@ class Coupling:
         blocks = []
         for m, rows in sources.items():
             targets = np.flatnonzero(self.component_orders == m)
-            blocks.append(Block(images[targets, : len(rows)], rows, targets))
+            targets = targets[np.argsort(self.phases[targets, 0].imag != 0, kind="stable")]
+            phases = self.phases[targets]
+            matrix = images[targets, : len(rows)] * (phases.real + phases.imag)
+            blocks.append((Block(matrix, rows, targets), int(np.count_nonzero(phases.real))))
         return blocks
 
 

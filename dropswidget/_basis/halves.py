@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import hadamard
 
-from .._core.arrays import Array, real_view
+from .._core.arrays import Array
 
-_CACHED = 2**15
+_CACHED, _STRIP = 2**15, 2**13
 _TENSOR_OF_ENTRY = np.array([[0, 3], [1, 2]])
 """The place among T_00, T_1,-1, T_10, T_11 that a spin's row and column lead to."""
 
@@ -48,18 +48,34 @@ def _plan(n_spins: int) -> _Plan:
     return _Plan(gathered, sizes, np.argsort(kronecker[gathered]))
 
 
-def products_of_halves(matrices: Array, n_spins: int, rows: Array) -> Array:
+def _transposed(by_frame: Array) -> Array:
+    """In strips that stay in the cache, which takes half of NumPy's time."""
+    by_row, step = np.empty(by_frame.shape[::-1], dtype=complex), _STRIP // len(by_frame) + 1
+    for first in range(0, len(by_row), step):
+        by_row[first : first + step] = by_frame[:, first : first + step].T
+    return by_row
+
+
+def products_of_halves(matrices: Array, n_spins: int, rows: Array, spare: Array | None) -> Array:
     """(size, frames) products: the given rows of the Kronecker product of single-spin bases."""
     plan, by_frame = _plan(n_spins), matrices.reshape(len(matrices), -1)
-    wanted, products = plan.places[rows], np.empty(by_frame.shape, dtype=complex)
+    wanted, shape = plan.places[rows], by_frame.shape
+    # Fresh memory costs as much as a pass over it.
+    if spare is None or not spare.flags.c_contiguous:
+        spare = np.empty(shape, dtype=complex)
+    products = spare.reshape(shape)
     # Both shuffles are random access, so they take few enough frames to stay in the cache.
     step = max(1, _CACHED // len(rows))
+    buffers = np.empty((2, min(step, len(by_frame)), len(rows)), dtype=complex)
     for first in range(0, len(by_frame), step):
-        entries = real_view(by_frame[first : first + step].take(plan.entries, 1, mode="wrap"))
-        mixed, start = np.empty_like(entries), 0
+        frames = by_frame[first : first + step]
+        mixed, gathered = buffers[:, : len(frames)]
+        mixed[:] = frames
+        mixed.take(plan.entries, 1, out=gathered, mode="wrap")
+        start, before, after = 0, gathered.view(float), mixed.view(float)
         for matrix, size in plan.groups:
-            part, shape = slice(start, start + 2 * size), (len(entries), len(matrix), -1)
-            np.matmul(matrix, entries[:, part].reshape(shape), out=mixed[:, part].reshape(shape))
+            part, blocks = slice(start, start + 2 * size), (len(frames), len(matrix), -1)
+            np.matmul(matrix, before[:, part].reshape(blocks), out=after[:, part].reshape(blocks))
             start = part.stop
-        mixed.view(complex).take(wanted, 1, out=products[first : first + step], mode="wrap")
-    return np.ascontiguousarray(products.T)
+        mixed.take(wanted, 1, out=products[first : first + step], mode="wrap")
+    return _transposed(products)

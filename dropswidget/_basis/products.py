@@ -94,11 +94,13 @@ class Products:
         rows = np.arange(start, start + math.prod(shape)).reshape(shape)
         return rows.transpose([order.index(i) for i in range(len(order))]).ravel()
 
-    def from_matrices(self, matrices: Array, order: Array | None = None) -> Array:
-        """The products, with their rows in the given order if there is one."""
+    def from_matrices(
+        self, matrices: Array, order: Array | None = None, spare: Array | None = None
+    ) -> Array:
+        """The products, with rows in the given order. `spare` is scratch of their size."""
         rows = self._tensor_rows if order is None else self._tensor_rows[order]
         if len(self.dims) > 4 and set(self.dims) == {2}:  # Fewer spins need only two passes.
-            return products_of_halves(matrices, len(self.dims), rows)
+            return products_of_halves(matrices, len(self.dims), rows, spare)
         entries = matrices.reshape(len(matrices), -1).T[self._interleaved]
         return self._spin_by_spin(entries, backwards=False).take(rows, axis=0)
 

@@ -1,6 +1,7 @@
 """The LISA and coupled bases, whose droplets each act on one set of spins."""
 
 import itertools
+import math
 import re
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
@@ -15,6 +16,9 @@ from .coupling import Block, Coupling, coupled_paths
 from .labels import Slot, Tag, components, tensor_tag, width
 from .symmetrise import paths_to, symmetrised
 from .tableaux import standard_tableaux
+
+_LARGEST_DENSE = 81
+"""Coefficients, up to which one product with the whole basis is the faster way."""
 
 
 @lru_cache(maxsize=1024)
@@ -94,8 +98,16 @@ class SubsystemBasis(Basis):
         rows, pairs = np.arange(self.size), zip(self.families, self.couplings, strict=True)
         return np.concatenate([family.of(rows)[:, c.intake, 0].T.ravel() for family, c in pairs])
 
+    @cached_property
+    def _dense(self) -> Array:
+        units, side = np.eye(self.size, dtype=complex), math.prod(self.space.dims)
+        return self.from_products(self.products.from_matrices(units.reshape(-1, side, side)))
+
     def write(self, matrices: Array, out: Array) -> None:
-        self._couple(self.products.from_matrices(matrices, self._feed), out)
+        if self.size <= _LARGEST_DENSE:
+            np.matmul(self._dense, matrices.reshape(len(matrices), -1).T, out=out)
+        else:
+            self._couple(self.products.from_matrices(matrices, self._feed, out), out)
 
     def from_products(self, products: Array) -> Array:
         out = np.empty(products.shape, dtype=complex)

@@ -40,7 +40,7 @@ def read_phases(name: str, given: Any, *, allow_z: bool = False) -> tuple[Phase,
         warn(
             [
                 f"The {name} {checks.brief(given)} was read in degrees. For Bruker's quarter "
-                "turns, multiply by 90; spins come after the phase; a decimal point confirms degrees."
+                "turns, multiply by 90; spins come after the phase; 2.0 confirms degrees."
             ]
         )
     for phase in phases:
