@@ -78,7 +78,7 @@ def _level_notices(subject: Subject) -> list[str]:
         elif spin in subject.spins and may_be_oscillator(subject, spin) and len(subject.spins) > 1:
             notices.append(
                 f"Subsystem {spin} ({levels} levels) is drawn as a spin. A cavity can be traced "
-                "out under Spin system, or with keep=."
+                "out in the System tab, or with keep=."
             )
     return notices[:2]
 

@@ -130,7 +130,7 @@ def test_a_sequence_with_its_rows_and_sliders(lab):
     )
     expect(view.root.locator(".dw-step")).to_have_text(["90° y", "50 ms"])
     view.control("Time").press("End")
-    view.tab("Spin system")
+    view.tab("System")
     view.control("Offset of spin 1").fill("5")
     eventually(lambda: lab.value("w.drops.to_text()"), "I1y")
     assert view.droplet("1").points_along("red", (0, 1, 0))

@@ -182,7 +182,7 @@ def test_axe_finds_nothing_serious(exported, scheme):
     run = dw.examples.triple_quantum_sequence()
     view = exported(dw.DropsWidget(run, selected="1,2,3 tau2"), color_scheme=scheme)
     expect(view.root).to_have_attribute("data-theme", scheme)
-    for name in ("Rotation", "Options", "Spin system", "Terms"):
+    for name in ("Rotation", "Options", "System", "Terms"):
         assert view.tab(name).serious_violations() == []
 
 

@@ -8,7 +8,7 @@ from support.lab import SETUP, eventually
 
 import dropswidget as dw
 
-TABS = ("Text", "Rotation", "Terms", "Spin system", "Options")
+TABS = ("Text", "Rotation", "Terms", "System", "Options")
 MODELS = (Path(__file__).parents[1] / "support" / "models.py").read_text()
 FILTERS = "[w.only_spins, w.only_linearity]"
 
@@ -45,6 +45,21 @@ def test_one_operator_is_a_quiet_figure_and_a_stated_height_wins(lab):
     assert view.root.bounding_box()["height"] < 380
     lab.execute("w.height = 700")
     eventually(lambda: view.canvas.bounding_box()["height"], 700)
+
+
+def test_a_plain_matrix_has_three_sliders_and_one_button(lab):
+    view = lab.show("dw.DropsWidget(np.eye(4)[[0, 1, 3, 2]])")
+    buttons = view.root.locator(".dw-main > :not(.dw-stage) button:visible")
+    expect(buttons).to_have_text(["Controls"])
+    expect(view.root.get_by_role("slider")).to_have_count(3)
+    view.drag(40, 0)
+    view.button("Reset view").click()
+    expect(buttons).to_have_count(1)
+    box = view.control("Rotation about x").bounding_box()
+    lab.page.mouse.click(box["x"] + 8 + 0.755 * (box["width"] - 16), box["y"] + box["height"] / 2)
+    eventually(lambda: lab.value("w.rotate_x"), 90)
+    lab.page.keyboard.press("ArrowRight")
+    eventually(lambda: lab.value("w.rotate_x"), 91)
 
 
 def test_full_screen_and_back(lab):

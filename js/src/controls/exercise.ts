@@ -6,7 +6,7 @@ import { lineToCopy, PLAIN_TEXT } from "./typing";
 const TYPING_PAUSE_MS = 350;
 
 function answerBox(scope: Scope, check: (patch: { answer: string }) => void): HTMLElement {
-  const attributes = { type: "text", placeholder: "such as 2 I1x I2z", maxlength: 10_000 };
+  const attributes = { type: "text", placeholder: "such as 2 I1x I2z, or |01>", maxlength: 10_000 };
   const input = h("input", { ...attributes, ...PLAIN_TEXT });
   let timer: ReturnType<typeof setTimeout> | undefined;
   scope.own(() => clearTimeout(timer));

@@ -16,9 +16,13 @@ const ARROWS: Record<string, [number, number]> = {
 export const GESTURES =
   "Drag or use the arrow keys to orbit; hold Shift to pan. Plus and minus zoom, and 0 resets.";
 
+export const VIEW_KEYS = ["azimuth", "elevation", "zoom", "pan", "selected"] as const;
+
+export const isReset = ({ state }: Scope): boolean =>
+  VIEW_KEYS.every((key) => `${state[key]}` === `${DEFAULTS[key]}`);
+
 export function resetView(scope: Scope): void {
-  const { azimuth, elevation, zoom, pan, selected } = DEFAULTS;
-  scope.set({ azimuth, elevation, zoom, pan, selected });
+  scope.set(Object.fromEntries(VIEW_KEYS.map((key) => [key, DEFAULTS[key]])));
 }
 
 export function listenForGestures(

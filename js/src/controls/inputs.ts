@@ -38,6 +38,8 @@ export function checkbox(
   return h("div", { class: "dw-check" }, field, whyNot && h("small", {}, whyNot));
 }
 
+const THUMB = 16;
+
 export interface Range {
   /** What stands beside the slider, and its full name for screen readers. */
   label: string;
@@ -46,6 +48,8 @@ export interface Range {
   min: number;
   max: number;
   step: number;
+  /** A drag that comes within a pixel of a multiple of this lands on it. */
+  detent?: number;
   read(): number;
   write(value: number): void;
   /** Either a unit, which makes the value a field to type in, or a way to print it. */
@@ -60,7 +64,21 @@ export function slider(scope: Scope, range: Range): HTMLElement {
     ? h("input", { type: "number", step: "any", "aria-label": `${name}, exact` })
     : null;
   const text = h("span", { class: typed ? "dw-unit" : "dw-value" }, typed && show);
-  input.addEventListener("input", () => range.write(input.valueAsNumber));
+  let isDragged = false;
+  for (const type of ["pointerdown", "keydown", "blur"]) {
+    input.addEventListener(type, () => {
+      isDragged = type === "pointerdown";
+    });
+  }
+  input.addEventListener("input", () => {
+    const { detent } = range;
+    if (isDragged && detent) {
+      const nearest = Math.round(input.valueAsNumber / detent) * detent;
+      const pixel = (max - min) / Math.max(input.clientWidth - THUMB, 1);
+      if (Math.abs(nearest - input.valueAsNumber) <= pixel) input.value = String(nearest);
+    }
+    range.write(input.valueAsNumber);
+  });
   field?.addEventListener("change", () => {
     if (Math.abs(field.valueAsNumber) <= 1e6) range.write(field.valueAsNumber);
     field.value = String(range.read());

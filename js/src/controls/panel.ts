@@ -5,12 +5,13 @@ import type { State } from "../model/types";
 import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope } from "./dom";
 import { type Choice, checkbox, select } from "./inputs";
 import { optionsTab } from "./options";
+import { turns } from "./rotation";
 import { textTab } from "./script";
 import { stepsTab } from "./steps";
 import { systemTab } from "./system";
 import { termsTab } from "./terms";
 
-const TABS = ["Steps", "Text", "Rotation", "Terms", "Spin system", "Options"] as const;
+const TABS = ["Steps", "Text", "Rotation", "Terms", "System", "Options"] as const;
 type Tab = (typeof TABS)[number];
 
 let made = 0;
@@ -43,14 +44,16 @@ function whatIsShown(outer: Scope): HTMLElement {
 function tabsOf(state: State): Tab[] {
   const hasSteps = Boolean(sequenceOf(state));
   const hasText = hasSteps || !(state._offline || state._exercise || !state._editor);
-  return TABS.filter((tab) => (tab === "Steps" ? hasSteps : tab !== "Text" || hasText));
+  const hasSystem = state.offsets !== null || state._controls.subsystems.length > 1;
+  const has: Partial<Record<Tab, boolean>> = { Steps: hasSteps, Text: hasText, Rotation: turns(state), System: hasSystem };
+  return TABS.filter((tab) => has[tab] ?? true);
 }
 
 function firstTab(state: State): Tab {
   const { suggestsTracing, hasGradients, members } = state._controls;
   if (state.show_terms) return "Terms";
   if (sequenceOf(state) && !members.length) return "Steps";
-  return suggestsTracing || hasGradients || members.length ? "Spin system" : "Rotation";
+  return suggestsTracing || hasGradients || members.length ? "System" : "Rotation";
 }
 
 /** Calls back with whether the Steps tab is the open one. */
@@ -70,7 +73,7 @@ export function controlPanel(
   let current = firstTab(state);
   const show = (name: Tab) => {
     const offered = tabsOf(state);
-    current = offered.includes(name) ? name : "Rotation";
+    current = [name, "Rotation" as const].find((tab) => offered.includes(tab)) ?? "Options";
     TABS.forEach((tab, index) => {
       pages[index].hidden = tab !== current;
       tabs[index].hidden = !offered.includes(tab);
@@ -85,8 +88,7 @@ export function controlPanel(
     scope.set({ show_terms: name === "Terms" });
   };
   const tabs = TABS.map((name) => {
-    const attributes = { role: "tab", "aria-controls": id, "aria-label": name };
-    return button(name.replace("Spin s", "S"), () => choose(name), attributes);
+    return button(name, () => choose(name), { role: "tab", "aria-controls": id });
   });
   const list = fill(h("div", { class: "dw-tabs", role: "tablist" }), ...tabs);
   list.addEventListener("keydown", (event) => {
@@ -100,7 +102,7 @@ export function controlPanel(
   scope.watch(["show_terms"], () =>
     show(state.show_terms ? "Terms" : current === "Terms" ? "Rotation" : current),
   );
-  scope.watch(["_editor"], () => show(current));
+  scope.watch(["_editor", "_controls", "offsets"], () => show(current));
   const offline = state._offline && h("small", {}, NEEDS_KERNEL);
   return h("div", { class: "dw-panel" }, !state._exercise && shown, list, body, offline);
 }

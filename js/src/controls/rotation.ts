@@ -2,7 +2,7 @@ import { ROTATION_KEYS, type State } from "../model/types";
 import { h, needsKernel, type Scope } from "./dom";
 import { slider, spinToggles, toggles } from "./inputs";
 
-const turns = (state: State) => state._scene.panels.some((panel) => panel.turns);
+export const turns = (state: State) => state._scene.panels.some((panel) => panel.turns);
 
 export function rotationSliders(outer: Scope): HTMLElement {
   const { state } = outer;
@@ -21,6 +21,7 @@ export function rotationSliders(outer: Scope): HTMLElement {
           min: -180,
           max: 180,
           step: 1,
+          detent: 15,
           read: () => state[key],
           write: (value) => scope.set({ [key]: value }),
           show: "°",

@@ -92,7 +92,7 @@ function sampleControls(scope: Scope): HTMLElement[] {
 
 function keepToggles(scope: Scope): HTMLElement[] {
   const { subsystems } = scope.state._controls;
-  if (subsystems.length < 2) return [h("small", {}, "There is one spin, so nothing to trace out.")];
+  if (subsystems.length < 2) return [];
   const entries = subsystems.map(({ number, name, levels, whyNot }) => ({
     label: levels > 2 ? `${name} (${levels} levels)` : name,
     name: `Keep subsystem ${name}`,

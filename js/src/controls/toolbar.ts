@@ -2,7 +2,7 @@
 import { shown } from "../model/shown";
 import type { Stage } from "../renderer/stage";
 import { button, fill, h, type Scope } from "./dom";
-import { resetView } from "./gestures";
+import { isReset, resetView, VIEW_KEYS } from "./gestures";
 import { icon } from "./icons";
 import { timeText } from "./time";
 
@@ -49,12 +49,15 @@ export function toolbar(
   root: HTMLElement,
   opener: HTMLElement,
 ): HTMLElement {
-  return h(
-    "div",
-    { class: "dw-toolbar" },
-    button(icon("reset"), () => resetView(scope), named("Reset view")),
-    button(icon("save"), () => savePicture(scope, stage), named("Save PNG")),
-    fullScreen(root),
-    opener,
-  );
+  const goBack = () => {
+    stage.canvas.focus({ preventScroll: true });
+    resetView(scope);
+  };
+  const reset = button(icon("reset"), goBack, named("Reset view"));
+  scope.watch(VIEW_KEYS, () => {
+    reset.hidden = isReset(scope);
+  });
+  const save = button(icon("save"), () => savePicture(scope, stage), named("Save PNG"));
+  const extras = h("div", { class: "dw-toolbar dw-extras" }, save, fullScreen(root));
+  return h("div", { class: "dw-toolbar" }, reset, extras, opener);
 }
