@@ -47,7 +47,9 @@ class Caption(NamedTuple):
     """Whether no spin has been tipped yet, so that a few frames will do."""
 
     def on(self, drawing: Drawing) -> Drawing:
-        detail = ", ".join(filter(None, [drawing.label, drawing.detail]))
+        # The detail of steps together has their labels already.
+        label = "" if drawing.detail.startswith(drawing.label.split(",")[0]) else drawing.label
+        detail = ", ".join(filter(None, [label, drawing.detail]))
         kind = "pause" if self.is_minor else drawing.kind
         return drawing._replace(kind=kind, label=self.name, detail=detail, line=self.line)
 

@@ -30,7 +30,7 @@ class Variation(NamedTuple):
         )
 
     def __str__(self) -> str:
-        forms = {"offset": "offset {:+.4g} Hz", "b1": "B₁ × {:.4g}", "j": "J × {:.4g}"}
+        forms = {"offset": "offset {:+,.6g} Hz", "b1": "B₁ × {:.4g}", "j": "J × {:.4g}"}
         return ", ".join(forms[name].format(v) for name, v in self.values.items()).replace("-", "−")
 
 

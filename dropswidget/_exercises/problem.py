@@ -82,7 +82,9 @@ class Problem:
         usual = _CIRCUIT if self.kind == "sequence" and rows == {"Gate"} else PROMPTS[self.kind]
         lines = [self.prompt or usual]
         if self.run:
-            lines += [sequence_in_words(self.run), system_in_words(self.run.model)]
+            has_effect = self.run.duration or self.run.model.b1 != 1
+            system = system_in_words(self.run.model) if has_effect else ""
+            lines += [sequence_in_words(self.run), system]
         if self.rules:
             system = system_in_words(self.rules.model) if self.has_system else ""
             lines.append(f"{system} {self.rules.in_words}".strip())

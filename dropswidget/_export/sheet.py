@@ -108,10 +108,5 @@ class Sheet:
             depth = depth_below(item.piece.ranks, item.coefficients(look.frame), down) * look.scale
             gap = (LABEL_PIXELS + size / 2 + text.slack) * self.pixel
             y = max(y, item.centre[1] - max(depth, 4 * self.pixel) - gap)
-        font = Font(
-            rule.colour,
-            rule.align,
-            rule.bold,
-            halo=text.role == "label" and bool(scene.layout.lines),
-        )
+        font = Font(rule.colour, rule.align, rule.bold, halo=scene.has_halo(text))
         pen.text(text.text, text.x, y, size, font, text.room)

@@ -91,6 +91,12 @@ class Scene:
         """The droplet that a label follows. Beads keep their size, so their labels stand still."""
         return None if self.has_beads else self._by_anchor.get(text.names)
 
+    def has_halo(self, text: Text) -> bool:
+        """Whether it clears the lines behind it. None runs through a box."""
+        layout = self.layout
+        is_boxed = any(a < text.x < c and b < text.y < d for a, b, c, d in layout.boxes)
+        return text.role == "label" and bool(layout.lines) and not is_boxed
+
     @cached_property
     def tiles(self) -> list[Tile]:
         members: dict[str, list[int]] = {key: [] for key in self.layout.tiles}
@@ -191,7 +197,8 @@ def _fullest(
 
 
 def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
-    parts = [*(panel.system for panel in panels), *(panel.remark for panel in panels)]
+    remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
+    parts = [*(panel.system for panel in panels), ", ".join(remarks)]
     if any(item.bead and item.centre != (0, 0) for item in items):
         parts.append("small beads: ranks of the other parity")
     return "; ".join(dict.fromkeys(filter(None, parts)))

@@ -129,6 +129,7 @@ def _texts(scene: Scene) -> list[SceneText]:
             "role": cast(Role, text.role),
             "item": scene.named_by(text),
             "slack": text.slack,
+            "halo": scene.has_halo(text),
         }
         for text in scene.layout.texts
     ]

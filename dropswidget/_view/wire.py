@@ -88,6 +88,7 @@ class SceneText(TypedDict):
     item: int | None
     """The droplet that it names. It moves up to that outline, and to within `slack` pixels."""
     slack: float
+    halo: bool
 
 
 class Mark(TypedDict):

@@ -58,6 +58,7 @@ export function drawDiagram(host: HTMLElement, lanes: string[], segments: Segmen
   const isProgram = segments.some((segment) => segment.line);
   const named = segments.filter((segment) => segment.kind !== "pause").length;
   host.toggleAttribute("data-program", isProgram);
+  host.toggleAttribute("data-wrapped", !isProgram && !isCircuit && named >= CROWDED);
   host.toggleAttribute("data-upright", isProgram && named > CROWDED);
   host.style.setProperty("--lanes", String(lanes.length));
   host.style.setProperty(

@@ -45,7 +45,12 @@ function tabsOf(state: State): Tab[] {
   const hasSteps = Boolean(sequenceOf(state));
   const hasText = hasSteps || !(state._offline || state._exercise || !state._editor);
   const hasSystem = state.offsets !== null || state._controls.subsystems.length > 1;
-  const has: Partial<Record<Tab, boolean>> = { Steps: hasSteps, Text: hasText, Rotation: turns(state), System: hasSystem };
+  const has: Partial<Record<Tab, boolean>> = {
+    Steps: hasSteps,
+    Text: hasText,
+    Rotation: turns(state),
+    System: hasSystem,
+  };
   return TABS.filter((tab) => has[tab] ?? true);
 }
 

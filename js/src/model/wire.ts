@@ -73,6 +73,7 @@ export interface SceneText {
   role: "label" | "heading" | "node" | "title" | "axis";
   item: number | null;
   slack: number;
+  halo: boolean;
 }
 
 export interface Mark {

@@ -111,12 +111,11 @@ export class Painter {
       const gap = state._style.labelPixels + size / 2 + text.slack;
       y = Math.min(y, v.y(item.y) + Math.max(depth * v.unit, 4) + gap);
     }
-    const halo = text.role === "label" && wire.lines.length > 0;
     pen.text(text.text, x, y, size, {
       room: text.room * v.unit,
       colour,
       align,
-      halo,
+      halo: text.halo,
       variant: bold ? "600" : "",
     });
   }
