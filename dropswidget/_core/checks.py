@@ -18,7 +18,7 @@ R = TypeVar("R")
 
 
 def brief(value: object) -> str:
-    return reprlib.repr(value)
+    return reprlib.repr(value.item() if isinstance(value, np.number) else value)
 
 
 def named(value: object) -> str:

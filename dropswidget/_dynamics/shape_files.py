@@ -84,6 +84,8 @@ def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
     if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
         raise DropsError(f"{path} is no shape file: it is missing, or far too large.")
     text = path.read_bytes().removeprefix(b"\xef\xbb\xbf").decode("latin-1")
+    if max(text.count("\n"), text.count("\r")) > 3 * limits.SLICES:
+        raise DropsError(f"{path.name} is too long: a shape may have {limits.SLICES:,} points.")
     lines = [
         (number, line.strip()) for number, line in enumerate(text.splitlines(), 1) if line.strip()
     ]

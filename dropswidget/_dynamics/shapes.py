@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sized
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -100,6 +100,8 @@ def read_shape(given: Any) -> Shape:
         name = re.sub(r"[-_ ]", "", given.lower())
         name = checks.choice("shape", _OTHER_NAMES.get(name, name), [*_ENVELOPES, "chirp"])
         return chirp(CHIRP_WIDTH) if name == "chirp" else _normalised(name, _ENVELOPES[name]())
+    if isinstance(given, Sized) and np.iterable(given):
+        checks.integer("The number of a shape's samples", len(given), 1, limits.SLICES)
     try:
         samples = np.array(given, dtype=complex)
     except (TypeError, ValueError):
