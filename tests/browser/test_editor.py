@@ -54,6 +54,18 @@ def test_inept_is_solved_with_clicks_alone(lab):
     assert view.serious_violations() == []
 
 
+def test_markup_in_typed_text_stays_text(lab):
+    text = "<img src=x onerror=window.broken=1>"
+    view = lab.show(RUN % "90x").tab("Text")
+    for box in view.root.locator(".dw-panel").get_by_role("textbox").all():
+        box.fill(text)
+        box.press("Enter")
+        expect(view.root).to_contain_text("<img src=x")
+    assert lab.page.evaluate("window.broken") is None
+    expect(view.root.locator("img")).to_have_count(0)
+    assert lab.value(TEXT) == "90x"
+
+
 def test_a_bell_state_is_built_with_clicks_alone(lab):
     view = lab.show("dw.examples.puzzle('A Bell state')")
     expect(view.button("Add 90° x")).to_have_count(0)

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from support import chromium
 from support.lab import eventually
 from support.pixels import Picture, projected
+from support.programs import SETTINGS, program
 from support.truth import close, random_operator
 
 import dropswidget as dw
@@ -101,6 +102,21 @@ def test_users_text_stays_text(exported):
     assert view.page.evaluate("[window.broken, document.images.length]") == [None, 0]
 
 
+def test_program_lines_and_labels_stay_text(exported, tmp_path):
+    text = "<img src=x onerror=window.broken=1>"
+    (tmp_path / text).write_text(program("p1 ph1"))
+    named = dw.SpinSystem(nuclei=["1H"], names=[text])
+    run = dw.read_bruker(tmp_path / text, parameters=SETTINGS).run(named)
+    view = exported(dw.DropsWidget(run, frame=3))
+    expect(view.root.locator(".dw-program")).to_contain_text(f"{text}, line 4: p1 ph1")
+    assert view.page.evaluate("[window.broken, document.images.length]") == [None, 0]
+
+    steps = [dw.Gate("2 Ix", label=text), dw.Evolve("Iz", 1, label=text)]
+    view = exported(dw.DropsWidget(named.run("Iz", steps), axis=text))
+    expect(view.root.locator(".dw-step")).to_contain_text([text, text])
+    assert view.page.evaluate("[window.broken, document.images.length]") == [None, 0]
+
+
 def test_an_idle_view_draws_nothing(exported):
     view = exported(dw.DropsWidget(["I1z", "I1x"]), COUNT_DRAWS)
     view.button("Play").click()
@@ -129,7 +145,7 @@ def test_bloch_arrows_lie_in_the_red_lobe(exported):
 def test_the_button_saves_a_large_png(exported):
     view = exported(dw.DropsWidget("I1z", title="Up"))
     with view.page.expect_download() as download:
-        view.button("Save PNG").click()
+        view.tab("Options").button("Save PNG").click()
     picture = Picture(download.value.path().read_bytes())
     assert picture.width == 2700
     assert picture.share("red") > 0.02

@@ -56,7 +56,7 @@ def test_a_plain_matrix_has_three_sliders_and_one_button(lab):
     view.button("Reset view").click()
     expect(buttons).to_have_count(1)
     box = view.control("Rotation about x").bounding_box()
-    lab.page.mouse.click(box["x"] + 8 + 0.755 * (box["width"] - 16), box["y"] + box["height"] / 2)
+    lab.page.mouse.click(box["x"] + 8 + 0.753 * (box["width"] - 16), box["y"] + box["height"] / 2)
     eventually(lambda: lab.value("w.rotate_x"), 90)
     lab.page.keyboard.press("ArrowRight")
     eventually(lambda: lab.value("w.rotate_x"), 91)

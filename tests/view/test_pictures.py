@@ -8,6 +8,7 @@ import types
 import numpy as np
 import pytest
 from matplotlib import pyplot
+from matplotlib.text import Text
 from PIL import Image, ImageSequence
 from support.pixels import Picture
 from support.truth import close, word
@@ -57,6 +58,14 @@ def test_drawing_into_the_users_axes():
     assert dw.plot("I1z", ax=right, legend=False, caption=False) is right
     assert [text.get_text() for text in right.texts] == ["Id", "{1}"]
     assert (len(right.images), len(left.images), len(figure.axes)) == (1, 0, 2)
+    pyplot.close(figure)
+
+
+def test_the_name_of_an_axis_stays_text():
+    figure = dw.plot(["Iz", "Ix"], times=[0, 1], axis=HOSTILE).figure
+    figure.canvas.draw()
+    holders = [text for text in figure.findobj(Text) if HOSTILE in text.get_text()]
+    assert [text.get_parse_math() for text in holders] == [False]
     pyplot.close(figure)
 
 
