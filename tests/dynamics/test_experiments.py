@@ -59,6 +59,11 @@ def test_b1_and_j_vary_on_a_grid_and_the_view_picks_a_member():
         widget.member = 6
 
 
+def test_a_members_offset_adds_to_that_of_the_chosen_spins():
+    run = dw.SpinSystem([10, 0]).run("I1x + I2x", "10ms").ensemble(offset=[15], spins=1)
+    assert dw.decompose(run.final_state).to_text() == "I1y + I2x"
+
+
 def test_a_pulses_profile_is_a_series_with_its_own_axis():
     offsets = np.linspace(-2000, 2000, 21)
     profile = dw.SpinSystem([0]).run("I1z", "180x amplitude=1kHz").profile(offset=offsets)

@@ -137,3 +137,9 @@ def test_an_interrupt_keeps_the_best_so_far(monkeypatch, capsys):
 def test_bad_input(arguments, options, words):
     with pytest.raises(dw.DropsError, match=words):
         PAIR.optimize(*arguments, **options)
+
+
+def test_a_gate_is_not_taken_for_its_inverse():
+    quarter_turn = np.array([[1, -1], [1, 1]]) / np.sqrt(2)
+    run = SPIN.optimize(None, quarter_turn, 1e-3)
+    assert abs(np.vdot(quarter_turn, run.propagator)) / 2 > 0.998

@@ -51,6 +51,15 @@ def test_the_charts_of_a_ghz_state():
     assert filled == pytest.approx({"−6": 0.25, "0": 0.5, "6": 0.25})
 
 
+@pytest.mark.parametrize("n_spins", [5, 9])
+def test_raising_operators_have_positive_orders(n_spins):
+    matrix = dw.operator("2 I1p I2p + I3m I4a", n_spins)
+    for x in (matrix, dw.decompose(matrix)):
+        _, by_order = bars(dw.DropsWidget(x, arrangement="matrix"))
+        filled = {order: share for order, share in by_order.items() if share > 1e-9}
+        assert filled == pytest.approx({"2": 0.8, "−1": 0.2})
+
+
 def test_the_light_cone_of_a_quench():
     result = quench(12, steps=5, until=1)
     widget = dw.DropsWidget(result, connected=True)
