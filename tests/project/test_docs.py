@@ -9,7 +9,7 @@ from dropswidget._core import limits
 ROOT = Path(__file__).parents[2]
 PAGES = {
     path: path.read_text(encoding="utf-8")
-    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    for path in sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 }
 WITH_CODE = [path for path, text in PAGES.items() if "```python" in text]
 
