@@ -1,9 +1,12 @@
-"""Draw the gallery and the README's picture. Run with `make gallery`."""
+"""Draw the gallery and the README's animation. Run with `make gallery`."""
 
+import io
+import re
 import tempfile
 from pathlib import Path
 
 import numpy as np
+from PIL import Image, ImageOps
 from playwright.sync_api import sync_playwright
 from support import chromium, servers
 from support.lab import Notebook, write_notebook
@@ -42,7 +45,8 @@ w = dw.DropsWidget(cat / np.sqrt(2), basis="multipole", palette="colorblind", el
 w = dw.DropsWidget(text, max_linearity=2, positions=positions)""",
 }
 README = (DOCS.parent / "README.md").read_text(encoding="utf-8")
-EXAMPLE = README.split("```python\n")[1].split("```")[0]
+FIRST, *SCENES = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
+FRAMES_A_SCENE = 48
 
 
 def gallery() -> None:
@@ -56,21 +60,35 @@ def gallery() -> None:
     (DOCS / "gallery.md").write_text("\n".join(sections), encoding="utf-8")
 
 
-def screenshot() -> None:
+def played(view: View) -> list[Image.Image]:
+    """Screenshots along the time slider, with a rest at its end."""
+    slider, shots = view.control("Time"), []
+    for frame in np.linspace(0, float(slider.get_attribute("max")), FRAMES_A_SCENE):
+        slider.fill(str(round(frame)))
+        slider.blur()
+        view.picture()
+        shots.append(Image.open(io.BytesIO(view.root.screenshot())).convert("RGB"))
+    return shots + shots[-1:] * 8
+
+
+def animation() -> None:
+    """The README's own examples, played in JupyterLab."""
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         write_notebook(Path(folder) / "a.ipynb", "")
         with servers.jupyter(Path(folder)) as address:
-            window = {"width": 1440, "height": 790}
-            page = chromium.launch(playwright).new_page(viewport=window, device_scale_factor=1.5)
-            Notebook(page, address, "a.ipynb").run(EXAMPLE)
-            view = View(page)
-            view.control("Time").fill("35")
-            view.control("Time").blur()
-            view.picture()
-            view.root.screenshot(path=DOCS / "images" / "widget.png")
+            # Narrow enough for both views to fill the cell.
+            page = chromium.launch(playwright).new_page(viewport={"width": 1170, "height": 790})
+            notebook, shots = Notebook(page, address, "a.ipynb"), []
+            for scene in SCENES:
+                notebook.run(FIRST + scene)
+                shots += played(View(page))
+    size = np.max([shot.size for shot in shots], axis=0).tolist()
+    first, *rest = (ImageOps.pad(shot, tuple(size), color="white") for shot in shots)
+    path = DOCS / "images" / "widget.webp"
+    first.save(path, save_all=True, append_images=rest, duration=100, quality=85, method=6)
 
 
 if __name__ == "__main__":
     (DOCS / "images").mkdir(exist_ok=True)
     gallery()
-    screenshot()
+    animation()
