@@ -41,6 +41,15 @@ def _plain_steps(steps: Iterable[Step], times: int = 1) -> Iterator[tuple[Step, 
             yield step, times
 
 
+def _seconds(step: Step) -> float:
+    """From a group's parts as they are now, which may have changed since it was made."""
+    if isinstance(step, Repeat):
+        return step.count * sum(map(_seconds, step.steps))
+    if isinstance(step, Together):
+        return max(step.duration, *map(_seconds, step.steps))
+    return step.duration
+
+
 def _essence(step: Step) -> object:
     """What it does, apart from its spins and its spelling."""
     if isinstance(step, Gate):
@@ -169,7 +178,7 @@ class Rules:
     def usage(self, steps: Sequence[Step]) -> list[Usage]:
         """A gate counts as a pulse, and a group as all that is in it."""
         count = sum(n for step, n in _plain_steps(steps) if isinstance(step, Pulse | Gate))
-        seconds, found = sum(step.duration for step in steps), list[Usage]()
+        seconds, found = sum(map(_seconds, steps)), list[Usage]()
         if (most := self.max_pulses) is not None:
             fault = f"You use {self._counted(count)}; the limit is {most}."
             words = f"{count:,} of {self._counted(most)}"

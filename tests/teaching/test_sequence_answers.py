@@ -179,3 +179,14 @@ def test_a_prediction_is_told_all_that_decides_it():
     texts = ['gate "X"[1]', 'gate "Z"[1]', "together (90x[1], 90y[2])"]
     runs += [system.run("I1z", t) for t in [*texts, "together starts=(0s 1s) (90x[1], 90y[2])"]]
     assert len({repr(dw.Exercise(run)) for run in runs}) == len(runs)
+
+
+def test_a_delay_that_is_lengthened_inside_its_group_counts_in_full():
+    pair = dw.SpinSystem([0, 0], {(1, 2): 10})
+    exercise = dw.Exercise("2 I1y I2z", "I1x", system=pair, max_duration=0.01)
+    delay = dw.Delay(0.001)
+    answer = [dw.Repeat([delay], 2)]
+    delay.duration = 0.025
+    verdict = exercise.check(answer)
+    assert not verdict.correct
+    assert "takes 50 ms" in verdict.feedback
