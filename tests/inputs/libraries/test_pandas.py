@@ -1,10 +1,11 @@
 import io
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import dropswidget as dw
+
+pd = pytest.importorskip("pandas")
 
 
 def table(labels):
