@@ -28,7 +28,10 @@ _ITEM = r"<[^>]*>|\S+"
 Parameters = dict[str, Any]
 
 
-def kind_of(name: str) -> str:
+def kind_of(name: str, declared: Mapping[str, str] | None = None) -> str:
+    """`declared` has the kinds of a program's own names, which come first."""
+    if declared and name in declared:
+        return declared[name]
     return str(match.lastgroup) if (match := _KIND.fullmatch(name)) else ""
 
 
@@ -95,8 +98,8 @@ def read_given(given: Any, declared: Mapping[str, str]) -> Parameters:
         raise DropsError('parameters is a dict such as {"p1": 10e-6, "cnst2": 145}.')
     found: Parameters = {}
     for typed, value in given.items():
-        name = typed if typed in declared or kind_of(typed) else typed.lower()
-        kind = declared.get(name) or kind_of(name)
+        name = typed if kind_of(typed, declared) else typed.lower()
+        kind = kind_of(name, declared)
         with prefixed(f"In the parameter {checks.brief(typed)}"):
             if not kind:
                 raise DropsError("The program has no such name. Names look like p1, d4 or plw2.")

@@ -57,7 +57,6 @@ class BrukerProgram:
         self._listing = self._listing_for(given, str(stored.get("zgoptns", "")))
         self._given = read_given(given, self._listing.declared)
         # Versions may differ in how a loop counter is made whole. A data set shows how its own did.
-        self._rounds = False
         self._rounds = (
             self._differences(rounds=True).keys() < self._differences(rounds=False).keys()
         )

@@ -41,7 +41,7 @@ class Listing:
     words: set[str] = field(default_factory=set)
 
     def kind(self, name: str) -> str:
-        return self.declared.get(name) or kind_of(name)
+        return kind_of(name, self.declared)
 
 
 def _joined(lines: list[Line]) -> Iterator[Line]:

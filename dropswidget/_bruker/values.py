@@ -74,7 +74,7 @@ class Values:
                 self.assign(name, self._quantity(name, value))
 
     def kind(self, name: str) -> str:
-        return self._declared.get(name) or kind_of(name)
+        return kind_of(name, self._declared)
 
     def _quantity(self, name: str, value: float) -> Quantity:
         return Quantity(value, int(self.kind(name) in ("pulse", "delay")))

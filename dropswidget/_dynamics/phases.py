@@ -32,7 +32,7 @@ def read_phases(name: str, given: Any, *, allow_z: bool = False) -> tuple[Phase,
         checks.choice(name, phase.replace("−", "-").removeprefix("+"), names)
         if isinstance(phase, str)
         else checks.real(name, phase)
-        for phase in (items)
+        for phase in items
     )
     if not phases:
         raise DropsError(f"{name} is an empty list. Give at least one phase, such as 'x'.")
