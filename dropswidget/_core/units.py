@@ -20,3 +20,12 @@ def round_below(value: float) -> float:
 
 def count_of(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def short(value: float, digits: int = 3) -> str:
+    """So many significant digits with a real minus sign, as the browser writes them."""
+    rounded = float(f"{value:.{digits}g}") + 0.0
+    if not rounded or 1e-4 <= abs(rounded) < 1e6:
+        return f"{rounded:.15g}".replace("-", "−")
+    mantissa, power = f"{rounded:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):.15g}e{int(power)}".replace("-", "−")

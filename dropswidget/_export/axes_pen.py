@@ -1,19 +1,20 @@
 """Drawing with matplotlib, for print."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.collections import PatchCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.font_manager import FontProperties
 from matplotlib.patches import FancyBboxPatch, Polygon
 from matplotlib.textpath import text_to_path
 
 from .._core.arrays import Array
-from .._scene.geometry import Box, Point
+from .._scene.marks import Box, Point
 from .pen import Font, Pen
 
 
@@ -32,35 +33,42 @@ class AxesPen(Pen):
         box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
         inches = min(box.width / (right - left), box.height / (top - bottom)) / ax.figure.dpi
         self._ax, self._points = ax, pixel * inches * 72
+        self._order = itertools.count(1, 1e-3)
         # Twice the pixels at screen resolution, for smooth edges; print needs no more than it has.
         self.resolution = self.detail = inches * max(dpi * 1.5, min(2 * dpi, 400))
 
     def _ems(self, text: str, font: Font) -> float:
-        return _width_in_ems(text, font.bold)
+        return _width_in_ems(text, font.style == "bold")
 
     def _text(self, text: str, x: float, y: float, size: float, font: Font) -> None:
-        backing = {"facecolor": self.colours["paper"], "linewidth": 0, "pad": self._points}
+        backing = {"facecolor": self.colour("paper"), "linewidth": 0, "pad": self._points}
         self._ax.text(
             x,
             y,
             text,
             size=size * self._points,
-            color=self.colours[font.colour],
+            color=self.colour(font.colour),
             ha=font.align,
             va="center_baseline",
-            weight="bold" if font.bold else "normal",
-            style="italic" if font.italic else "normal",
+            weight="bold" if font.style == "bold" else "normal",
+            style="italic" if font.style == "italic" else "normal",
             bbox=backing if font.halo else None,
-            zorder=2.5 if font.halo else 5,
+            zorder=next(self._order),
             # Users' text stays text: neither $...$ nor LaTeX may interpret it.
             parse_math=False,
             usetex=False,
         )
 
-    def lines(self, segments: Sequence[Box], colour: str, width: float) -> None:
-        style: dict[str, Any] = {"colors": self.colours[colour], "linewidths": width * self._points}
-        self._ax.add_collection(
-            LineCollection(list(np.reshape(segments, (-1, 2, 2))), zorder=1, **style)
+    def path(self, points: Array, colour: str, width: float, opacity: float = 1.0) -> None:
+        self._ax.plot(
+            *points.T,
+            color=self.colour(colour),
+            alpha=opacity,
+            linewidth=width * self._points,
+            linestyle="solid",
+            marker="",
+            solid_capstyle="butt",
+            zorder=next(self._order),
         )
 
     def boxes(
@@ -69,22 +77,36 @@ class AxesPen(Pen):
         shape = f"round,pad=0,rounding_size={corner * self.pixel}" if corner else "square,pad=0"
         patches = [FancyBboxPatch((a, b), c - a, d - b, shape) for a, b, c, d in boxes]
         if patches:
-            colours = to_rgba_array(self.colours[colour], np.broadcast_to(opacities, len(patches)))
+            colours = to_rgba_array(self.colour(colour), np.broadcast_to(opacities, len(patches)))
             self._ax.add_collection(
-                PatchCollection(patches, facecolors=colours, linewidths=0, zorder=1)
+                PatchCollection(patches, facecolors=colours, linewidths=0, zorder=next(self._order))
             )
 
     def polygon(self, points: Array, colour: str) -> None:
-        self._ax.add_patch(Polygon(points, facecolor=self.colours[colour], linewidth=0, zorder=2))
+        self._ax.add_patch(
+            Polygon(points, facecolor=self.colour(colour), linewidth=0, zorder=next(self._order))
+        )
 
     def discs(self, centres: Sequence[Point], radius: float, fill: str, edge: str) -> None:
         if centres:
-            style: dict[str, Any] = {"mfc": self.colours[fill], "mec": self.colours[edge]}
+            style: dict[str, Any] = {"mfc": self.colour(fill), "mec": self.colour(edge)}
             x, y = zip(*centres, strict=True)
             self._ax.plot(
-                x, y, "o", ms=2 * radius * self._points, mew=self._points, zorder=2, **style
+                x,
+                y,
+                "o",
+                ms=2 * radius * self._points,
+                mew=self._points,
+                zorder=next(self._order),
+                **style,
             )
 
     def image(self, rgba: Array, box: Box) -> None:
         extent = (box[0], box[2], box[1], box[3])
-        self._ax.imshow(rgba, extent=extent, origin="lower", zorder=3, interpolation="antialiased")
+        self._ax.imshow(
+            rgba,
+            extent=extent,
+            origin="lower",
+            zorder=next(self._order),
+            interpolation="antialiased",
+        )

@@ -1,4 +1,4 @@
-"""Flat drawing in scene units, with sizes in pixels of the live view and colours of its theme."""
+"""Flat drawing in scene units, with sizes in pixels of the live view. Later lies on top."""
 
 import math
 from abc import ABC, abstractmethod
@@ -8,14 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core.arrays import Array
-from .._scene.geometry import Box, Point
+from .._scene.marks import Box, Point
 
 
 class Font(NamedTuple):
     colour: str = "ink"
     align: str = "center"
-    bold: bool = False
-    italic: bool = False
+    style: str = "plain"
     halo: bool = False
     """Whether it clears the lines behind it."""
 
@@ -41,7 +40,11 @@ class Pen(ABC):
     """The same for the outline of a droplet, which need not be finer than the eye sees."""
 
     def __init__(self, colours: Mapping[str, str], pixel: float) -> None:
-        self.colours, self.pixel = colours, pixel
+        self._theme, self.pixel = colours, pixel
+
+    def colour(self, name: str) -> str:
+        """The theme's colour of this name; a colour in hex stays as it is."""
+        return self._theme.get(name, name)
 
     def text(
         self, text: str, x: float, y: float, size: float, font: Font = INK, room: float = math.inf
@@ -51,14 +54,18 @@ class Pen(ABC):
             ems = self._ems(text, font) if room < len(text) * size * self.pixel else 0
             self._text(text, x, y, min(size, room / self.pixel / ems) if ems else size, font)
 
-    def arrow(self, start: Point, vector: Any, width: float) -> None:
+    def lines(self, segments: Sequence[Box], colour: str, width: float) -> None:
+        with_gaps = [(*segment, np.nan, np.nan) for segment in segments]
+        self.path(np.reshape(with_gaps, (-1, 2)), colour, width)
+
+    def arrow(self, start: Array, vector: Array, width: float, colour: str) -> None:
         if (length := math.hypot(*vector)) > self.pixel:
             head = min(3.4 * width * self.pixel, length / 2)
             neck, half = length - head, min(width * self.pixel, head / 2) / 2
             side = [(0, half), (neck, half), (neck, 0.45 * head)]
             outline = np.array([*side, (length, 0), *((x, -y) for x, y in reversed(side))])
             u, v = np.divide(vector, length)
-            self.polygon(outline @ np.array([[u, v], [-v, u]]) + start, "ink")
+            self.polygon(outline @ np.array([[u, v], [-v, u]]) + start, colour)
 
     def sprites(self, sprites: Sequence[Sprite], corner: Point) -> None:
         """As one image. `corner` is where column 0 and row 0 begin."""
@@ -78,7 +85,8 @@ class Pen(ABC):
     def _text(self, text: str, x: float, y: float, size: float, font: Font) -> None: ...
 
     @abstractmethod
-    def lines(self, segments: Sequence[Box], colour: str, width: float) -> None: ...
+    def path(self, points: Array, colour: str, width: float, opacity: float = 1.0) -> None:
+        """A line through (points, 2), in which NaN is a gap."""
 
     @abstractmethod
     def boxes(
@@ -93,4 +101,4 @@ class Pen(ABC):
 
     @abstractmethod
     def image(self, rgba: Array, box: Box) -> None:
-        """Bytes with the lowest row first. Images lie above shapes and below text."""
+        """Bytes with the lowest row first."""

@@ -4,7 +4,7 @@ matplotlib has no depth buffer and colours whole triangles, which shows facets a
 line where the sign changes. So droplets are rasterised here, as the browser does it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from .._core.arrays import Array, frozen, norm
 from .._scene.items import Item
 from .._scene.options import Look
-from .._scene.palettes import ARROW_OPACITY, bead_colours, lighting, phase_colours
+from .._scene.palettes import SHEER_OPACITY, bead_colours, lighting, phase_colours
 from .._scene.scene import Scene
 from .fragments import fragments
 from .pen import SPRITE_GRID, Pen, Sprite
@@ -64,17 +64,19 @@ def _painted(
     colours = _colour_table(look.palette, item.ramp).take(shades, axis=1) * diffuse
     rgba = np.empty((len(shades), 4), dtype=np.uint8)
     rgba[:, :3] = np.minimum(colours + (255 * gloss + 0.5), 255).astype(np.uint8).T
-    rgba[:, 3] = round(255 * (ARROW_OPACITY if look.bloch_arrows and item.has_arrow else 1))
+    rgba[:, 3] = 255
     image = np.zeros(shape[0] * shape[1], dtype=np.uint32)
     image[seen.pixels] = rgba.view(np.uint32)[:, 0]
     return image.view(np.uint8).reshape(*shape, 4)
 
 
-def sprites(scene: Scene, look: Look, pen: Pen) -> Iterator[Sprite]:
-    """Each droplet's pixels, cut off at the bounds of the scene."""
+def sprites(
+    items: Sequence[tuple[Item, bool]], scene: Scene, look: Look, pen: Pen
+) -> Iterator[Sprite]:
+    """The pixels of items, each sheer or not, cut off at the bounds of the scene."""
     left, bottom, right, top = scene.layout.bounds
     size = np.ceil(np.multiply((right - left, top - bottom), pen.resolution / SPRITE_GRID))
-    for item in scene.items:
+    for item, is_sheer in items:
         if (mesh := mesh_of(item, look, pen.detail)) is None:
             continue
         matrix = view_matrix(scene, item, look)
@@ -91,4 +93,6 @@ def sprites(scene: Scene, look: Look, pen: Pen) -> Iterator[Sprite]:
         if width and height:
             points[:2] -= first[:, None] + 0.5
             rgba = _painted(mesh, points, matrix @ mesh.normals.T, item, look, (height, width))
+            if is_sheer:
+                rgba[..., 3] = rgba[..., 3] * SHEER_OPACITY
             yield Sprite(rgba, column, row)

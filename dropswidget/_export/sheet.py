@@ -2,17 +2,11 @@
 
 import textwrap
 
-import numpy as np
-
 from .._core.units import with_prefix
-from .._scene.geometry import LABEL_PIXELS, TEXT_RULES, Text
 from .._scene.options import Look
 from .._scene.scene import Scene
-from .legend import draw_legend, legend_parts
-from .overview import draw_chart, draw_tiles, only_shades
+from .painter import Painter, is_drawn
 from .pen import Font, Pen
-from .raster import sprites, view_matrix
-from .surface import bloch_direction, depth_below
 
 _GUTTER, _LINE = 116, 17
 """In pixels of the live view, as are all sizes of text."""
@@ -33,8 +27,12 @@ def _time_of(scene: Scene, frame: int) -> str:
 class Sheet:
     def __init__(self, scene: Scene, look: Look, *, legend: bool, caption: bool) -> None:
         self.scene, self.look = scene, look
-        self.legend = legend_parts(scene, look) if legend else []
         self.pixel = pixel = 1 / scene.layout.pixels_per_unit
+        self.legend = [
+            part
+            for part in (scene.legend if legend else [])
+            if any(is_drawn(mark, look, pixel) for mark in part.marks)
+        ]
         left, bottom, right, top = scene.layout.bounds
         self.legend_at = (right + _GUTTER * pixel / 2, (bottom + top) / 2)
         if legend:
@@ -56,21 +54,16 @@ class Sheet:
     def draw(self, pen: Pen) -> None:
         scene, look = self.scene, self.look
         reason = scene.why_undefined(look.frame)
-        pen.boxes(scene.layout.boxes, "band")
-        pen.lines(scene.layout.lines, "line", 1.5)
-        draw_tiles(pen, scene, look.frame)
-        for chart in scene.layout.charts:
-            draw_chart(pen, chart, look.frame, is_tilted=look.is_tilted)
-        for text in scene.layout.texts:
-            self._draw_text(pen, text)
-        if not reason and not only_shades(scene, self.pixel):
-            self._draw_marks(pen)
-            pen.sprites(list(sprites(scene, look, pen)), scene.layout.bounds[:2])
-        draw_legend(pen, self.legend_at, self.legend)
+        Painter(pen, scene, look).paint(scene.marks)
+        self._draw_legend(pen)
         left, bottom, right, top = self.inner
         for row, line in enumerate(reversed(self.header)):
             pen.text(
-                line, (left + right) / 2, top + (row + 0.6) * 24 * self.pixel, 16, Font(bold=True)
+                line,
+                (left + right) / 2,
+                top + (row + 0.6) * 24 * self.pixel,
+                16,
+                Font(style="bold"),
             )
         for row, line in enumerate(self.footer):
             pen.text(
@@ -80,33 +73,10 @@ class Sheet:
             reason, (left + right) / 2, (bottom + top) / 2, 14, Font(halo=True), right - left - 1
         )
 
-    def _draw_marks(self, pen: Pen) -> None:
-        empty, specks = [], []
-        for item in self.scene.items:
-            coefficients = item.coefficients(self.look.frame) * self.look.scale
-            size = float(item.radius > 0) if item.bead else np.linalg.norm(coefficients)
-            if not item.anchor or (self.scene.tiles and size < 4 * self.pixel):
-                continue
-            if size < 1e-6:
-                empty.append(item.centre)
-            elif size < 4 * self.pixel:
-                specks.append(item.centre)
-            elif self.look.bloch_arrows and item.has_arrow:
-                tip = view_matrix(self.scene, item, self.look) @ bloch_direction(coefficients)
-                pen.arrow(item.centre, tip[:2], 2.5)
-        pen.discs(specks, 1.5, "muted", "muted")
-        pen.discs(empty, min(4.0, 0.15 / self.pixel), "paper", "muted")
-
-    def _draw_text(self, pen: Pen, text: Text) -> None:
-        scene, look, rule = self.scene, self.look, TEXT_RULES[text.role]
-        size, y = rule.size(scene.layout.label_size / self.pixel), text.y
-        if text.role == "node":
-            pen.discs([(text.x, y)], min(0.4 / self.pixel, 15), "paper", "line")
-        if (index := scene.named_by(text)) is not None:
-            item = scene.items[index]
-            down = -view_matrix(scene, item, look)[1]
-            depth = depth_below(item.piece.ranks, item.coefficients(look.frame), down) * look.scale
-            gap = (LABEL_PIXELS + size / 2 + text.slack) * self.pixel
-            y = max(y, item.centre[1] - max(depth, 4 * self.pixel) - gap)
-        font = Font(rule.colour, rule.align, rule.bold, halo=scene.has_halo(text))
-        pen.text(text.text, text.x, y, size, font, text.room)
+    def _draw_legend(self, pen: Pen) -> None:
+        x, y = self.legend_at
+        y += sum(height for height, _ in self.legend) / 2 * self.pixel
+        for height, marks in self.legend:
+            middle = (x, y - height / 2 * self.pixel)
+            Painter(pen, self.scene, self.look, middle, self.pixel).paint(marks)
+            y -= height * self.pixel

@@ -84,10 +84,3 @@ def depth_below(ranks: tuple[int, ...], coefficients: Array, down: Array) -> flo
     """How far a droplet reaches in a direction."""
     mesh = sphere(ranks, coefficients, rings_for(max(ranks), 4))
     return float((np.abs(mesh.values) * (mesh.points @ down)).max())
-
-
-def bloch_direction(coefficients: Array) -> Array:
-    """The vector to the tip of a rank-1 droplet's red lobe, from its Hermitian part."""
-    minus, zero, plus = coefficients
-    vector = np.array([(minus - plus) / math.sqrt(2), -1j * (minus + plus) / math.sqrt(2), zero])
-    return np.asarray(vector.real * math.sqrt(3 / (4 * np.pi)))

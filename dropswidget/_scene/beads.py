@@ -13,7 +13,7 @@ from .._basis.base import Space
 from .._basis.catalogue import basis_of
 from .._basis.labels import components, width
 from .._core.arrays import Dims
-from .geometry import Point
+from .marks import Point
 from .panel import Panel
 from .pieces import Piece, summed
 

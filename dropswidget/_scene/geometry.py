@@ -1,5 +1,6 @@
 """The flat drawing around the droplets. A usual cell holds a radius of 1, and y points up."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -7,11 +8,8 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from .._core.arrays import Array
+from .marks import ANY_ZOOM, Box, Point
 from .pieces import Piece
-
-Point = tuple[float, float]
-Box = tuple[float, float, float, float]
-"""Left, bottom, right, top."""
 
 CELL = 2.2
 """The distance at which two droplets of radius 1 cannot touch."""
@@ -21,33 +19,10 @@ LABEL_GAP = 0.33
 LABEL_SIZE = 0.42
 LABEL_PIXELS = 7.0
 """Between a droplet's outline and the top of its label."""
-SMALLEST_CELL = 24.0
-"""In pixels. A smaller cell of a matrix shows only its shade."""
+ONLY_SHADES, WITH_DROPLETS = (0.0, 24 / CELL), (24 / CELL, ANY_ZOOM)
+"""Pixels a unit. A cell of a matrix below 24 pixels shows only its shade."""
 SHADE_BEHIND = 0.45
 """How much of its shade a cell keeps behind a droplet, whose colours must stand out."""
-
-
-class TextRule(NamedTuple):
-    """Its size is `share` of the scene's labels, and from `least` to `most` pixels."""
-
-    share: float = 1.0
-    least: float = 0.0
-    most: float = 15.0
-    colour: str = "ink"
-    align: str = "center"
-    bold: bool = False
-
-    def size(self, label_pixels: float) -> float:
-        return min(max(self.share * label_pixels, self.least), self.most)
-
-
-TEXT_RULES = {
-    "label": TextRule(),
-    "heading": TextRule(colour="muted", align="left"),
-    "node": TextRule(share=0.85, most=13.0),
-    "title": TextRule(least=13.0, bold=True),
-    "axis": TextRule(least=9.0, colour="muted"),
-}
 
 
 def text_width(text: str, size: float = LABEL_SIZE) -> float:
@@ -61,7 +36,7 @@ class Text(NamedTuple):
     room: float
     """The width that it may take. Renderers shrink it to fit."""
     role: str = "label"
-    """One of TEXT_RULES. A heading starts at x, and a node stands on a disc."""
+    """Or "title", "axis", "heading", which starts at x, or "node", which stands on a disc."""
     names: str = ""
     """The key of its droplet. Renderers move it up to that droplet's outline."""
     slack: float = 0.0
@@ -76,7 +51,7 @@ class Text(NamedTuple):
         return left, self.y - half, left + width, self.y + half
 
 
-class Chart(NamedTuple):
+class Bars(NamedTuple):
     title: str
     box: Box
     labels: list[str]
@@ -103,7 +78,7 @@ class Layout:
     boxes: list[Box] = field(default_factory=list)
     tiles: dict[str, tuple[int, ...]] = field(default_factory=dict)
     """The pieces that have a cell of a matrix, with their spins."""
-    charts: list[Chart] = field(default_factory=list)
+    bars: list[Bars] = field(default_factory=list)
     cells: list[Box] = field(default_factory=list)
     """The room of each operator side by side, so that a narrow screen can stack them."""
     frame: Box | None = None
@@ -139,15 +114,26 @@ class Layout:
         ]
         self.lines += [_moved(line, dx, dy) for line in other.lines]
         self.boxes += [_moved(box, dx, dy) for box in other.boxes]
-        self.charts += [chart._replace(box=_moved(chart.box, dx, dy)) for chart in other.charts]
+        self.bars += [bars._replace(box=_moved(bars.box, dx, dy)) for bars in other.bars]
         if other.frame:
             self.frame, self.label_size = _moved(other.frame, dx, dy), other.label_size
+
+    def by_cell(self, points: Sequence[Point]) -> list[tuple[Point, list[int]]]:
+        """Points grouped by the operator in whose room they lie: the first one, and all indices.
+
+        A narrow screen moves each mark along with the cell that its place lies in.
+        """
+        groups: dict[tuple[bool, ...], list[int]] = {}
+        for index, (x, y) in enumerate(points):
+            within = tuple(a + 0.01 < x < c - 0.01 and b < y <= d for a, b, c, d in self.cells)
+            groups.setdefault(within, []).append(index)
+        return [(points[indices[0]], indices) for indices in groups.values()]
 
     @property
     def bounds(self) -> Box:
         extents = [(x - r, y - r - self.footroom, x + r, y + r) for x, y, r in self.discs.values()]
         extents += [text.box(self.label_size) for text in self.texts] + self.boxes
-        extents += [chart.box for chart in self.charts] + ([self.frame] if self.frame else [])
+        extents += [bars.box for bars in self.bars] + ([self.frame] if self.frame else [])
         extents += [(a + 0.4, d - 0.1, c - 0.4, d) for a, _, c, d in self.cells]
         lefts, bottoms, rights, tops = zip(*(extents or [(-1, -1, 1, 1)]), strict=True)
         margin = 0.12 if self.frame is None else self.label_size / 6

@@ -8,8 +8,9 @@ import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
 from .._core.arrays import Array
-from .geometry import CELL, ROW, Layout, Point, Text, text_width
+from .geometry import CELL, ROW, Layout, Text, text_width
 from .grids import grid
+from .marks import Point
 from .pieces import Piece
 
 Spots = dict[tuple[int, ...], Point]

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._basis.labels import width
 from .._core.arrays import Array
 from .._core.units import round_below
 from .beads import beads_of
-from .geometry import Point
+from .marks import Point
 from .panel import Panel
 from .pieces import Piece
 from .scale import IDENTITY_DOMINANCE, IDENTITY_RADIUS, largest_radius
@@ -35,8 +36,12 @@ class Item:
         return self.bead if self.bead and self.radius else self.radius / self.unit
 
     @property
-    def has_arrow(self) -> bool:
-        return len(self.piece.tag.spins) == 1 and self.piece.ranks == (1,) and not self.bead
+    def tips(self) -> Array:
+        """(frames, 3): where the red lobe of its rank 1 ends, from the Hermitian part."""
+        first = width(rank for rank in self.piece.ranks if rank < 1)
+        minus, zero, plus = self.piece.values[first : first + 3] / self.unit
+        vector = np.array([minus - plus, -1j * (minus + plus), math.sqrt(2) * zero]).real
+        return np.asarray(vector.T * math.sqrt(3 / (8 * np.pi)))
 
     def coefficients(self, frame: int) -> Array:
         """In units of the drawing. A single operator beside a series stands still."""

@@ -10,7 +10,7 @@ from .._core import limits
 from .._core.arrays import Array
 from .._core.units import count_of
 from .._drops.shares import Shares
-from .geometry import CELL, Chart, Layout, Text
+from .geometry import CELL, Bars, Layout, Text
 from .options import Options
 from .pieces import Block, Names, Piece, candidates, summed
 
@@ -47,7 +47,7 @@ def overview_pieces(block: Block, options: Options, names: Names) -> tuple[list[
     return pieces, notices
 
 
-def _charts(shares: Shares, remark: str, count: int, label_room: float) -> list[Chart]:
+def _bars(shares: Shares, remark: str, count: int, label_room: float) -> list[Bars]:
     by_linearity, by_order = (np.array(bars) for bars in shares)
     total = by_linearity.sum(axis=0)
     is_thermal = (by_linearity[0] > _IDENTITY_SHARE * total).all() and by_linearity[1:].any()
@@ -71,10 +71,10 @@ def _charts(shares: Shares, remark: str, count: int, label_room: float) -> list[
     left = min(right(top) - 0.62 * side, -label_room)
     what = ", ".join(filter(None, ["without Id" if is_thermal else "", remark]))
 
-    def chart(title: str, row: int, labels: Sequence[str], values: Array) -> Chart:
+    def chart(title: str, row: int, labels: Sequence[str], values: Array) -> Bars:
         y = top + row * height
         box = (left, -y - height + 0.02 * side * (1 - row), min(right(y), left + 0.8 * side), -y)
-        return Chart(
+        return Bars(
             f"{title} ({what})" if what else title, box, list(labels), values / total, row == 0
         )
 
@@ -123,5 +123,5 @@ def matrix(
             )
     layout.frame = (-room, -count * CELL, count * CELL, 0.0)
     if shares is not None and count > 1:
-        layout.charts = _charts(shares, remark, count, room + 10 / unit)
+        layout.bars = _bars(shares, remark, count, room + 10 / unit)
     return layout

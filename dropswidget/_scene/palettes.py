@@ -63,8 +63,8 @@ LIGHTING: dict[str, Any] = {
 }
 BEAD_SHADING = 0.55
 """Of a droplet's, so that a bead's colours can still be read against its legend."""
-ARROW_OPACITY = 0.6
-"""Of a droplet with a Bloch arrow inside."""
+SHEER_OPACITY = 0.6
+"""Of a droplet with a line inside, such as a Bloch arrow."""
 
 THEMES = {
     "light": {

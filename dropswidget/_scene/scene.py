@@ -13,7 +13,7 @@ from .._core.arrays import NOISE, Array, norms, peak
 from .._drops.expansion import Expansion
 from .arrange import arrange, side_by_side
 from .beads import as_wholes
-from .geometry import Layout, Point, Text
+from .geometry import WITH_DROPLETS, Layout
 from .items import (
     Item,
     bead_items,
@@ -23,6 +23,8 @@ from .items import (
     largest,
     put_on_scale,
 )
+from .layers import legend_of, marks_of
+from .marks import ANY_ZOOM, LegendPart, Mark, Point
 from .options import Options
 from .overview import overview_pieces
 from .panel import Panel
@@ -36,20 +38,14 @@ _LARGEST_RADIUS = 100.0
 
 
 class Tile(NamedTuple):
-    """A cell of the overview. Its shade is the square root of its norm over `unit`."""
+    """A cell of the overview. Its shade is the square root of its items' norm over `unit`."""
 
     centre: Point
     spins: tuple[int, ...]
     items: list[int]
+    norms: Array
+    """For each frame."""
     unit: float
-
-
-class Ramp(NamedTuple):
-    """A colour bar of the legend."""
-
-    name: str
-    title: str
-    ticks: tuple[float, float, float]
 
 
 @dataclass
@@ -74,69 +70,42 @@ class Scene:
     def why_undefined(self, frame: int) -> str:
         return self.undefined[frame] if self.undefined else ""
 
-    def gain_at(self, frame: int) -> float:
-        gains = self.panels[0].gains
-        return 1.0 if gains is None else float(gains[frame])
-
-    @property
-    def unit(self) -> float | None:
-        """The scale that the legend shows, if all droplets share one."""
-        return self.units[0] if len(set(self.units)) == 1 and not self.has_beads else None
+    @cached_property
+    def marks(self) -> list[Mark]:
+        return marks_of(self)
 
     @cached_property
-    def _by_anchor(self) -> dict[str, int]:
-        return {item.anchor: index for index, item in enumerate(self.items) if item.anchor}
+    def legend(self) -> list[LegendPart]:
+        return legend_of(self)
 
-    def named_by(self, text: Text) -> int | None:
-        """The droplet that a label follows. Beads keep their size, so their labels stand still."""
-        return None if self.has_beads else self._by_anchor.get(text.names)
-
-    def has_halo(self, text: Text) -> bool:
-        """Whether it clears the lines behind it. None runs through a box."""
-        layout = self.layout
-        is_boxed = any(a < text.x < c and b < text.y < d for a, b, c, d in layout.boxes)
-        return text.role == "label" and bool(layout.lines) and not is_boxed
+    @property
+    def glyph_zooms(self) -> tuple[float, float]:
+        """The pixels a unit at which droplets are drawn."""
+        return WITH_DROPLETS if self.layout.tiles else (0.0, ANY_ZOOM)
 
     @cached_property
     def tiles(self) -> list[Tile]:
         members: dict[str, list[int]] = {key: [] for key in self.layout.tiles}
         for index, item in enumerate(self.items):
             members.get(item.anchor, []).append(index)
+        sizes = {
+            key: norms(np.vstack([self.items[index].piece.values for index in indices]))
+            for key, indices in members.items()
+        }
         # Single spins and pairs each have their own darkest shade.
         darkest = {1: 0.0, 2: 0.0}
-        for key, indices in members.items():
-            count = len(self.layout.tiles[key])
-            darkest[count] = max(darkest[count], peak(self.tile_norms(indices)))
+        for key, spins in self.layout.tiles.items():
+            darkest[len(spins)] = max(darkest[len(spins)], peak(sizes[key]))
         return [
-            Tile(self.layout.discs[key][:2], spins, members[key], darkest[len(spins)] or 1.0)
+            Tile(
+                self.layout.discs[key][:2],
+                spins,
+                members[key],
+                sizes[key],
+                darkest[len(spins)] or 1.0,
+            )
             for key, spins in self.layout.tiles.items()
         ]
-
-    def tile_norms(self, indices: list[int]) -> Array:
-        """In each frame."""
-        return np.asarray(norms(np.vstack([self.items[index].piece.values for index in indices])))
-
-    @cached_property
-    def ramps(self) -> list[Ramp]:
-        is_state = all(panel.is_state for panel in self.panels)
-        titles = {
-            "correlation": "expectation value" if is_state else "value",
-            "connected": "connected",
-        }
-        end = self.units[0] if len(set(self.units)) == 1 else 1.0
-        found = [
-            Ramp(name, title if len(set(self.units)) == 1 else "of each largest", (-end, 0.0, end))
-            for name, title in titles.items()
-            if any(item.ramp == name and not item.off_scale for item in self.items)
-        ]
-        if any(item.bead and item.off_scale for item in self.items):
-            found.append(Ramp("correlation", "Wigner ÷ its peak", (-1.0, 0.0, 1.0)))
-        pairs = [t for t in self.tiles if len(t.spins) == 2 and self.items[t.items[0]].radius]
-        if pairs and not self.has_beads:
-            found.append(
-                Ramp("shade", "norm of a droplet", (0.0, pairs[0].unit / 4, pairs[0].unit))
-            )
-        return found
 
 
 def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:

@@ -1,5 +1,6 @@
 """A scene as the browser receives it."""
 
+import dataclasses
 import math
 from collections.abc import Sequence
 from typing import Any, cast
@@ -9,18 +10,13 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
-from .._scene import geometry
-from .._scene.geometry import CELL, LABEL_PIXELS, SHADE_BEHIND, SMALLEST_CELL, TEXT_RULES
 from .._scene.items import Item
-from .._scene.palettes import ARROW_OPACITY, BEAD_SHADING, LIGHTING, PALETTES, RAMPS, THEMES, wheel
+from .._scene.marks import Mark
+from .._scene.palettes import BEAD_SHADING, LIGHTING, PALETTES, RAMPS, SHEER_OPACITY, THEMES, wheel
 from .._scene.panel import Panel
 from .._scene.scene import Scene
 from .wire import (
-    Chart,
     Page,
-    Ramp,
-    Role,
-    SceneText,
     Sector,
     Segment,
     Style,
@@ -37,13 +33,8 @@ STYLE = cast(
         "ramps": {p: {k: np.ravel(v).tolist() for k, v in RAMPS[p].items()} for p in RAMPS},
         "lighting": LIGHTING,
         "themes": THEMES,
-        "arrowOpacity": ARROW_OPACITY,
+        "sheerOpacity": SHEER_OPACITY,
         "beadShading": BEAD_SHADING,
-        "cell": CELL,
-        "shadeBehind": SHADE_BEHIND,
-        "smallestCell": SMALLEST_CELL,
-        "labelPixels": LABEL_PIXELS,
-        "texts": {role: rule._asdict() for role, rule in TEXT_RULES.items()},
     },
 )
 _MOST_TERMS = 4096
@@ -96,7 +87,6 @@ def _item(item: Item) -> WireItem:
         "y": round(item.centre[1], 3),
         "unit": item.unit,
         "radius": item.drawn_radius,
-        "arrow": item.has_arrow,
         "offScale": item.off_scale,
         "bead": item.bead,
         "ramp": item.ramp,
@@ -119,32 +109,30 @@ def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePa
     }
 
 
-def _texts(scene: Scene) -> list[SceneText]:
+def _numbers_a_frame(mark: Mark) -> int:
+    arrays = (value for value in vars(mark).values() if isinstance(value, np.ndarray))
+    return sum(array[0].size for array in arrays if len(array) > 1)
+
+
+def _plain(value: Any, frames: Array) -> Any:
+    if isinstance(value, np.ndarray):
+        rows = value[frames] if len(value) > 1 else value
+        return {"width": rows[0].size, "values": _bytes(rows, "<f4" if rows.ndim > 1 else "<f8")}
+    if isinstance(value, tuple | list):
+        return [_plain(part, frames) for part in value]
+    return float(f"{value:.6g}") if isinstance(value, float) else value
+
+
+def _marks(marks: Sequence[Mark], frames: Array) -> list[Any]:
     return [
-        {
-            "text": text.text,
-            "x": text.x,
-            "y": text.y,
-            "room": text.room,
-            "role": cast(Role, text.role),
-            "item": scene.named_by(text),
-            "slack": text.slack,
-            "halo": scene.has_halo(text),
+        {"kind": type(mark).__name__}
+        | {
+            field.name: _plain(value, frames)
+            for field in dataclasses.fields(mark)
+            if isinstance(value := getattr(mark, field.name), np.ndarray) or value != field.default
         }
-        for text in scene.layout.texts
+        for mark in marks
     ]
-
-
-def _chart(chart: geometry.Chart, frames: Array) -> Chart:
-    values = chart.values[:, frames] if chart.values.shape[1] > 1 else chart.values
-    return {
-        "title": chart.title,
-        "box": chart.box,
-        "labels": chart.labels,
-        "values": _bytes(values.T, "<f4"),
-        "top": chart.top,
-        "byLinearity": chart.by_linearity,
-    }
 
 
 def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
@@ -180,7 +168,7 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
     blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
     curves = len(scene.curves.names) if scene.curves else 0
     frame_bytes = 8 * (sum(map(len, blocks)) + curves + 4)
-    frame_bytes += 4 * sum(len(chart.labels) for chart in scene.layout.charts)
+    frame_bytes += 4 * sum(map(_numbers_a_frame, scene.marks))
     total = len(scene.timeline.positions) if scene.timeline else 1
     count = min(total, max(2, limits.SENT_BYTES // frame_bytes))
     frames = np.linspace(0, total - 1, count).round().astype(int)
@@ -190,20 +178,13 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
         "panels": [
             _panel(*parts, frames) for parts in zip(scene.panels, by_panel, terms, strict=True)
         ],
-        "texts": _texts(scene),
-        "lines": layout.lines,
-        "boxes": layout.boxes,
-        "tiles": [
-            {"x": round(x, 3), "y": round(y, 3), "spins": list(spins), "items": items, "unit": unit}
-            for (x, y), spins, items, unit in scene.tiles
+        "marks": _marks(scene.marks, frames),
+        "legend": [
+            {"height": height, "marks": _marks(marks, frames)} for height, marks in scene.legend
         ],
-        "charts": [_chart(chart, frames) for chart in layout.charts],
-        "ramps": [cast(Ramp, ramp._asdict()) for ramp in scene.ramps],
         "cells": layout.cells,
         "bounds": layout.bounds,
         "pixelsPerUnit": layout.pixels_per_unit,
-        "unit": scene.unit,
-        "labelSize": layout.label_size,
         "hasBeads": scene.has_beads,
         "page": scene.page and cast(Page, scene.page._asdict()),
         "isDetail": scene.is_detail,

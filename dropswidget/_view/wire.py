@@ -2,9 +2,14 @@
 
 from typing import Literal, TypedDict
 
-Box = tuple[float, float, float, float]
-Role = Literal["label", "heading", "node", "title", "axis"]
-Colour = Literal["paper", "ink", "muted", "line", "band", "shade", "accent"]
+from .._scene.marks import Box, Colour, Mark
+
+
+class Rows(TypedDict):
+    """A row for each frame, or one for all. Rows are in single precision, and numbers in double."""
+
+    width: int
+    values: bytes
 
 
 class WireItem(TypedDict):
@@ -18,7 +23,6 @@ class WireItem(TypedDict):
     """The |f| that is drawn with radius 1. Coefficients come divided by it."""
     radius: float
     """The largest radius over all frames."""
-    arrow: bool
     offScale: bool
     bead: float
     """The radius of its sphere, if it is a bead. Its values then run from -1 to 1."""
@@ -27,30 +31,9 @@ class WireItem(TypedDict):
     """If not, it is only seen enlarged."""
 
 
-class Tile(TypedDict):
-    """A cell of the overview. Its shade is the square root of its items' norm over `unit`."""
-
-    x: float
-    y: float
-    spins: list[int]
-    items: list[int]
-    unit: float
-
-
-class Chart(TypedDict):
-    title: str
-    box: Box
-    labels: list[str]
-    values: bytes
-    """Each frame's shares, from 0 to 1."""
-    top: float
-    byLinearity: bool
-
-
-class Ramp(TypedDict):
-    name: str
-    title: str
-    ticks: tuple[float, float, float]
+class WireLegendPart(TypedDict):
+    height: float
+    marks: list[Mark]
 
 
 class Page(TypedDict):
@@ -79,19 +62,7 @@ class WirePanel(TypedDict):
     allTerms: bool
 
 
-class SceneText(TypedDict):
-    text: str
-    x: float
-    y: float
-    room: float
-    role: Role
-    item: int | None
-    """The droplet that it names. It moves up to that outline, and to within `slack` pixels."""
-    slack: float
-    halo: bool
-
-
-class Mark(TypedDict):
+class StepMark(TypedDict):
     glyph: str
     lanes: list[int]
     text: str
@@ -101,7 +72,7 @@ class Mark(TypedDict):
 
 
 class Segment(TypedDict):
-    marks: list[Mark]
+    marks: list[StepMark]
     kind: str
     label: str
     detail: str
@@ -132,17 +103,12 @@ class WireTimeline(TypedDict):
 
 class WireScene(TypedDict):
     panels: list[WirePanel]
-    texts: list[SceneText]
-    lines: list[Box]
-    boxes: list[Box]
-    tiles: list[Tile]
-    charts: list[Chart]
-    ramps: list[Ramp]
+    marks: list[Mark]
+    """Each with its `kind`, and without the fields that have their defaults."""
+    legend: list[WireLegendPart]
     cells: list[Box]
     bounds: Box
     pixelsPerUnit: float
-    unit: float | None
-    labelSize: float
     hidesEmpty: bool
     hasBeads: bool
     page: Page | None
@@ -163,31 +129,15 @@ class Lighting(TypedDict):
     shininess: float
 
 
-class TextRule(TypedDict):
-    """Its size is `share` of the scene's labels, and from `least` to `most` pixels."""
-
-    share: float
-    least: float
-    most: float
-    colour: Colour
-    align: Literal["left", "center", "right"]
-    bold: bool
-
-
 class Style(TypedDict):
     palettes: dict[str, list[int]]
     """RGB bytes of evenly spaced phases, from 0."""
     lighting: Lighting
     themes: dict[str, dict[Colour, str]]
-    arrowOpacity: float
+    sheerOpacity: float
     ramps: dict[str, dict[str, list[int]]]
     """By palette and name: RGB bytes for the lowest value, for zero and for the highest."""
     beadShading: float
-    cell: float
-    shadeBehind: float
-    smallestCell: float
-    labelPixels: float
-    texts: dict[Role, TextRule]
 
 
 class Subsystem(TypedDict):

@@ -1,6 +1,6 @@
 import { Vector3 } from "three";
 import { describe, expect, it } from "vitest";
-import { blochDirection, evaluate, polarTable, slot } from "../src/maths/harmonics";
+import { evaluate, polarTable, slot } from "../src/maths/harmonics";
 import { complex, roundBelow, seconds } from "../src/maths/numbers";
 import { cameraMatrix, turnMatrix, turnRank } from "../src/maths/rotation";
 import { termsOf } from "../src/maths/terms";
@@ -40,10 +40,6 @@ describe("harmonics", () => {
     for (let index = 0; index < at.length; index += 4) {
       expect(at[index + 1]).toBeCloseTo((above[index] - below[index]) / 2e-6, 6);
     }
-  });
-
-  it("points the Bloch arrow of Iy along y", () => {
-    expect(blochDirection([0, 1, 0, 0, 0, 1])).toEqual(near([0, Math.sqrt(1.5 / Math.PI), 0]));
   });
 });
 

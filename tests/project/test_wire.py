@@ -16,8 +16,7 @@ def test_what_is_declared_is_sent():
     for shape, sent in [
         (wire.Style, state["_style"]),
         (wire.Lighting, state["_style"]["lighting"]),
-        (wire.TextRule, state["_style"]["texts"]["label"]),
-        (wire.SceneText, state["_scene"]["texts"][0]),
+        (wire.WireScene, state["_scene"]),
         (wire.Segment, dw.DropsWidget(dw.examples.inept())._scene["timeline"]["segments"][0]),
     ]:
         assert shape.__annotations__.keys() == sent.keys()

@@ -48,7 +48,7 @@ def test_connected_beads_of_the_w_state_and_beyond_the_usual_range():
     close([value(widget, key, 0, 0) for key in ("1,2", "1,2,3 tau1")], [-4 / 9, -16 / 27])
     widget.operator = dw.examples.ghz(4)
     close(value(widget, "1,2,3,4 tau1", 0, 0), -2)
-    assert widget._visible.ramps[-1].ticks == (-2, 0, 2)
+    assert [tick.value[0] for tick in widget._visible.legend[-1].marks[-3:]] == [-2, 0, 2]
 
 
 def test_a_larger_spins_bead_is_its_wigner_function():

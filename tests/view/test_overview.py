@@ -20,12 +20,11 @@ def keys(widget):
 
 
 def shades(widget, frame):
-    scene = widget._visible
-    return {tile.spins: scene.tile_norms(tile.items)[frame] for tile in scene.tiles}
+    return {tile.spins: tile.norms[frame] for tile in widget._visible.tiles}
 
 
 def bars(widget, frame=0):
-    charts = widget._visible.layout.charts
+    charts = widget._visible.layout.bars
     return [dict(zip(chart.labels, chart.values[:, frame], strict=True)) for chart in charts]
 
 
@@ -68,7 +67,7 @@ def test_the_light_cone_of_a_quench():
     assert found[5, 6] > 100 * found[5, 10]
     rest = state.ptrace([4, 6]) - qutip.tensor(state.ptrace(4), state.ptrace(6))
     close(found[5, 7], np.linalg.norm(rest.full()) / 2**5, 1e-7)
-    assert not widget._visible.layout.charts
+    assert not widget._visible.layout.bars
     assert "three or more spins" in " ".join(widget._visible.notices)
 
 

@@ -1,6 +1,7 @@
 /** The small plot under the time slider. */
 import { short } from "../maths/numbers";
-import { doubles, norm, type Scene, type Timeline } from "../model/scene";
+import { doubles } from "../model/rows";
+import { norm, type Scene, type Timeline } from "../model/scene";
 import { shown } from "../model/shown";
 import { fill, h, type Scope, svg } from "./dom";
 
@@ -42,7 +43,7 @@ function normCurves(scene: Scene, timeline: Timeline): Curve[] {
 /** An overview has too many droplets for a curve each. */
 function totalCurves(scene: Scene, timeline: Timeline): Curve[] {
   return ["all single spins", "all pairs"].map((name, index) => {
-    const tiles = scene.wire.tiles.filter((tile) => tile.spins.length === index + 1);
+    const tiles = scene.tiles.filter((tile) => tile.spins.length === index + 1);
     const items = tiles.flatMap((tile) => tile.items.map((i) => scene.items[i]));
     const at = (row: number) =>
       norm(items.map((item) => norm(item.coefficients(row)) * item.trueUnit(row)));
@@ -94,7 +95,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
           name,
           values: numbers.subarray(i * count, (i + 1) * count),
         }))
-      : (scene.wire.tiles.length > MOST_TILES ? totalCurves : normCurves)(scene, timeline);
+      : (scene.tiles.length > MOST_TILES ? totalCurves : normCurves)(scene, timeline);
   const span = given?.span;
   const [low, high] = range(curves.map((curve) => curve.values));
   const xOf = (index: number) => (span ? index / (count - 1) : timeline.positions[index]);

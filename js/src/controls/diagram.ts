@@ -1,6 +1,6 @@
 /** A pulse-sequence diagram or a circuit: a line for each channel, and the steps' marks on them. */
 import { clamp } from "../maths/numbers";
-import type { Mark, Segment } from "../model/wire";
+import type { Segment, StepMark } from "../model/wire";
 import { h, svg } from "./dom";
 
 const MOST_HEIGHT = 130;
@@ -18,7 +18,7 @@ function envelope(values: number[]): SVGElement {
   return svg("svg", frame, svg("polygon", { points }));
 }
 
-function glyphs({ glyph, lanes, text, values, start, stop }: Mark): HTMLElement[] {
+function glyphs({ glyph, lanes, text, values, start, stop }: StepMark): HTMLElement[] {
   return (glyph === "link" ? lanes.slice(0, 1) : lanes).map((lane) => {
     const element = h("i", { class: `dw-mark dw-${glyph}` }, text && h("span", {}, text));
     const { style } = element;

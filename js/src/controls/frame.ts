@@ -23,8 +23,8 @@ export function followFrame(
   let wish: boolean | null = null;
   let [wasOpen, widest]: [boolean | null, number] = [null, 0];
   const isBusy = () => {
-    const { wire, timeline } = shown(state).scene;
-    const hasMore = Boolean(timeline?.last) || wire.tiles.length > 0 || wire.isDetail;
+    const { wire, timeline, tiles } = shown(state).scene;
+    const hasMore = Boolean(timeline?.last) || tiles.length > 0 || wire.isDetail;
     const isSet =
       state.show_terms || state.connected || wire.hasBeads || state.rotate_spins !== null;
     const isWorthIt = hasMore || isSet || state._controls.suggestsTracing;

@@ -1,10 +1,11 @@
 /** Pointing at the picture: hovering, focus, selecting, and the way down from an overview. */
 import { clamp } from "../maths/numbers";
+import { numberOf } from "../model/rows";
 import { shown } from "../model/shown";
 import { CONTENT_KEYS, SCENE_KEYS } from "../model/types";
-import { percent } from "../renderer/overview";
+import { contains } from "../renderer/rect";
 import type { Stage } from "../renderer/stage";
-import { contains, type Viewport } from "../renderer/viewport";
+import type { Viewport } from "../renderer/viewport";
 import { card, valueUnder } from "./cards";
 import { button, fill, h, type Scope } from "./dom";
 import type { Navigation } from "./navigation";
@@ -88,7 +89,7 @@ export class Inspector {
 
   private activate(target?: Target): void {
     const { scope, navigation } = this;
-    if (target?.bar) navigation.list(target.bar[1]);
+    if (target?.bar) navigation.list(target.bar.linearity ?? 0);
     else if (target?.tile && !scope.state._offline) navigation.pick(target.tile.spins);
     else scope.set({ selected: target && target.key !== scope.state.selected ? target.key : null });
   }
@@ -123,20 +124,23 @@ export class Inspector {
     return viewport && contains(viewport.scene, x, y) ? indexAt(this.targets, viewport, x, y) : -1;
   }
 
-  private describe({ name, items, tile, bar }: Target, viewport: Viewport): (Node | string)[] {
+  private describe(
+    { name, items, tile, bar, rect }: Target,
+    viewport: Viewport,
+  ): (Node | string)[] {
     const { state } = this.scope;
     const view = shown(state);
-    if (bar) {
-      const share = percent(bar[0].shares(view.row)[bar[1]]);
-      return [h("b", {}, name), h("div", {}, `${share} of the squared norm`)];
+    if (bar?.share) {
+      const share = numberOf(bar.share, view.row);
+      const percent = share >= 0.005 ? Math.round(100 * share) : "<1";
+      return [h("b", {}, name), h("div", {}, `${percent}% of the squared norm`)];
     }
     const { pointer } = this;
     const values = items.map((item) =>
       pointer ? valueUnder(item, state, view, viewport, ...pointer) : "",
     );
     const under = Math.max(values.findIndex(Boolean), 0);
-    const isSmall =
-      tile && tile.items.length > 0 && state._style.cell * viewport.unit < GLIMPSE_PIXELS;
+    const isSmall = tile && rect(viewport).width < GLIMPSE_PIXELS;
     return [
       isSmall ? this.stage.glimpse(items[under], GLIMPSE_PIXELS) : "",
       card(items[under], state, view, isSmall ? 3 : HOVER_ROWS),

@@ -54,8 +54,8 @@ export class Navigation {
   private setPicked(spins: number[]): void {
     const { state } = this.scope;
     state.picked = spins;
-    const { tiles, charts } = shown(state).scene.wire;
-    const invitation = `Click ${charts.length ? "a bar, " : ""}a pair or up to three spins.`;
+    const { tiles, bars } = shown(state).scene;
+    const invitation = `Click ${bars.length ? "a bar, " : ""}a pair or up to three spins.`;
     const choices = [
       button(`Show ${this.named(spins)}`, () => this.open(spins), { class: "dw-primary" }),
       button("Clear", () => this.setPicked([])),

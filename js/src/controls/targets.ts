@@ -1,16 +1,16 @@
 /** The parts of the picture that can be pointed at: droplets, cells and bars. */
-import type { Chart, Item, Scene } from "../model/scene";
+import type { Item, Scene } from "../model/scene";
 import type { State } from "../model/types";
-import type { Tile } from "../model/wire";
-import { barRect, tileRect } from "../renderer/overview";
-import type { Rect, Viewport } from "../renderer/viewport";
+import type { TargetMark } from "../model/wire";
+import { type Rect, rectOf } from "../renderer/rect";
+import type { Viewport } from "../renderer/viewport";
 
 export interface Target {
   key: string;
   name: string;
   items: Item[];
-  tile?: Tile;
-  bar?: [chart: Chart, index: number];
+  tile?: TargetMark;
+  bar?: TargetMark;
   rect(viewport: Viewport): Rect;
 }
 
@@ -24,7 +24,7 @@ function aroundItem(item: Item, state: State, viewport: Viewport): Rect {
 }
 
 export function targetsOf(scene: Scene, state: State): Target[] {
-  const tiled = new Set(scene.wire.tiles.flatMap((tile) => tile.items));
+  const tiled = new Set(scene.tiles.flatMap((tile) => tile.items));
   const loose = scene.items.filter((item, index) => item.placed && !tiled.has(index));
   return [
     ...loose.map((item) => ({
@@ -33,24 +33,18 @@ export function targetsOf(scene: Scene, state: State): Target[] {
       items: [item],
       rect: (viewport: Viewport) => aroundItem(item, state, viewport),
     })),
-    ...scene.wire.tiles.map((tile) => {
+    ...scene.tiles.map((tile) => {
       const items = tile.items.map((index) => scene.items[index]);
-      const rect = (viewport: Viewport) => tileRect(tile, state, viewport);
+      const rect = (viewport: Viewport) => rectOf(viewport, tile.at, tile.box);
       return { key: items[0].key, name: `Droplet ${items[0].name}`, items, tile, rect };
     }),
-    ...scene.charts
-      .filter((chart) => chart.byLinearity)
-      .flatMap((chart) =>
-        chart.labels.map(
-          (label, index): Target => ({
-            key: `bar ${label}`,
-            name: `Droplets on ${label} spin${label === "1" ? "" : "s"}`,
-            items: [],
-            bar: [chart, index],
-            rect: (viewport) => barRect(chart, index, viewport),
-          }),
-        ),
-      ),
+    ...scene.bars.map((bar) => ({
+      key: `bar ${bar.linearity}`,
+      name: `Droplets on ${bar.linearity} spin${bar.linearity === 1 ? "" : "s"}`,
+      items: [],
+      bar,
+      rect: (viewport: Viewport) => rectOf(viewport, bar.at, bar.box),
+    })),
   ];
 }
 

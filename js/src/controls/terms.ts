@@ -1,7 +1,8 @@
 /** The product-operator terms of what is on screen. */
 import { complex } from "../maths/numbers";
 import { sectorSize, type Term, termsOf } from "../maths/terms";
-import { doubles, Frames } from "../model/scene";
+import { doubles } from "../model/rows";
+import { Frames } from "../model/scene";
 import { anglesOf, type Shown, shown } from "../model/shown";
 import { CONTENT_KEYS } from "../model/types";
 import type { WirePanel } from "../model/wire";

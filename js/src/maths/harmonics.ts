@@ -85,9 +85,3 @@ export function evaluate(
     return value;
   });
 }
-
-/** The vector to the tip of a rank-1 droplet's red lobe, from its Hermitian part. */
-export function blochDirection(c: ArrayLike<number>): [number, number, number] {
-  const size = Math.sqrt(3 / (4 * Math.PI));
-  return [(c[0] - c[4]) * Math.SQRT1_2 * size, (c[1] + c[5]) * Math.SQRT1_2 * size, c[2] * size];
-}

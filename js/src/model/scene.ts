@@ -1,23 +1,17 @@
 /** A scene with its bytes read as numbers. */
-import type {
-  Bytes,
-  Segment,
-  Chart as WireChart,
-  WireItem,
-  WirePanel,
-  WireScene,
-  WireTimeline,
+import { aligned, doubles } from "./rows";
+import {
+  type Bytes,
+  MARK_DEFAULTS,
+  type Mark,
+  type Segment,
+  type TargetMark,
+  type WireItem,
+  type WireLegendPart,
+  type WirePanel,
+  type WireScene,
+  type WireTimeline,
 } from "./wire";
-
-/** Buffers arrive as views at any offset, so they are copied to an aligned place. */
-function aligned(bytes: Bytes): ArrayBuffer {
-  const view = ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    : new Uint8Array(bytes);
-  return view.slice().buffer;
-}
-
-export const doubles = (bytes: Bytes): Float64Array => new Float64Array(aligned(bytes));
 
 /** Rows of complex numbers, one for each frame. A single row stands for every frame. */
 export class Frames {
@@ -52,16 +46,8 @@ export interface Item extends WireItem {
   trueUnit(row: number): number;
 }
 
-export interface Chart extends WireChart {
-  /** Of each bar, from 0 to 1. */
-  shares(row: number): Float32Array;
-}
-
-function chartOf(wire: WireChart): Chart {
-  const [values, count] = [new Float32Array(aligned(wire.values)), wire.labels.length];
-  const first = (row: number) => Math.min(row * count, values.length - count);
-  return { ...wire, shares: (row) => values.subarray(first(row), first(row) + count) };
-}
+const completed = (marks: Mark[]): Mark[] =>
+  marks.map((mark) => ({ ...MARK_DEFAULTS[mark.kind], ...mark }));
 
 /** The last index whose value does not exceed the target. */
 function floorIndex(values: Float64Array, target: number): number {
@@ -119,11 +105,19 @@ export class Timeline {
 export class Scene {
   readonly items: Item[] = [];
   readonly timeline: Timeline | null;
-  readonly charts: Chart[];
+  readonly marks: Mark[];
+  readonly legend: WireLegendPart[];
+  /** The cells of an overview, and its bars. */
+  readonly tiles: TargetMark[];
+  readonly bars: TargetMark[];
 
   constructor(readonly wire: WireScene) {
     this.timeline = wire.timeline && new Timeline(wire.timeline);
-    this.charts = wire.charts.map(chartOf);
+    this.marks = completed(wire.marks);
+    this.legend = wire.legend.map((part) => ({ ...part, marks: completed(part.marks) }));
+    const targets = this.marks.filter((mark) => mark.kind === "TargetMark");
+    this.tiles = targets.filter((target) => target.linearity === null);
+    this.bars = targets.filter((target) => target.linearity !== null);
     for (const panel of wire.panels) {
       const frames = new Frames(panel.data, widthOf(panel.items.flatMap((item) => item.ranks)));
       const gains = panel.gains && doubles(panel.gains);

@@ -1,6 +1,5 @@
 /** On a narrow screen, operators that stood side by side go one below the other. */
-import type { Box } from "./types";
-import type { WireScene } from "./wire";
+import type { Mark, WireScene } from "./wire";
 
 /** Cells narrower than this, in units of the scene, stay legible two abreast. */
 const SMALL_CELL = 7;
@@ -22,24 +21,15 @@ function restack(wire: WireScene): WireScene {
       y: point.y - wire.cells[index][3] - Math.floor(index / columns) * height,
     };
   };
-  const movedBoxes = (boxes: Box[]) =>
-    boxes
-      .filter(([x, y]) => cellOf(x, y) >= 0)
-      .map(([x, y, x2, y2]): Box => {
-        const to = moved({ x, y });
-        return [to.x, to.y, x2 + to.x - x, y2 + to.y - y];
-      });
   return {
     ...wire,
     panels: wire.panels.map((panel) => ({ ...panel, items: panel.items.map(moved) })),
-    texts: wire.texts.map(moved),
-    tiles: wire.tiles.map(moved),
-    charts: wire.charts.map((chart) => ({
-      ...chart,
-      box: movedBoxes([chart.box])[0] ?? chart.box,
-    })),
-    lines: movedBoxes(wire.lines),
-    boxes: movedBoxes(wire.boxes),
+    marks: wire.marks.flatMap((mark): Mark[] => {
+      if (mark.kind === "GlyphMark") return [mark];
+      const [x, y] = mark.at ?? [0, 0];
+      const to = moved({ x, y });
+      return cellOf(x, y) < 0 ? [] : [{ ...mark, at: [to.x, to.y] }];
+    }),
     bounds: [0, -Math.ceil(wire.cells.length / columns) * height, columns * width, 0],
     pixelsPerUnit: Math.min(wire.pixelsPerUnit, 45),
   };

@@ -1,15 +1,6 @@
 /** The state of a view: what Python declares in wire.ts, and what only the browser knows. */
-import {
-  DEFAULTS,
-  type Edit,
-  GIVEN_KEYS,
-  type Given,
-  type Settings,
-  type Style,
-  type WireScene,
-} from "./wire";
+import { DEFAULTS, type Edit, GIVEN_KEYS, type Given, type Settings, type Style } from "./wire";
 
-export type Box = WireScene["bounds"];
 export type Theme = Style["themes"][string];
 
 interface Own {

@@ -1,6 +1,11 @@
-// Written by `make types` from dropswidget/_view/wire.py and settings.py.
+// Written by `make types` from _view/wire.py, _view/settings.py and _scene/marks.py.
 
 export type Bytes = ArrayBufferView | ArrayBuffer;
+
+export interface Rows {
+  width: number;
+  values: Bytes;
+}
 
 export interface WireItem {
   key: string;
@@ -11,34 +16,15 @@ export interface WireItem {
   y: number;
   unit: number;
   radius: number;
-  arrow: boolean;
   offScale: boolean;
   bead: number;
   ramp: string;
   placed: boolean;
 }
 
-export interface Tile {
-  x: number;
-  y: number;
-  spins: Array<number>;
-  items: Array<number>;
-  unit: number;
-}
-
-export interface Chart {
-  title: string;
-  box: [number, number, number, number];
-  labels: Array<string>;
-  values: Bytes;
-  top: number;
-  byLinearity: boolean;
-}
-
-export interface Ramp {
-  name: string;
-  title: string;
-  ticks: [number, number, number];
+export interface WireLegendPart {
+  height: number;
+  marks: Array<Mark>;
 }
 
 export interface Page {
@@ -65,18 +51,7 @@ export interface WirePanel {
   allTerms: boolean;
 }
 
-export interface SceneText {
-  text: string;
-  x: number;
-  y: number;
-  room: number;
-  role: "label" | "heading" | "node" | "title" | "axis";
-  item: number | null;
-  slack: number;
-  halo: boolean;
-}
-
-export interface Mark {
+export interface StepMark {
   glyph: string;
   lanes: Array<number>;
   text: string;
@@ -86,7 +61,7 @@ export interface Mark {
 }
 
 export interface Segment {
-  marks: Array<Mark>;
+  marks: Array<StepMark>;
   kind: string;
   label: string;
   detail: string;
@@ -117,17 +92,11 @@ export interface WireTimeline {
 
 export interface WireScene {
   panels: Array<WirePanel>;
-  texts: Array<SceneText>;
-  lines: Array<[number, number, number, number]>;
-  boxes: Array<[number, number, number, number]>;
-  tiles: Array<Tile>;
-  charts: Array<Chart>;
-  ramps: Array<Ramp>;
+  marks: Array<Mark>;
+  legend: Array<WireLegendPart>;
   cells: Array<[number, number, number, number]>;
   bounds: [number, number, number, number];
   pixelsPerUnit: number;
-  unit: number | null;
-  labelSize: number;
   hidesEmpty: boolean;
   hasBeads: boolean;
   page: Page | null;
@@ -146,27 +115,13 @@ export interface Lighting {
   shininess: number;
 }
 
-export interface TextRule {
-  share: number;
-  least: number;
-  most: number;
-  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
-  align: "left" | "center" | "right";
-  bold: boolean;
-}
-
 export interface Style {
   palettes: Record<string, Array<number>>;
   lighting: Lighting;
   themes: Record<string, Record<"paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent", string>>;
-  arrowOpacity: number;
+  sheerOpacity: number;
   ramps: Record<string, Record<string, Array<number>>>;
   beadShading: number;
-  cell: number;
-  shadeBehind: number;
-  smallestCell: number;
-  labelPixels: number;
-  texts: Record<"label" | "heading" | "node" | "title" | "axis", TextRule>;
 }
 
 export interface Subsystem {
@@ -286,6 +241,158 @@ export interface Given {
   _trouble: string;
   _epoch: number;
 }
+
+export interface GlyphMark {
+  kind: "GlyphMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  items: Array<number>;
+  rings: boolean;
+}
+
+export interface LineMark {
+  kind: "LineMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  points: Rows;
+  width: number;
+  has_head: boolean;
+  through: "now" | "past" | "all";
+  inside: number | null;
+}
+
+export interface BoxMark {
+  kind: "BoxMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  boxes: Rows;
+  corner: number;
+  shades: Rows | null;
+}
+
+export interface DotMark {
+  kind: "DotMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  radius: [number, number, number];
+  edge: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  point: Rows | null;
+}
+
+export interface TextMark {
+  kind: "TextMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  text: string;
+  size: [number, number, number];
+  room: number | null;
+  align: "left" | "center" | "right";
+  style: "plain" | "bold" | "italic";
+  halo: boolean;
+  point: Rows | null;
+  beyond: number;
+  value: Rows | null;
+  digits: number;
+  per_scale: boolean;
+  follows: number | null;
+  gap: number;
+}
+
+export interface SwatchMark {
+  kind: "SwatchMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  ramp: string;
+  extent: [number, number];
+}
+
+export interface RulerMark {
+  kind: "RulerMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  text: string;
+  per_unit: Rows;
+}
+
+export interface TargetMark {
+  kind: "TargetMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  box: [number, number, number, number];
+  items: Array<number>;
+  spins: Array<number>;
+  linearity: number | null;
+  share: Rows | null;
+}
+
+export type Mark = GlyphMark | LineMark | BoxMark | DotMark | TextMark | SwatchMark | RulerMark | TargetMark;
+
+export const MARK_DEFAULTS = {
+  GlyphMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "rings": true},
+  LineMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "width": 1.0, "has_head": false, "through": "now", "inside": null},
+  BoxMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "corner": 0.0, "shades": null},
+  DotMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "edge": "ink", "point": null},
+  TextMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "room": null, "align": "center", "style": "plain", "halo": false, "point": null, "beyond": 0.0, "value": null, "digits": 3, "per_scale": false, "follows": null, "gap": 0.0},
+  SwatchMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
+  RulerMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
+  TargetMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "spins": [], "linearity": null, "share": null},
+};
 
 export interface Settings {
   _checks: number;

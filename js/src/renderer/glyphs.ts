@@ -1,6 +1,5 @@
-/** Droplets and beads at given places, with the marks of empty ones and the Bloch arrows. */
-import { type Matrix3, Vector3 } from "three";
-import { blochDirection } from "../maths/harmonics";
+/** Droplets and beads at given places, with rings for the empty ones. */
+import type { Matrix3 } from "three";
 import { cameraMatrix, turnMatrix } from "../maths/rotation";
 import { type Item, norm } from "../model/scene";
 import type { Shown } from "../model/shown";
@@ -8,7 +7,7 @@ import type { State } from "../model/types";
 import { drawWithoutWebGL } from "./fallback";
 import type { Droplet, Job } from "./job";
 import type { Pen } from "./pen";
-import type { Rect } from "./viewport";
+import type { Rect } from "./rect";
 import { drawWithWebGL } from "./webgl";
 
 export interface Quality {
@@ -26,6 +25,7 @@ export interface Placed {
   scale: number;
   /** The radius of the ring that marks it as empty. */
   ring: number;
+  isSheer?: boolean;
 }
 
 const LONGEST_SIDE = 4096;
@@ -49,7 +49,7 @@ export function paintGlyphs(
   const density = Math.min(quality.density, LONGEST_SIDE / Math.max(rect.width, rect.height));
   const cameras = camerasOf(state, view);
   const droplets: Droplet[] = [];
-  for (const { item, x, y, scale, ring } of placed) {
+  for (const { item, x, y, scale, ring, isSheer } of placed) {
     const coefficients = item.coefficients(view.row);
     const size = item.bead ? item.radius : norm(coefficients);
     if (size * state.scale < 1e-6) {
@@ -58,11 +58,6 @@ export function paintGlyphs(
     }
     if (size * scale < 4 && ring) pen.disc(x, y, 1, "muted", "muted");
     if (size * scale < 0.5) continue;
-    const [arrow, turns] = [state.bloch_arrows && item.arrow, item.panel.turns];
-    if (arrow) {
-      const tip = new Vector3(...blochDirection(coefficients)).applyMatrix3(cameras[Number(turns)]);
-      pen.arrow(x, y, tip.x * scale, -tip.y * scale, 2.5);
-    }
     droplets.push({
       x: (x - rect.x) * density,
       y: (y - rect.y) * density,
@@ -71,9 +66,9 @@ export function paintGlyphs(
       ranks: item.ranks,
       // A bead has one size, so the scale strengthens its colours instead.
       coefficients: item.bead ? coefficients.map((value) => value * state.scale) : coefficients,
-      turns,
+      turns: item.panel.turns,
       ramp: RAMPS.indexOf(item.ramp),
-      opacity: arrow ? state._style.arrowOpacity : 1,
+      opacity: isSheer ? state._style.sheerOpacity : 1,
     });
   }
   const [width, height] = [rect.width, rect.height].map((side) => Math.ceil(side * density));

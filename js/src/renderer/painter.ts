@@ -1,23 +1,17 @@
-/** One whole picture: guides, droplets, labels and legend. */
-import type { Matrix3 } from "three";
-import { clamp } from "../maths/numbers";
-import { reachAlong } from "../maths/outline";
+/** One whole picture: the scene's marks, the enlarged droplet and the legend. */
 import { type Shown, shown } from "../model/shown";
 import type { State } from "../model/types";
-import type { SceneText } from "../model/wire";
-import { camerasOf, enlarged, type Placed, paintGlyphs, type Quality } from "./glyphs";
-import { drawLegend } from "./legend";
-import { onlyShades, paintChart, paintTiles } from "./overview";
+import type { GlyphMark, Mark } from "../model/wire";
+import { enlarged, type Placed, paintGlyphs, type Quality } from "./glyphs";
+import { legendPlanes } from "./legend";
+import { isDrawn, MarkPainter } from "./marks";
 import type { Pen } from "./pen";
-import { contains, type Rect, type Viewport } from "./viewport";
-
-/** With more, labels stay where the layout has put them. */
-const MOST_FOLLOWING = 80;
+import { contains, type Rect } from "./rect";
+import type { Viewport } from "./viewport";
 
 export class Painter {
   usedWebGL = true;
   private readonly view: Shown;
-  private readonly cameras: [Matrix3, Matrix3];
 
   constructor(
     private readonly pen: Pen,
@@ -26,7 +20,6 @@ export class Painter {
     private readonly quality: Quality,
   ) {
     this.view = shown(state);
-    this.cameras = camerasOf(state, this.view);
   }
 
   /** All that the legend depends on. */
@@ -38,7 +31,7 @@ export class Painter {
   }
 
   paint(keepsLegend = false): void {
-    const { pen, state, view, viewport } = this;
+    const { pen, view, viewport } = this;
     const reason = view.scene.timeline?.whyUndefined(view.row);
     const { x, y } = viewport.legend;
     const [width, height] = [
@@ -46,17 +39,9 @@ export class Painter {
       (keepsLegend && y) || viewport.height,
     ];
     pen.squares([{ x: 0, y: 0, width, height }], "paper");
-    pen.clipped(viewport.scene, () => {
-      const placed = this.placed();
-      this.paintGuides();
-      for (const { item, x, y, scale } of placed) {
-        if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
-      }
-      for (const text of view.scene.wire.texts) this.paintText(text);
-      if (!reason && !onlyShades(state, view, viewport)) this.paintGlyphs(placed, viewport.scene);
-    });
+    pen.clipped(viewport.scene, () => this.paintScene());
     if (viewport.closeUp) this.paintCloseUp(viewport.closeUp);
-    if (!keepsLegend) drawLegend(pen, state, view, this.cameras[0], viewport);
+    if (!keepsLegend) this.paintLegend();
     if (reason) {
       const { width, height } = viewport.scene;
       pen.box({ x: 4, y: height / 2 - 18, width: width - 8, height: 36 }, "band");
@@ -64,60 +49,52 @@ export class Painter {
     }
   }
 
-  private placed(): Placed[] {
+  private drawn(marks: Mark[]): Mark[] {
+    return marks.filter((mark) => isDrawn(mark, this.state, this.viewport.unit));
+  }
+
+  private paintScene(): void {
+    const { pen, state, view, viewport } = this;
+    const marks = this.drawn(view.scene.marks);
+    const painter = new MarkPainter(pen, state, view, viewport);
+    const sheer = new Set(marks.map((mark) => mark.kind === "LineMark" && mark.inside));
+    const placed = marks.flatMap((mark) =>
+      mark.kind === "GlyphMark" ? this.placed(mark, sheer) : [],
+    );
+    for (const { item, x, y, scale } of placed) {
+      if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
+    }
+    for (const mark of marks) if (mark.level !== "over") painter.paint(mark, false);
+    if (!view.scene.timeline?.whyUndefined(view.row)) this.paintGlyphs(placed, viewport.scene);
+    for (const mark of marks) if (mark.level !== "under") painter.paint(mark, true);
+  }
+
+  private paintLegend(): void {
+    const { pen, state, view, viewport } = this;
+    const parts = view.scene.legend
+      .map((part) => ({ ...part, marks: this.drawn(part.marks) }))
+      .filter((part) => part.marks.length);
+    legendPlanes(parts, viewport.legend).forEach((plane, index) => {
+      const painter = new MarkPainter(pen, state, view, plane, viewport.unit);
+      for (const mark of parts[index].marks) painter.paint(mark, false);
+    });
+  }
+
+  private placed(mark: GlyphMark, sheer: Set<unknown>): Placed[] {
     const { viewport: v, state } = this;
-    const { items, wire } = this.view.scene;
-    const scale = wire.hasBeads ? v.unit : v.unit * state.scale;
-    const ring = wire.tiles.length ? 0 : Math.min(4, 0.15 * v.unit);
-    return items
-      .map((item) => ({ item, x: v.x(item.x), y: v.y(item.y), scale, ring }))
-      .filter(({ item, x, y }) => item.placed && contains(v.scene, x, y, item.radius * scale + 5));
+    const ring = mark.rings ? Math.min(4, 0.15 * v.unit) : 0;
+    return mark.items
+      .map((index) => {
+        const item = this.view.scene.items[index];
+        const scale = item.bead ? v.unit : v.unit * state.scale;
+        return { item, x: v.x(item.x), y: v.y(item.y), scale, ring, isSheer: sheer.has(index) };
+      })
+      .filter(({ item, x, y, scale }) => contains(v.scene, x, y, item.radius * scale + 5));
   }
 
   private paintGlyphs(placed: Placed[], rect: Rect): void {
     const { pen, state, view, quality } = this;
     if (!paintGlyphs(pen, state, view, placed, rect, quality)) this.usedWebGL = false;
-  }
-
-  private paintGuides(): void {
-    const { pen, state, view, viewport: v } = this;
-    const { boxes, lines } = view.scene.wire;
-    for (const [left, bottom, right, top] of boxes) {
-      const [width, height] = [(right - left) * v.unit, (top - bottom) * v.unit];
-      pen.box({ x: v.x(left), y: v.y(top), width, height }, "band", Math.min(5, height / 8));
-    }
-    pen.lines(
-      lines.map(([a, b, c, d]) => [v.x(a), v.y(b), v.x(c), v.y(d)]),
-      "line",
-      1.5,
-    );
-    paintTiles(pen, state, view, v);
-    for (const chart of view.scene.charts) paintChart(pen, chart, state, view, v);
-  }
-
-  private paintText(text: SceneText): void {
-    const { pen, state, viewport: v } = this;
-    const { wire, items } = this.view.scene;
-    const { share, least, most, colour, align, bold } = state._style.texts[text.role];
-    const size = clamp(Math.round(2 * share * wire.labelSize * v.unit) / 2, least, most);
-    const x = v.x(text.x);
-    let y = v.y(text.y);
-    if (text.role === "node") pen.disc(x, y, Math.min(0.4 * v.unit, 15), "paper", "line");
-    if (text.item !== null && items.length <= MOST_FOLLOWING) {
-      const item = items[text.item];
-      const camera = this.cameras[Number(item.panel.turns)].elements;
-      const down = [-camera[1], -camera[4], -camera[7]];
-      const depth = reachAlong(item.ranks, item.coefficients(this.view.row), down) * state.scale;
-      const gap = state._style.labelPixels + size / 2 + text.slack;
-      y = Math.min(y, v.y(item.y) + Math.max(depth * v.unit, 4) + gap);
-    }
-    pen.text(text.text, x, y, size, {
-      room: text.room * v.unit,
-      colour,
-      align,
-      halo: text.halo,
-      variant: bold ? "600" : "",
-    });
   }
 
   /** The selected droplet, of each operator that has it. */

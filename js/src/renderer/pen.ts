@@ -1,5 +1,5 @@
 import type { Theme } from "../model/types";
-import type { Rect } from "./viewport";
+import type { Rect } from "./rect";
 
 export const FONT = 'system-ui, -apple-system, "Segoe UI", "Helvetica Neue", Arial, sans-serif';
 const SMALLEST_TEXT = 7;
@@ -68,9 +68,14 @@ export class Pen {
       context.moveTo(x, y);
       context.lineTo(x2, y2);
     }
-    context.strokeStyle = this.theme[colour];
-    context.lineWidth = width;
-    context.stroke();
+    this.stroke(colour, width);
+  }
+
+  stroke(colour: Colour, width: number): void {
+    this.context.strokeStyle = this.theme[colour];
+    this.context.lineWidth = width;
+    this.context.lineJoin = "round";
+    this.context.stroke();
   }
 
   box(rect: Rect, colour: Colour, corner = 5): void {
@@ -108,19 +113,19 @@ export class Pen {
     context.stroke();
   }
 
-  arrow(x: number, y: number, dx: number, dy: number, width: number): void {
+  arrow(x: number, y: number, dx: number, dy: number, width: number, colour: Colour): void {
     const length = Math.hypot(dx, dy);
     if (length < 1) return;
     const head = Math.min(3.4 * width, length / 2);
     const [u, v] = [(dx / length) * head, (dy / length) * head];
     const [neckX, neckY] = [x + dx - u, y + dy - v];
-    this.lines([[x, y, neckX, neckY]], "ink", Math.min(width, head / 2));
+    this.lines([[x, y, neckX, neckY]], colour, Math.min(width, head / 2));
     const { context } = this;
     context.beginPath();
     context.moveTo(x + dx, y + dy);
     context.lineTo(neckX - 0.45 * v, neckY + 0.45 * u);
     context.lineTo(neckX + 0.45 * v, neckY - 0.45 * u);
-    context.fillStyle = this.theme.ink;
+    context.fillStyle = this.theme[colour];
     context.fill();
   }
 

@@ -3,13 +3,7 @@ import { shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { WireScene } from "../model/wire";
 import { legendHeight } from "./legend";
-
-export interface Rect {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+import type { Rect } from "./rect";
 
 const GUTTER = 116;
 const STRIP = 92;
@@ -42,7 +36,7 @@ export function preferredHeight(state: State, canvasWidth: number): number {
     Math.ceil(
       narrow
         ? needed + STRIP + (state.selected ? CLOSE_UP_HEIGHT : 0)
-        : Math.max(needed, legendHeight(wire)),
+        : Math.max(needed, legendHeight(wire.legend)),
     )
   );
 }
@@ -97,7 +91,3 @@ export class Viewport {
     return this.origin[1] - sceneY * this.unit;
   }
 }
-
-export const contains = (rect: Rect, x: number, y: number, margin = 0): boolean =>
-  Math.abs(x - rect.x - rect.width / 2) <= rect.width / 2 + margin &&
-  Math.abs(y - rect.y - rect.height / 2) <= rect.height / 2 + margin;

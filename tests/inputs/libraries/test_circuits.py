@@ -61,7 +61,7 @@ def test_ten_qubits_with_barriers_and_measurements():
     circuit.measure_all()
     widget = dw.DropsWidget(circuit, frame=-1)
     assert "1 barrier and the final measurement of 10 qubits" in widget._visible.notices[-1]
-    close(widget._visible.layout.charts[1].values[[0, 10, 20], -1], [0.25, 0.5, 0.25])
+    close(widget._visible.layout.bars[1].values[[0, 10, 20], -1], [0.25, 0.5, 0.25])
     marks = widget._scene["timeline"]["segments"][1]["marks"]
     assert [(m["glyph"], m["lanes"]) for m in marks] == [
         ("link", [0, 1]),

@@ -1,0 +1,41 @@
+"""The names of droplets, groups and operators, and the discs that stand for spins."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..geometry import LABEL_PIXELS
+from ..marks import DotMark, Mark, TextMark
+from ..scene import Scene
+
+_MOST_FOLLOWING = 80
+"""With more droplets, labels stay where the layout has put them."""
+
+
+def marks(scene: Scene) -> Iterator[Mark]:
+    layout, size = scene.layout, scene.layout.label_size
+    plain = TextMark(text="", size=(size, 0, 15))
+    by_role = {
+        "label": plain,
+        "heading": replace(plain, colour="muted", align="left"),
+        "node": replace(plain, size=(0.85 * size, 0, 13)),
+        "title": replace(plain, size=(size, 13, 15), style="bold"),
+        "axis": replace(plain, size=(size, 9, 15), colour="muted"),
+    }
+    # Beads keep their size, so their labels stand still.
+    can_follow = not scene.has_beads and len(scene.items) <= _MOST_FOLLOWING
+    items = {item.anchor: index for index, item in enumerate(scene.items) if item.anchor}
+    for text in layout.texts:
+        at = (text.x, text.y)
+        if text.role == "node":
+            yield DotMark(at=at, radius=(0.4, 0, 15), colour="paper", edge="line")
+        # No line runs through a box.
+        is_boxed = any(a < text.x < c and b < text.y < d for a, b, c, d in layout.boxes)
+        yield replace(
+            by_role[text.role],
+            at=at,
+            text=text.text,
+            room=text.room,
+            halo=text.role == "label" and bool(layout.lines) and not is_boxed,
+            follows=items.get(text.names) if can_follow else None,
+            gap=LABEL_PIXELS + text.slack if text.names else 0.0,
+        )
