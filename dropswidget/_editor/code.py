@@ -138,12 +138,13 @@ def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
 def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
     """`given` is the operator as it was passed, and `settings` are those that are not defaults."""
     # As a run, a long circuit would have other frames.
-    is_run = content.run or set(content.frame_counts) == {FEWEST_FRAMES}
-    if is_run and content.experiment:
-        lines, shown, options = _run(content.experiment), "run", content.read_as._asdict()
-        lines += [_ensemble(content.run)] if isinstance(content.run, Ensemble) else []
+    source = content.source
+    is_run = source.run or set(source.frame_counts) == {FEWEST_FRAMES}
+    if is_run and source.experiment:
+        lines, shown, options = _run(source.experiment), "run", content.read_as._asdict()
+        lines += [_ensemble(source.run)] if isinstance(source.run, Ensemble) else []
         settings = settings | {"offsets": None, "couplings": None}
-        if tuple(settings.get("spin_names", ())) == content.experiment.model.names:
+        if tuple(settings.get("spin_names", ())) == source.experiment.model.names:
             settings["spin_names"] = None
     else:
         lines, (shown, options) = [], _operators(content, given)

@@ -1,16 +1,37 @@
 """The pictures of an exercise, side by side."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from .._drops.drops import Drops, expansion_of
-from .._dynamics.playback import Playback
+from .._dynamics.playback import Experiment, Playback
 from .._dynamics.quantities import quantity_of
 from .._inputs.reading import Reading
 from .._inputs.sources import Matrices
-from .._view.content import Content
+from .._scene.timeline import Timeline, run_timeline
+from .._view.content import Content, ViewSource
 from .._view.plan import Entry
 from .._view.subject import Subject
 from .problem import Attempt, Problem
+
+
+@dataclass(frozen=True)
+class _Answer(ViewSource):
+    """A student's sequence. Its steps can be edited, but its system is part of the question."""
+
+    playback: Playback
+
+    @property
+    def experiment(self) -> Experiment:
+        return self.playback.experiment
+
+    @property
+    def frame_counts(self) -> list[int]:
+        return self.playback.frame_counts
+
+    def timeline(self) -> Timeline:
+        return run_timeline(self.playback, [""] * len(self.frame_counts))
 
 
 def _subject(drops: Drops) -> Subject:
@@ -32,7 +53,7 @@ def content_of(problem: Problem, given: Attempt | None, *, solved: bool = False)
     target = Entry("Target", _subject(problem.target), turns=False, secret=problem.kind == "name")
     if problem.wants_steps:
         playback = (given and given.playback) or problem.blank
-        return Content((_played(problem, playback), target), answer=playback, steady=True)
+        return Content((_played(problem, playback), target), _Answer(playback), steady=True)
     begins = problem.start if problem.kind == "rotate" else None
     yours = given.drops if given else begins or 0 * problem.target
     panels = [Entry("Yours", _subject(yours), turns=problem.kind == "rotate")]

@@ -100,18 +100,15 @@ class ExerciseWidget(EditedView):
                 self._adopt(content_of(self._problem, self._given, solved=True))
             self._report(verdict)
 
-    @property
-    def _experiment(self) -> Experiment | None:
-        answer = self._now.content.answer
-        return None if answer is None else answer.experiment
-
     def _why_no_steps(self) -> str:
         return "This exercise is not answered with a sequence."
 
     def _play(self, experiment: Experiment) -> Playback:
         if experiment.start is not self._problem.blank.experiment.start:
             raise DropsError("The start is part of the question.")
-        return self._problem.play(experiment.steps, self._now.content.answer)
+        return self._problem.play(
+            experiment.steps, (self._given and self._given.playback) or self._problem.blank
+        )
 
     def _show(self, playback: Playback, frame: int) -> None:
         self._present(self._problem.outcome(playback), frame=frame)

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -64,11 +64,9 @@ class Scene:
     """Whether a filter has led here from an overview."""
     timeline: Timeline | None = None
     curves: Curves | None = None
-    undefined: list[str] = field(default_factory=list)
-    """For each frame of a run: why its operator is undefined, or nothing."""
 
     def why_undefined(self, frame: int) -> str:
-        return self.undefined[frame] if self.undefined else ""
+        return self.timeline.undefined[frame] if self.timeline and self.timeline.undefined else ""
 
     @cached_property
     def marks(self) -> list[Mark]:

@@ -42,6 +42,8 @@ class Timeline:
     lanes: list[str] = field(default_factory=list)
     axis: str = ""
     """What the times stand for, where that is not time."""
+    undefined: list[str] = field(default_factory=list)
+    """For each frame of a run: why its operator is undefined, or nothing."""
 
 
 def series_timeline(frames: int, times: Array | None) -> Timeline:

@@ -1,4 +1,4 @@
-"""What a view holds: one or more operators, and the run they may come from."""
+"""What a view holds: one or more operators, and the source that they come from."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,29 +7,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._basis.base import Space
-from .._core import checks, limits
-from .._core.arrays import Array, norms
-from .._core.errors import DropsError, prefixed, warn
+from .._core import checks
+from .._core.arrays import Array
+from .._core.errors import prefixed
 from .._drops.expansion import Expansion
-from .._dynamics.circuit import Circuit
 from .._dynamics.playback import Experiment, Playback
-from .._dynamics.quantities import QUANTITIES, quantity_of
-from .._dynamics.run import Run, playback_of
-from .._dynamics.series import Series
-from .._inputs.adapters import circuit_of
-from .._inputs.dims import stated_dims
-from .._inputs.read import read
-from .._inputs.reading import Readable, Reading
-from .._inputs.sources import Matrices
+from .._inputs.reading import Reading
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
-from .._scene.timeline import (
-    MOST_CURVES,
-    circuit_timeline,
-    curves_of,
-    run_timeline,
-    series_timeline,
-)
+from .._scene.timeline import MOST_CURVES, Timeline, curves_of
 from .plan import Entry, panels_of, per_spin
 from .subject import Subject, Turn
 
@@ -52,45 +38,63 @@ class ReadAs(NamedTuple):
         return Subject(reading, max_linearity=linearity, equivalent=self.equivalent)
 
 
+class ViewSource:
+    """What a view knows of its operators besides their numbers. This one knows nothing more."""
+
+    @property
+    def run(self) -> Playback | None:
+        """The run whose system the settings may change."""
+        return None
+
+    @property
+    def detected(self) -> Playback | None:
+        """The run that gives the signal and the spectrum."""
+        return None
+
+    @property
+    def experiment(self) -> Experiment | None:
+        """The sequence that the editor works on."""
+        return None
+
+    @property
+    def frame_counts(self) -> list[int]:
+        """The number of frames in each step of the diagram."""
+        return []
+
+    @property
+    def expectations(self) -> Mapping[str, Array]:
+        """The values that a solver recorded, by name."""
+        return {}
+
+    @property
+    def own_settings(self) -> dict[str, Any]:
+        """Settings that come with this source, and go with it."""
+        return {}
+
+    @property
+    def opening_settings(self) -> dict[str, Any]:
+        """Defaults for a view that opens with this source."""
+        return {}
+
+    def timeline(self) -> Timeline | None:
+        return None
+
+    def adjusted(self, content: "Content", settings: Mapping[str, Any]) -> "Content":
+        """This source's content, with the operators that the settings ask for."""
+        return content
+
+
 @dataclass(frozen=True)
 class Content:
     entries: tuple[Entry, ...]
+    source: ViewSource = field(default_factory=ViewSource)
     read_as: ReadAs = field(default_factory=ReadAs)
-    expectations: Mapping[str, Array] = field(default_factory=dict)
-    run: Playback | None = None
-    showing: str = "state"
-    member: int | None = None
-    circuit: Circuit | None = None
-    answer: Playback | None = None
-    """A student's sequence. It gives the time line, and its system cannot be changed."""
-    axis: str = ""
-    """What the input says that its times stand for."""
-    reasons: tuple[str, ...] = ()
-    """For each step of the run: why what is shown is undefined there, or nothing."""
     steady: bool = False
     """Whether a control is about to change the droplets, so that the layout should hold still."""
 
     @property
     def subjects(self) -> list[Subject]:
         return [entry.subject for entry in self.entries]
-
-    @property
-    def played(self) -> Playback | None:
-        """The run, or the one of its members that is shown."""
-        return (
-            self.run if self.run is None or self.member is None else self.run.members[self.member]
-        )
-
-    @property
-    def experiment(self) -> Experiment | None:
-        stepped = self.run or self.circuit
-        return None if stepped is None else stepped.experiment
-
-    @property
-    def frame_counts(self) -> list[int]:
-        """Of each step in the diagram."""
-        stepped = self.run or self.answer or self.circuit
-        return [] if stepped is None else [len(fractions) for _, fractions in stepped.pieces]
 
     @property
     def largest(self) -> Subject:
@@ -107,13 +111,13 @@ class Content:
 
     @property
     def curve_kinds(self) -> list[str]:
-        expected = ["expectations"] if self.expectations else []
+        expected = ["expectations"] if self.source.expectations else []
         polarized = ["polarization"] if self._polarized else []
         return [
             "norms",
             *polarized,
             *expected,
-            *(["signal", "spectrum"] if self.run else []),
+            *(["signal", "spectrum"] if self.source.detected else []),
             "none",
         ]
 
@@ -155,21 +159,6 @@ class Content:
             self, entries=tuple(replace(e, subject=e.subject.bare()) for e in self.entries)
         )
 
-    def with_run(self, run: Playback, showing: str, member: int | None = None) -> "Content":
-        matrices, reasons = quantity_of(run if member is None else run.members[member], showing)
-        remark, gains = "" if showing == "state" else QUANTITIES[showing], None
-        if showing == "hamiltonian":
-            # A pulse is a thousand times stronger than a coupling; the paper rescales them too.
-            gains = _largest_of_each_step(matrices, run.frame_counts)
-            matrices = matrices / gains[:, None, None]
-            remark = "Hamiltonian in rad/s, each step on its own scale"
-        remark = ", ".join(filter(None, [remark, *_sample_words(run, member)]))
-        reading = Reading(Matrices(matrices, run.model.dims), True, run.times, origin=run.origin)
-        entry = Entry("", self.read_as.subject(reading), remark, gains=gains)
-        return replace(
-            self, entries=(entry,), run=run, showing=showing, member=member, reasons=tuple(reasons)
-        )
-
     def turned(self, degrees: tuple[float, float, float], spins: list[int] | None) -> "Content":
         vector = rotation_of(degrees).as_rotvec()
         turn = Turn(vector, spins)
@@ -195,28 +184,12 @@ class Content:
         panels, is_detail = panels_of(self.entries, options)
         scene = build_scene(panels, options, least)
         scene.is_detail = is_detail
-        if self.run is not None:
-            scene.timeline = run_timeline(self.run, self.reasons)
-            by_frame = np.repeat(
-                np.array(self.reasons, dtype=object), self.run.frame_counts
-            ).tolist()
-            # The propagator so far is the identity before the first step, whatever that is.
-            first = by_frame[0] if by_frame and self.showing != "propagator" else ""
-            scene.undefined = [first, *by_frame]
-        elif self.answer is not None:
-            scene.timeline = run_timeline(self.answer, [""] * len(self.frame_counts))
-        elif self.circuit is not None:
-            scene.timeline = circuit_timeline(self.circuit)
-        elif series := [
-            s.reading for s in self.subjects if s.reading.is_series and s.frames == self.frames
-        ]:
-            times = next((reading.times for reading in series if reading.times is not None), None)
-            scene.timeline = series_timeline(self.frames, times)
+        scene.timeline = self.source.timeline()
         if scene.timeline:
             scene.timeline.axis = axis
             scene.notices += scene.timeline.notices
-            values = self._polarizations() if curves == "polarization" else self.expectations
-            scene.curves = curves_of(curves, values, self.played)
+            values = self._polarizations() if curves == "polarization" else self.source.expectations
+            scene.curves = curves_of(curves, values, self.source.detected)
         return scene
 
     def _for_kept_spins(self, options: Options) -> Options:
@@ -228,63 +201,4 @@ class Content:
         return options._replace(
             positions=[points[spin] for spin in subject.spins] if points else None,
             only_spins=chosen and ([spin for spin in chosen if spin in kept] or None),
-        )
-
-
-def _largest_of_each_step(matrices: Array, counts: list[int]) -> Array:
-    """For each frame. Frame 0 counts to the first step."""
-    sizes = norms(matrices.reshape(len(matrices), -1), axis=1)
-    steps = np.split(sizes, 1 + np.cumsum(counts[:-1], dtype=int))
-    return np.concatenate([np.full(len(step), step.max() or 1.0) for step in steps])
-
-
-def _sample_words(run: Playback, member: int | None) -> list[str]:
-    names, position, words = run.member_names, run.model.position, []
-    if names:
-        words.append(f"average of {len(names):,} members" if member is None else names[member])
-    if run.largest_area:
-        words.append("the sample's average" if position is None else f"the slice at {position:g}")
-    return words
-
-
-def with_circuit_played(x: Any) -> Any:
-    circuit = circuit_of(x)
-    return x if circuit is None else Circuit(circuit)
-
-
-def load(x: Any, options: ReadAs) -> Content:
-    """Read an operator, or a dict of them by title."""
-    dims = stated_dims(options.dims, options.n_spins)
-    as_it_is = options.times is None and options.trajectory is None
-    if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
-        return Content((), options).with_run(playback_of(x), "state")
-    operators = x if isinstance(x, Mapping) else {"": x}
-    checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
-    entries, given, expectations = [], [], dict[str, Array]()
-    for title, operator in operators.items():
-        with prefixed(f"In {title!r}" if title else ""):
-            given.append(with_circuit_played(operator))
-            reading = read(given[-1], dims, options.times, options.trajectory)
-            subject = options.subject(replace(reading, grown=None)).detached()
-        if not isinstance(operator, Readable):
-            warn(reading.origin.doubts)
-        entries.append(Entry(str(title), subject, reading.remark))
-        expectations |= {f"{title} {k}".strip(): v for k, v in reading.expectations.items()}
-    _check_one_clock([entry.subject for entry in entries])
-    axes = [series.axis for series in given if isinstance(series, Series) and as_it_is]
-    circuit = given[0] if len(given) == 1 and isinstance(given[0], Circuit) and as_it_is else None
-    return Content(
-        tuple(entries), options, expectations, circuit=circuit, axis=next(iter(axes), "")
-    )
-
-
-def _check_one_clock(subjects: list[Subject]) -> None:
-    series = [subject for subject in subjects if subject.frames > 1]
-    clocks = [subject.reading.times for subject in series if subject.reading.times is not None]
-    if len({subject.frames for subject in series}) > 1 or any(
-        np.abs(times - clocks[0]).max() > 1e-9 * np.abs(times).max() for times in clocks
-    ):
-        raise DropsError(
-            "Series side by side share one time slider, but these have different times. "
-            "Compute them on the same times."
         )

@@ -18,7 +18,8 @@ from .._inputs.files import is_file
 from .._inputs.read import recognised
 from .._inputs.reading import Reading, Request
 from .._inputs.times import read_times
-from .content import ReadAs, with_circuit_played
+from .content import ReadAs
+from .sources.load import with_circuit_played
 
 _SIZELESS = {"dims": None, "n_spins": None}
 

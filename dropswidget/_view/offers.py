@@ -6,27 +6,15 @@ from typing import Any
 from .._basis.catalogue import BASES, why_unavailable
 from .._core import limits
 from .._dynamics.quantities import QUANTITIES
+from .._scene.arrange import ARRANGEMENTS
 from .content import Content
-from .plan import has_oscillator, per_spin, why_no_matrix
+from .plan import has_oscillator, per_spin
+from .rules import why_not
 from .wire import Controls
 
 
-def why_not_connected(content: Content) -> str:
-    return next(filter(None, (subject.plain.why_no_state for subject in content.subjects)), "")
-
-
-def why_no_beads(content: Content, split: str) -> str:
-    if split != "none":
-        return 'Beads are not split by rank or order: they need split="none".'
-    if content.largest.basis == "multipole" or content.space.equivalent:
-        return "Beads show correlations of single spins, not multipoles or equivalent spins."
-    if not all(subject.plain.is_hermitian for subject in content.subjects):
-        return "A bead shows real values, and this operator is not Hermitian."
-    return ""
-
-
 def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
-    subject, space = content.largest, content.space
+    subject, space, run = content.largest, content.space, content.source.run
     names = per_spin("spin_names", settings["spin_names"], subject) or {}
     too_large = (
         ""
@@ -56,10 +44,12 @@ def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
             for key, name in BASES.items()
         ],
         "curves": content.curve_kinds,
-        "quantities": None if content.run is None else list(QUANTITIES.items()),
-        "members": list(content.run.member_names) if content.run else [],
-        "hasGradients": bool(content.run and content.run.largest_area),
-        "whyNotConnected": why_not_connected(content),
-        "whyNoBeads": why_no_beads(content, settings["split"]),
-        "whyNoMatrix": why_no_matrix(subject),
+        "quantities": None if run is None else list(QUANTITIES.items()),
+        "members": list(run.member_names) if run else [],
+        "hasGradients": bool(run and run.largest_area),
+        "whyNotConnected": why_not("connected", True, content, settings),
+        "whyNoBeads": why_not("glyph", "beads", content, settings),
+        "arrangements": [
+            (name, name, why_not("arrangement", name, content, settings)) for name in ARRANGEMENTS
+        ],
     }

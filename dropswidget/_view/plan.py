@@ -115,12 +115,9 @@ def _is_crowded(subject: Subject, block: Block, options: Options) -> bool:
 
 def _is_automatic(subject: Subject, options: Options) -> bool:
     """Whether the options leave room for an overview."""
-    reason = why_no_matrix(subject)
-    if options.arrangement == "matrix" and reason:
-        raise DropsError(f'{reason} Use arrangement="auto".')
     is_laid_out = options.positions or options.max_droplets or options.split != "none"
     return options.arrangement == "matrix" or (
-        options.arrangement == "auto" and not is_laid_out and not reason
+        options.arrangement == "auto" and not is_laid_out and not why_no_matrix(subject)
     )
 
 

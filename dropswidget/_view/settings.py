@@ -235,3 +235,6 @@ class Settings(traitlets.HasTraits):
         """A value as its setting would take it, without assigning it."""
         setting: Setting[Any] = getattr(type(self), name)
         return setting.validate(self, value)
+
+
+DEFAULTS = {name: trait.default_value for name, trait in Settings.class_traits().items()}

@@ -12,20 +12,18 @@ from .._core import checks
 from .._core.errors import DropsError, suggestion
 from .._drops.decompose import LISA, basis_for
 from .._drops.drops import Drops
-from .._dynamics.model import read_couplings, read_offsets
 from .._scene.options import Look, Options
 from .._scene.scene import Scene
-from .content import Content, ReadAs, load
-from .offers import why_no_beads, why_not_connected
-from .plan import has_oscillator
+from . import rules
+from .content import Content, ReadAs
 from .settings import SettingError, Settings
+from .sources.load import load
 
 _SHAPING = tuple(name for name in Options._fields if name not in ("steady", "extra"))
 _DRAFTED = tuple(
     name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
 )
 _OF_SUBJECTS = ("basis", "keep", "connected")
-_OF_RUNS = {"showing": "state", **dict.fromkeys(["offsets", "couplings", "member", "position"])}
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
 
 
@@ -48,56 +46,11 @@ class Snapshot(NamedTuple):
     """As the browser gets them."""
 
 
-def _for_run(content: Content, settings: Mapping[str, Any]) -> Content:
-    run, member, position = content.run, settings["member"], settings["position"]
-    if run is None:
-        for name, idle in _OF_RUNS.items():
-            if settings[name] != idle:
-                raise DropsError(f"{name} needs the result of SpinSystem.run as the operator.")
-        return content
-    if member is not None:
-        if not run.member_names:
-            raise DropsError("member needs the result of run.ensemble() as the operator.")
-        checks.integer("member", member, 0, len(run.members) - 1)
-    if position is not None and not run.largest_area:
-        raise DropsError("position picks a slice along a gradient, and this run has no Gradient.")
-    model = run.model
-    offsets = read_offsets(settings["offsets"])
-    if len(offsets) != model.n_spins:
-        raise DropsError(f"offsets needs one frequency for each of the {model.n_spins} spin(s).")
-    couplings = read_couplings(settings["couplings"], model.n_spins)
-    if (offsets, couplings, position) != (model.offsets, model.couplings, model.position):
-        run = run.on(replace(model, offsets=offsets, couplings=couplings, position=position))
-    elif (settings["showing"], member) == (content.showing, content.member):
-        return content
-    is_slid = run is not content.run or member != content.member
-    return replace(content, steady=content.steady or is_slid).with_run(
-        run, settings["showing"], member
-    )
-
-
 def _draft(content: Content, settings: dict[str, Any]) -> Draft:
-    content = _for_run(content, settings).configured(
-        **{name: settings[name] for name in _OF_SUBJECTS}
-    )
-    if settings["connected"] and (reason := why_not_connected(content)):
-        raise DropsError(f"{reason} Only a state has connected correlations: use connected=False.")
-    if settings["glyph"] == "beads" and (reason := why_no_beads(content, settings["split"])):
-        raise DropsError(f'{reason} Use glyph="droplets".')
-    if settings["curves"] not in content.curve_kinds:
-        raise DropsError(
-            f"This operator offers curves={content.curve_kinds}. The polarization needs states of "
-            "spins 1/2; expectations need a QuTiP result with e_ops; the signal and the spectrum "
-            "need the result of SpinSystem.run."
-        )
-    _check_turning(settings["rotate_spins"], content)
-    if settings["arrangement"] == "triangle" and 3 not in (
-        len(content.space.spins),
-        len(content.largest.levels),
-    ):
-        raise DropsError('A triangle needs three spins. Use arrangement="ring".')
-    if settings["only_spins"] is not None:
-        checks.spin_positions("only_spins", settings["only_spins"], content.largest.reading.numbers)
+    rules.enforce(rules.OF_SOURCES, content, settings)
+    content = content.source.adjusted(content, settings)
+    content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
+    rules.enforce(rules.OF_PICTURES, content, settings)
     return Draft(
         settings,
         content,
@@ -126,18 +79,6 @@ def _turned(draft: Draft, angles: Any) -> Scene | None:
     # The curves that Python supplies ignore the rotation, so they need not be computed again.
     rotated = turned.scene(_options(settings, content), "none", settings["axis"], scene.units)
     return replace(rotated, curves=scene.curves)
-
-
-def _check_turning(spins: list[int] | None, content: Content) -> None:
-    if spins is not None:
-        checks.spin_positions("rotate_spins", spins, content.largest.reading.numbers)
-        for group in content.space.equivalent:
-            if len({spin in spins for spin in group}) > 1:
-                raise DropsError(f"The equivalent spins {group} turn together. List all or none.")
-
-
-def _spins_of(content: Content) -> tuple[object, object]:
-    return content.space.spins, content.largest.reading.numbers
 
 
 def _frame_in(frame: int, content: Content) -> int:
@@ -183,8 +124,10 @@ class View(Settings):
         """Show new content. Settings that only made sense for the old content are let go."""
         stated = {name: self._checked(name, value) for name, value in stated.items()}
         values = {name: getattr(self, name) for name in self.trait_names(setting=True)}
-        content, fitting = self._fitting(content, values | stated)
-        values |= fitting | stated
+        values |= stated
+        content = content.configured(basis=values["basis"], keep=values["keep"])
+        before = self._now.content if self._is_open else None
+        values = rules.fitted(values, content, before) | stated
         draft = _draft(content, {name: values[name] for name in _DRAFTED} | {"extra": None})
         values["frame"] = _frame_in(values["frame"], draft.content)
         if values["selected"] is not None:
@@ -204,45 +147,6 @@ class View(Settings):
                 self._refresh(rebuilt=True)
         finally:
             self._adopting = False
-
-    def _fitting(
-        self, content: Content, values: Mapping[str, Any]
-    ) -> tuple[Content, dict[str, Any]]:
-        content = content.configured(basis=values["basis"], keep=values["keep"])
-        model = content.run.model if content.run else None
-        fitting: dict[str, Any] = {
-            "frame": min(values["frame"], content.frames - 1),
-            "offsets": model and list(model.offsets),
-            "couplings": model and dict(model.couplings),
-            "member": None,
-            "position": model and model.position,
-        }
-        if content.axis or (self._is_open and self._now.content.axis):
-            fitting["axis"] = content.axis
-        if not self._is_open or _spins_of(self._now.content) != _spins_of(content):
-            fitting |= dict.fromkeys(["rotate_spins", "only_spins", "positions", "spin_names"])
-            fitting |= {"arrangement": "auto"} if values["arrangement"] == "triangle" else {}
-        if model is None:
-            fitting["showing"] = "state"
-        elif model.names:
-            fitting["spin_names"] = list(model.names)
-        if not self._is_open and content.run and content.run.experiment.is_gate:
-            fitting["showing"] = "propagator"
-        if (
-            not self._is_open
-            and has_oscillator(content.largest)
-            and "polarization" in content.curve_kinds
-        ):
-            fitting["curves"] = "polarization"  # A Rabi oscillation hardly shows in the norms.
-        elif not self._is_open and content.circuit and len(content.circuit.dims) > 4:
-            fitting["curves"] = "none"  # The diagram needs the room.
-        elif values["curves"] not in content.curve_kinds:
-            fitting["curves"] = "norms"
-        if values["connected"] and why_not_connected(content):
-            fitting["connected"] = False
-        if values["glyph"] == "beads" and why_no_beads(content, values["split"]):
-            fitting["glyph"] = "droplets"
-        return content, fitting
 
     @property
     def _is_open(self) -> bool:

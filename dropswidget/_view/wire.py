@@ -164,7 +164,7 @@ class Controls(TypedDict):
     hasGradients: bool
     whyNotConnected: str
     whyNoBeads: str
-    whyNoMatrix: str
+    arrangements: list[tuple[str, str, str]]
 
 
 class Edit(TypedDict):

@@ -68,8 +68,7 @@ class EditedView(LinkedView):
 
     @property
     def _experiment(self) -> Experiment | None:
-        """What can be edited."""
-        raise NotImplementedError
+        return self._now.content.source.experiment
 
     def _play(self, experiment: Experiment) -> Playback:
         raise NotImplementedError
@@ -138,7 +137,7 @@ class EditedView(LinkedView):
             playback = self._play(replace(experiment, start=after.start, steps=after.steps))
             content, counts = self._now.content, playback.frame_counts
             frame = kept_frame(
-                self.frame, before.steps, after.steps, (content.frame_counts, counts)
+                self.frame, before.steps, after.steps, (content.source.frame_counts, counts)
             )
             if action in ("add", "copy"):
                 frame = sum(counts[: (after.chosen or 0) + 1])
@@ -186,7 +185,7 @@ class EditedView(LinkedView):
     def _sequence(self, experiment: Experiment) -> Sequence:
         steps, chosen = experiment.steps, self._chosen
         chosen = chosen if chosen is not None and chosen < len(steps) else None
-        ends = [0, *accumulate(self._now.content.frame_counts)]
+        ends = [0, *accumulate(self._now.content.source.frame_counts)]
         return {
             "script": script_of(steps, experiment.model),
             "count": len(steps),

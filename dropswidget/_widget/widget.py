@@ -22,8 +22,10 @@ from .._export.picture import plotted
 from .._export.sheet import Sheet
 from .._export.threejs import group_of
 from .._inputs.files import is_file
-from .._view.content import ReadAs, load
+from .._view.content import ReadAs
 from .._view.inherited import inherited
+from .._view.sources.load import load
+from .._view.sources.run import content_of_run
 from .._view.wire import Edit
 from .editing import EditedView
 
@@ -98,10 +100,6 @@ class DropsWidget(EditedView):
         )
         self._tell_of_steps(steps)
 
-    @property
-    def _experiment(self) -> Experiment | None:
-        return self._now.content.experiment
-
     def _why_no_steps(self) -> str:
         return (
             "steps needs the result of SpinSystem.run as the operator, or a circuit of at most "
@@ -111,12 +109,12 @@ class DropsWidget(EditedView):
     def _play(self, experiment: Experiment) -> Playback:
         if self.position is not None and not any(s._largest_area for s in experiment.steps):
             experiment = replace(experiment, model=replace(experiment.model, position=None))
-        earlier = self._now.content.run
+        earlier = self._now.content.source.run
         return earlier.of(experiment) if earlier else Playback(experiment)
 
     def _show(self, playback: Playback, frame: int) -> None:
-        content = replace(self._now.content, steady=True, circuit=None, axis="")
-        content = content.with_run(playback, self.showing, self.member)
+        content = content_of_run(playback, self._now.content.read_as, self.showing, self.member)
+        content = replace(content, steady=True)
         self._adopt(content, frame=frame, member=self.member, spin_names=self.spin_names)
 
     def _typed_operator(self) -> str | None:
@@ -163,7 +161,7 @@ class DropsWidget(EditedView):
     @property
     def run(self) -> Run | None:
         """The run on screen, with the offsets and couplings of the sliders."""
-        playback, given = self._now.content.run, self._operator
+        playback, given = self._now.content.source.run, self._operator
         if isinstance(given, Run) and playback_of(given) is playback:
             return given
         return None if playback is None else Run(playback)

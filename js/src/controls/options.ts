@@ -42,12 +42,7 @@ function playControls(scope: Scope): HTMLElement[] {
 
 function contentControls(scope: Scope): (HTMLElement | false)[] {
   const { state } = scope;
-  const { spins, linearity, whyNoMatrix } = state._controls;
-  const triangle: Choice = [
-    "triangle",
-    "triangle",
-    spins.length === 3 ? "" : "A triangle needs three spins.",
-  ];
+  const { spins, linearity, arrangements } = state._controls;
   const linearities = Array.from({ length: linearity + 1 }, (_, count) => ({
     label: `${count}`,
     name: `Show droplets on ${count} spins`,
@@ -56,12 +51,7 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
   const hidesEmpty = (now: State) => now.hide_empty ?? shown(now).scene.wire.hidesEmpty;
   const bySubsystem = state.basis !== "multipole";
   return [
-    select(scope, "Layout", "arrangement", [
-      ...plain("auto"),
-      ["matrix", "matrix", whyNoMatrix],
-      triangle,
-      ...plain("chain", "ring", "grid"),
-    ]),
+    select(scope, "Layout", "arrangement", arrangements),
     select(scope, "Split", "split", [
       ["none", "no"],
       ["rank", "by rank"],
@@ -89,9 +79,9 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
 export function optionsTab(outer: Scope): HTMLElement {
   const { state } = outer;
   const identity = () => {
-    const { names, linearity, curves, whyNoMatrix } = state._controls;
+    const { names, linearity, curves, arrangements } = state._controls;
     const { timeline, panels } = state._scene;
-    return [names, linearity, curves, whyNoMatrix, state.basis, !timeline, panels.length];
+    return [names, linearity, curves, arrangements, state.basis, !timeline, panels.length];
   };
   return outer.rebuild(
     h("div", { class: "dw-fields" }),

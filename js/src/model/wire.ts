@@ -145,7 +145,7 @@ export interface Controls {
   hasGradients: boolean;
   whyNotConnected: string;
   whyNoBeads: string;
-  whyNoMatrix: string;
+  arrangements: Array<[string, string, string]>;
 }
 
 export interface Edit {

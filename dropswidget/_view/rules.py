@@ -1,0 +1,162 @@
+"""One rule for each setting that not every content can take.
+
+The same rule refuses a value, lets go of it when the content changes, and greys out its control.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple
+
+from .._core import checks
+from .._core.errors import DropsError
+from .._dynamics.model import read_offsets
+from .._dynamics.playback import Playback
+from .content import Content
+from .plan import has_oscillator, why_no_matrix
+from .settings import DEFAULTS
+
+Values = Mapping[str, Any]
+
+
+class Rule(NamedTuple):
+    check: Callable[[Any, Content, Values], object]
+    """Raises a DropsError with the cause, for a value that the content cannot take."""
+    cure: str = ""
+
+
+def _refuse(reason: str) -> None:
+    if reason:
+        raise DropsError(reason)
+
+
+def _run_for(name: str, content: Content) -> Playback:
+    if content.source.run is None:
+        raise DropsError(f"{name} needs the result of SpinSystem.run as the operator.")
+    return content.source.run
+
+
+def _showing(showing: str, content: Content, _: Values) -> None:
+    if showing != "state":
+        _run_for("showing", content)
+
+
+def _offsets(offsets: list[float] | None, content: Content, _: Values) -> None:
+    if offsets is not None or content.source.run:
+        count = _run_for("offsets", content).model.n_spins
+        if len(read_offsets(offsets)) != count:
+            raise DropsError(f"offsets needs one frequency for each of the {count} spin(s).")
+
+
+def _couplings(couplings: object, content: Content, _: Values) -> None:
+    if couplings is not None:
+        _run_for("couplings", content)
+
+
+def _member(member: int | None, content: Content, _: Values) -> None:
+    if member is not None:
+        if not (run := _run_for("member", content)).member_names:
+            raise DropsError("member needs the result of run.ensemble() as the operator.")
+        checks.integer("member", member, 0, len(run.members) - 1)
+
+
+def _position(position: float | None, content: Content, _: Values) -> None:
+    if position is not None and not _run_for("position", content).largest_area:
+        raise DropsError("position picks a slice along a gradient, and this run has no Gradient.")
+
+
+def _connected(is_connected: bool, content: Content, _: Values) -> None:
+    for subject in content.subjects if is_connected else []:
+        _refuse(subject.plain.why_no_state)
+
+
+def _glyph(glyph: str, content: Content, values: Values) -> None:
+    if glyph != "beads":
+        return
+    if values["split"] != "none":
+        _refuse('Beads are not split by rank or order: they need split="none".')
+    if any(s.basis == "multipole" or s.space.equivalent for s in content.subjects):
+        _refuse("Beads show correlations of single spins, not multipoles or equivalent spins.")
+    if not all(subject.plain.is_hermitian for subject in content.subjects):
+        _refuse("A bead shows real values, and this operator is not Hermitian.")
+
+
+def _curves(kind: str, content: Content, _: Values) -> None:
+    if kind not in content.curve_kinds:
+        raise DropsError(
+            f"This operator offers curves={content.curve_kinds}. The polarization needs states of "
+            "spins 1/2; expectations need a QuTiP result with e_ops; the signal and the spectrum "
+            "need the result of SpinSystem.run."
+        )
+
+
+def _rotate_spins(spins: list[int] | None, content: Content, _: Values) -> None:
+    if spins is not None:
+        checks.spin_positions("rotate_spins", spins, content.largest.reading.numbers)
+        for group in content.space.equivalent:
+            if len({spin in spins for spin in group}) > 1:
+                raise DropsError(f"The equivalent spins {group} turn together. List all or none.")
+
+
+def _only_spins(spins: list[int] | None, content: Content, _: Values) -> None:
+    if spins is not None:
+        checks.spin_positions("only_spins", spins, content.largest.reading.numbers)
+
+
+def _arrangement(arrangement: str, content: Content, _: Values) -> None:
+    if arrangement == "triangle":
+        counts = len(content.space.spins), len(content.largest.levels)
+        _refuse("" if 3 in counts else "A triangle needs three spins.")
+    for subject in content.subjects if arrangement == "matrix" else []:
+        _refuse(why_no_matrix(subject))
+
+
+OF_SOURCES = {
+    "showing": Rule(_showing),
+    "offsets": Rule(_offsets),
+    "couplings": Rule(_couplings),
+    "member": Rule(_member),
+    "position": Rule(_position),
+}
+"""These decide which operators there are, so they are checked before all others."""
+OF_PICTURES = {
+    "connected": Rule(_connected, "Only a state has connected correlations: use connected=False."),
+    "glyph": Rule(_glyph, 'Use glyph="droplets".'),
+    "curves": Rule(_curves),
+    "rotate_spins": Rule(_rotate_spins),
+    "only_spins": Rule(_only_spins),
+    "arrangement": Rule(_arrangement, 'Use arrangement="auto".'),
+}
+_RULES = OF_SOURCES | OF_PICTURES
+_NAMING_SPINS = ("rotate_spins", "only_spins", "positions", "spin_names")
+
+
+def why_not(name: str, value: Any, content: Content, values: Values) -> str:
+    """Why the content cannot take this value beside the other settings, or nothing."""
+    try:
+        _RULES[name].check(value, content, values)
+    except DropsError as error:
+        return str(error)
+    return ""
+
+
+def enforce(names: Iterable[str], content: Content, values: Values) -> None:
+    for name in names:
+        if reason := why_not(name, values[name], content, values):
+            raise DropsError(f"{reason} {_RULES[name].cure}".strip())
+
+
+def _spins_of(content: Content) -> tuple[object, object]:
+    return content.space.spins, content.largest.reading.numbers
+
+
+def fitted(values: Values, content: Content, before: Content | None) -> dict[str, Any]:
+    """The settings for new content, without those that only made sense for the content before."""
+    lapsed = [*before.source.own_settings] if before else []
+    if before is None or _spins_of(before) != _spins_of(content):
+        lapsed += _NAMING_SPINS
+    new = {**values, **{name: DEFAULTS[name] for name in lapsed}, **content.source.own_settings}
+    new["frame"] = min(values["frame"], content.frames - 1)
+    if before is None:
+        new |= content.source.opening_settings
+        if has_oscillator(content.largest) and "polarization" in content.curve_kinds:
+            new["curves"] = "polarization"  # A Rabi oscillation hardly shows in the norms.
+    return new | {name: DEFAULTS[name] for name in _RULES if why_not(name, new[name], content, new)}
