@@ -57,7 +57,7 @@ from dropswidget._export.surface import surface
 from dropswidget._scene.palettes import phase_colours
 
 view = dw.DropsWidget(x)
-group, items = view.to_pythreejs(), view._visible.items
+group, items = view.to_pythreejs(), view._view.scene.items
 camera = three.PerspectiveCamera(position=(14, 0, 0), up=(0, 0, 1))
 camera.lookAt((0, 0, 0))
 scene = three.Scene(children=[group, camera, three.AmbientLight()])

@@ -8,15 +8,15 @@ import traitlets
 from .._core import checks
 from .._core.errors import DropsError
 from .._drops.drops import Drops
-from .._dynamics.playback import Experiment, Playback
 from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Step
 from .._dynamics.writing import quoted
 from .._editor.script import script_of
+from .._view.content import Content
 from .._view.settings import Setting, text
-from .._view.wire import Card, Exercise, Offer
-from .._widget.editing import EditedView
+from .._view.wire import Exercise
+from .._widget.base import Widget
 from .._widget.hosts import OWN_VIEW
+from .editing import AnswerEditor
 from .feedback import overlap_of
 from .panels import content_of
 from .problem import FROM_WIDGET, Attempt, Problem, is_blank
@@ -31,7 +31,7 @@ _ENTRIES: dict[str, Literal["text", "sliders", "steps"]] = {
 }
 
 
-class ExerciseWidget(EditedView):
+class ExerciseWidget(Widget):
     answer = Setting("", text, needs_kernel=True)
     hints_shown = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
     _checks = Setting(0, partial(checks.integer, low=0), needs_kernel=True)
@@ -45,8 +45,13 @@ class ExerciseWidget(EditedView):
         """Why the text in the answer box cannot be read."""
         self._judged: object = None
         """What the verdict was about."""
+        self._editing = AnswerEditor(self._view, problem, self._present)
         self._adopt(content_of(problem, None), curves="none" if problem.wants_steps else "norms")
         self._connect({})
+
+    def _adopt(self, content: Content, **settings: Any) -> None:
+        with self._lock, self.hold_sync():
+            self._view.adopt(content, **settings)
 
     def _entered(self) -> Attempt:
         """The attempt that the student sees."""
@@ -54,8 +59,8 @@ class ExerciseWidget(EditedView):
             raise DropsError(self._complaint)
         if self._problem.kind == "rotate":
             # Connected correlations and tracing out only change how the answer is looked at.
-            whole = self._now.content.configured(basis="lisa", keep=None, connected=False)
-            return Attempt(Drops(whole.turned(self._angles, self.rotate_spins).at(0)["Yours"]))
+            whole = self._view.content.configured(basis="lisa", keep=None, connected=False)
+            return Attempt(Drops(whole.turned(self._view.angles, self.rotate_spins).at(0)["Yours"]))
         return self._given or self._problem.attempt(None)
 
     def _present(self, given: Attempt, **settings: Any) -> None:
@@ -71,11 +76,10 @@ class ExerciseWidget(EditedView):
         """The answer box must not go on showing another answer than the picture."""
         with self._lock, self.hold_sync():
             if self._problem.wants_steps and given.playback:
-                before = self._editable()[1]
-                self._history.record(before)
-                self._chosen = self._refusal = None
+                before = self.steps
+                self._editing.remember()
                 self._present(given, frame=-1)
-                self._tell_of_steps(before.steps)
+                self._editing.tell_of_steps(before)
                 return
             if _ENTRIES[self._problem.kind] == "text":
                 self.answer = typed
@@ -100,30 +104,6 @@ class ExerciseWidget(EditedView):
                 self._adopt(content_of(self._problem, self._given, solved=True))
             self._report(verdict)
 
-    def _why_no_steps(self) -> str:
-        return "This exercise is not answered with a sequence."
-
-    def _play(self, experiment: Experiment) -> Playback:
-        if experiment.start is not self._problem.blank.experiment.start:
-            raise DropsError("The start is part of the question.")
-        return self._problem.play(
-            experiment.steps, (self._given and self._given.playback) or self._problem.blank
-        )
-
-    def _show(self, playback: Playback, frame: int) -> None:
-        self._present(self._problem.outcome(playback), frame=frame)
-
-    def _palette(self, experiment: Experiment) -> list[Offer]:
-        return self._problem.rules.offers if self._problem.rules else []
-
-    def _card(self, step: Step, experiment: Experiment) -> Card:
-        card, rules = super()._card(step, experiment), self._problem.rules
-        return {
-            "fields": card["fields"] if rules and rules.is_free(step) else [],
-            "slots": card["slots"] if "spins" in step._arguments else [],
-            "note": card["note"],
-        }
-
     def _written(self) -> str:
         """The answer on screen, as text that `check` takes."""
         problem, given = self._problem, self._given
@@ -131,21 +111,21 @@ class ExerciseWidget(EditedView):
             return script_of(given.playback.steps, given.playback.model)
         if problem.kind != "rotate":
             return "" if self._complaint else self.answer.strip()
-        if not any(self._angles) or self.rotate_spins == []:
+        if not any(self._view.angles) or self.rotate_spins == []:
             return ""
         if problem.rules is None:
             return self._entered().drops.to_text(digits=6)
-        turns = zip(self._angles, "xyz", strict=True)
+        turns = zip(self._view.angles, "xyz", strict=True)
         return ", ".join(Pulse(a, axis, self.rotate_spins).to_text() for a, axis in turns if a)
 
-    def _refresh(self, *, rebuilt: bool) -> None:
+    def _redraw(self, rebuilt: bool) -> None:
         with self.hold_sync():
-            super()._refresh(rebuilt=rebuilt)
+            super()._redraw(rebuilt)
             self._report(self._verdict if self._judged == self._subject else None)
 
     @property
     def _subject(self) -> object:
-        return id(self._given), self._angles, self.rotate_spins
+        return id(self._given), self._view.angles, self.rotate_spins
 
     def _report(self, verdict: Verdict | None) -> None:
         problem, self._verdict, self._judged = self._problem, verdict, self._subject
@@ -184,7 +164,7 @@ class ExerciseWidget(EditedView):
     @traitlets.observe("rotate_x", "rotate_y", "rotate_z")
     def _return_to_start(self, _: Any) -> None:
         """The sliders act on the start, not on an answer that was given in code."""
-        if self._problem.kind == "rotate" and self._given and any(self._angles):
+        if self._problem.kind == "rotate" and self._given and any(self._view.angles):
             self._given = None
             self._adopt(content_of(self._problem, self._given))
 

@@ -231,10 +231,5 @@ class Settings(traitlets.HasTraits):
     height = Setting[int | None](None, partial(checks.integer, low=120, high=2000), int | None)
     preview = Setting(True, flag, sync=False)
 
-    def _checked(self, name: str, value: Any) -> Any:
-        """A value as its setting would take it, without assigning it."""
-        setting: Setting[Any] = getattr(type(self), name)
-        return setting.validate(self, value)
-
 
 DEFAULTS = {name: trait.default_value for name, trait in Settings.class_traits().items()}

@@ -244,7 +244,7 @@ class Refusal(TypedDict):
     """The character of the edit's value that is wrong."""
 
 
-class Editor(TypedDict):
+class EditorState(TypedDict):
     sequence: Sequence | None
     operator: str | None
     """The operator or the start, if it can be typed."""
@@ -286,7 +286,7 @@ class Given(TypedDict):
     _turned: WireScene | None
     _style: Style
     _controls: Controls
-    _editor: Editor | None
+    _editor: EditorState | None
     _exercise: Exercise | None
     _reply: Reply | None
     _trouble: str

@@ -1,214 +1,54 @@
-"""A view whose sequence can be changed, from Python and from the browser.
+"""The editor of a `DropsWidget`, which may change anything: the steps, the start, the operator."""
 
-The browser sends all its edits that have not been confirmed, because Jupyter merges messages while
-the kernel is busy. Each has an id, so that it is made once.
-"""
-
-from collections import deque
-from collections.abc import Iterator
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
-from itertools import accumulate
-from typing import Any
+from typing import TYPE_CHECKING
 
-import traitlets
-
-from .._core.errors import DropsError
-from .._core.frozen import FrozenList
-from .._dynamics.notation import read_steps
+from .._core import limits
 from .._dynamics.playback import Experiment, Playback
-from .._dynamics.steps import Step
-from .._editor.edits import History, Version, edited, kept_frame
-from .._editor.numbers import fields_of
-from .._editor.palette import all_offers
-from .._editor.script import read_script, script_of
-from .._editor.slots import slots_of
-from .._inputs.text.spelling import TextError
-from .._view.settings import SettingError
-from .._view.wire import Card, Edit, Editor, Offer, Refusal, Sequence
-from .link import LinkedView
+from .._editor.editor import Editor
+from .._view.sources.run import content_of_run
+from .._view.view import View
+from .._view.wire import Edit
 
-_REMEMBERED_IDS = 1000
+if TYPE_CHECKING:
+    from .widget import DropsWidget
 
 
-class _Steps(traitlets.Any):
-    """They are part of the content, and stored nowhere else."""
+class OperatorEditor(Editor):
+    why_no_steps = (
+        "steps needs the result of SpinSystem.run as the operator, or a circuit of at most "
+        f'{limits.EDITED_QUBITS} qubits. To begin with none, pass system.run("I1z", []).'
+    )
 
-    def get(self, obj: Any, cls: Any = None) -> Any:
-        return obj._listed_steps()
-
-    def set(self, obj: Any, value: Any) -> None:
-        obj._assign_steps(value)
-
-
-class _StepList(FrozenList):
-    def __iadd__(self, other: Any) -> Any:  # type: ignore[misc]
-        return super().__iadd__([other] if isinstance(other, str | Step) else other)
-
-
-def _edits_in(message: dict[str, Any]) -> Iterator[Edit]:
-    edits = message.get("_edits")
-    for edit in edits[:_REMEMBERED_IDS] if isinstance(edits, list) else []:
-        if isinstance(edit, dict) and all(
-            type(edit.get(key)) is str for key in Edit.__annotations__
-        ):
-            yield edit  # type: ignore[misc]
-
-
-class EditedView(LinkedView):
-    steps = _Steps()
-    _editor = traitlets.Any().tag(sync=True)
-    _edits = traitlets.Any().tag(sync=True)
-
-    _chosen: int | None = None
-    _refusal: Refusal | None = None
-    _added: str = ""
-    """The id of the edit that added the chosen step, which the browser then plays once."""
-    _code = ""
-
-    @property
-    def _experiment(self) -> Experiment | None:
-        return self._now.content.source.experiment
+    def __init__(self, widget: "DropsWidget", view: View) -> None:
+        super().__init__(view)
+        self._widget = widget
 
     def _play(self, experiment: Experiment) -> Playback:
-        raise NotImplementedError
+        if self._widget.position is not None and not any(s._largest_area for s in experiment.steps):
+            experiment = replace(experiment, model=replace(experiment.model, position=None))
+        earlier = self._view.content.source.run
+        return earlier.of(experiment) if earlier else Playback(experiment)
 
     def _show(self, playback: Playback, frame: int) -> None:
-        raise NotImplementedError
-
-    def _why_no_steps(self) -> str:
-        raise NotImplementedError
+        widget, read_as = self._widget, self._view.content.read_as
+        content = content_of_run(playback, read_as, widget.showing, widget.member)
+        kept = {"member": widget.member, "spin_names": widget.spin_names}
+        self._view.adopt(replace(content, steady=True), frame=frame, **kept)
 
     def _typed_operator(self) -> str | None:
-        """The text of the operator or of the start; None if it cannot be typed."""
-        return None
-
-    def _palette(self, experiment: Experiment) -> list[Offer]:
-        return all_offers(experiment.model)
-
-    def _card(self, step: Step, experiment: Experiment) -> Card:
-        note = "Change its parts in the Text tab." if "steps" in step._arguments else ""
-        return {"fields": fields_of(step), "slots": slots_of(step, experiment.model), "note": note}
-
-    @cached_property
-    def _history(self) -> History:
-        return History()
-
-    @cached_property
-    def _made(self) -> deque[str]:
-        return deque(maxlen=_REMEMBERED_IDS)
-
-    def _listed_steps(self) -> list[Step] | None:
-        experiment = self._experiment if self._is_open else None
-        return None if experiment is None else _StepList(experiment.steps)
-
-    def _editable(self) -> tuple[Experiment, Version]:
-        if (experiment := self._experiment) is None:
-            raise DropsError(self._why_no_steps())
-        return experiment, Version(experiment.start, experiment.steps, self._chosen)
-
-    def _assign_steps(self, value: Any) -> None:
-        with self._lock, self.hold_sync():
-            try:
-                if value is None and self._experiment is None:
-                    return
-                experiment, before = self._editable()
-                if isinstance(value, str):
-                    value = read_script(value, before.steps, experiment.model)
-                self._change(Version(before.start, read_steps(value, experiment.model), None))
-            except DropsError as error:
-                raise SettingError(str(error)) from None
-            self._refusal, self._added = None, ""
-            self._describe()
-            self._tell_of_steps(before.steps)
-
-    def _tell_of_steps(self, before: tuple[Step, ...] | list[Step] | None) -> None:
-        old = None if before is None else FrozenList(before)
-        if old != (new := self.steps):
-            self.notify_change(
-                traitlets.Bunch(name="steps", old=old, new=new, owner=self, type="change")
-            )
-
-    def _change(self, after: Version, edit: Edit | None = None) -> None:
-        """Nothing changes unless all of it can be played and drawn."""
-        experiment, before = self._editable()
-        action = edit["action"] if edit else ""
-        if after.start is not before.start or after.steps != before.steps:
-            playback = self._play(replace(experiment, start=after.start, steps=after.steps))
-            content, counts = self._now.content, playback.frame_counts
-            frame = kept_frame(
-                self.frame, before.steps, after.steps, (content.source.frame_counts, counts)
-            )
-            if action in ("add", "copy"):
-                frame = sum(counts[: (after.chosen or 0) + 1])
-            elif edit and self.frame == content.frames - 1:
-                frame = sum(counts)
-            self._show(playback, frame)
-            if action not in ("undo", "redo"):
-                self._history.record(before, edit["gesture"] if edit else "")
-        self._chosen = after.chosen
+        operator = self._widget.operator
+        if experiment := self._experiment:
+            return experiment.start.text
+        if self._view.content.frames > 1 or isinstance(operator, Mapping):
+            return None
+        return operator if isinstance(operator, str) else ""
 
     def _make(self, edit: Edit) -> None:
-        experiment, now = self._editable()
-        if edit["action"] in ("undo", "redo"):
-            source, rest = self._history.sides(edit["action"])
-            if source:
-                self._change(source[-1], edit)
-                source.pop()
-                rest.append(now)
+        if edit["action"] == "code":
+            self._code = self._widget.to_python()
+        elif edit["action"] == "start" and self._experiment is None:
+            self._widget.update(edit["value"])
         else:
-            self._change(edited(now, edit, experiment.model), edit)
-            self._added = edit["id"] if edit["action"] in ("add", "copy") else ""
-        self._tell_of_steps(now.steps)
-
-    def _take(self, message: dict[str, Any]) -> None:
-        for edit in _edits_in(message):
-            if edit["id"] in self._made:
-                continue
-            self._made.append(edit["id"])
-            self._refusal, self._added, self._code = None, "", ""
-            try:
-                self._make(edit)
-            except DropsError as error:
-                words, at = str(error), None
-                if isinstance(error, TextError):
-                    words, at = words.partition("\n")[0], error.index
-                self._refusal = {"edit": edit, "words": words, "at": at}
-            self._describe()
-
-    def _refresh(self, *, rebuilt: bool) -> None:
-        with self.hold_sync():
-            super()._refresh(rebuilt=rebuilt)
-            if rebuilt:
-                self._describe()
-
-    def _sequence(self, experiment: Experiment) -> Sequence:
-        steps, chosen = experiment.steps, self._chosen
-        chosen = chosen if chosen is not None and chosen < len(steps) else None
-        ends = [0, *accumulate(self._now.content.source.frame_counts)]
-        return {
-            "script": script_of(steps, experiment.model),
-            "count": len(steps),
-            "names": list(
-                experiment.model.names or map(str, range(1, experiment.model.n_spins + 1))
-            ),
-            "offers": self._palette(experiment),
-            "chosen": chosen,
-            "card": None if chosen is None else self._card(steps[chosen], experiment),
-            "canUndo": bool(self._history.past),
-            "canRedo": bool(self._history.future),
-            "plays": (self._added, ends[chosen], ends[chosen + 1])
-            if self._added and chosen is not None
-            else None,
-        }
-
-    def _describe(self) -> None:
-        experiment = self._experiment
-        editor: Editor = {
-            "sequence": None if experiment is None else self._sequence(experiment),
-            "operator": self._typed_operator(),
-            "code": self._code,
-            "made": self._made[-1] if self._made else "",
-            "refusal": self._refusal,
-        }
-        self._editor = editor
+            super()._make(edit)

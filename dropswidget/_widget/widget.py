@@ -1,8 +1,7 @@
 """The public widget."""
 
 import os
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,10 +11,8 @@ from .._core import checks, limits
 from .._core.checks import suggests_keywords
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
-from .._dynamics.playback import Experiment, Playback
 from .._dynamics.run import Run, playback_of
 from .._editor.code import code_of
-from .._editor.edits import History
 from .._export.files import save
 from .._export.page import page_of
 from .._export.picture import plotted
@@ -25,12 +22,13 @@ from .._inputs.files import is_file
 from .._view.content import ReadAs
 from .._view.inherited import inherited
 from .._view.sources.load import load
-from .._view.sources.run import content_of_run
-from .._view.wire import Edit
-from .editing import EditedView
+from .base import Widget
+from .editing import OperatorEditor
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")
 
 
 class _Operator(traitlets.Any):
@@ -43,7 +41,7 @@ class _Operator(traitlets.Any):
         obj.update(value)
 
 
-class DropsWidget(EditedView):
+class DropsWidget(Widget):
     """Live droplets, with sliders for rotations and time.
 
     Args:
@@ -72,9 +70,10 @@ class DropsWidget(EditedView):
         times: Any = None,
         **options: Any,
     ) -> None:
-        widget_options = self._widget_options(options)
+        widget_options = {name: options.pop(name) for name in _WIDGET_KEYWORDS if name in options}
+        self._editing = OperatorEditor(self, self._view)
         self._operator, steps = x, options.pop("steps", None)
-        self._open("DropsWidget", x, basis, options | {"dims": dims, "times": times})
+        self._view.open("DropsWidget", x, basis, options | {"dims": dims, "times": times})
         if steps is not None:
             self.steps = steps
         self._connect(widget_options)
@@ -91,46 +90,19 @@ class DropsWidget(EditedView):
             steps = self.steps
             is_generator = hasattr(x, "__next__") and not is_file(x)
             given = checks.listed("A series", x, limits.FRAMES) if is_generator else x
-            read_as = inherited(self._now.content.read_as, old, given, options)
-            self._adopt(load(given, read_as), **kept)
-            self._operator, self._history, self._chosen, self._refusal = x, History(), None, None
-            self._describe()
+            read_as = inherited(self._view.content.read_as, old, given, options)
+            self._view.adopt(load(given, read_as), **kept)
+            self._operator = x
+            self._editing.start_anew()
         self.notify_change(
             traitlets.Bunch(name="operator", old=old, new=x, owner=self, type="change")
         )
-        self._tell_of_steps(steps)
+        self._editing.tell_of_steps(steps)
 
-    def _why_no_steps(self) -> str:
-        return (
-            "steps needs the result of SpinSystem.run as the operator, or a circuit of at most "
-            f'{limits.EDITED_QUBITS} qubits. To begin with none, pass system.run("I1z", []).'
-        )
-
-    def _play(self, experiment: Experiment) -> Playback:
-        if self.position is not None and not any(s._largest_area for s in experiment.steps):
-            experiment = replace(experiment, model=replace(experiment.model, position=None))
-        earlier = self._now.content.source.run
-        return earlier.of(experiment) if earlier else Playback(experiment)
-
-    def _show(self, playback: Playback, frame: int) -> None:
-        content = content_of_run(playback, self._now.content.read_as, self.showing, self.member)
-        content = replace(content, steady=True)
-        self._adopt(content, frame=frame, member=self.member, spin_names=self.spin_names)
-
-    def _typed_operator(self) -> str | None:
-        if experiment := self._experiment:
-            return experiment.start.text
-        if self._now.content.frames > 1 or isinstance(self._operator, Mapping):
-            return None
-        return self._operator if isinstance(self._operator, str) else ""
-
-    def _make(self, edit: Edit) -> None:
-        if edit["action"] == "code":
-            self._code = self.to_python()
-        elif edit["action"] == "start" and self._experiment is None:
-            self.update(edit["value"])
-        else:
-            super()._make(edit)
+    def close(self) -> None:
+        """Remove the widget from the page, and free its arrays."""
+        super().close()
+        self._operator = None
 
     def to_python(self) -> str:
         """Code that rebuilds this view, as the button "Copy as Python" gives it."""
@@ -139,29 +111,29 @@ class DropsWidget(EditedView):
             for name, trait in self.traits(setting=True).items()
             if (value := getattr(self, name)) != trait.default_value and name != "playing"
         }
-        return code_of(self._now.content, self._operator, changed)
+        return code_of(self._view.content, self._operator, changed)
 
     @property
     def drops(self) -> Drops:
         """The droplets now on screen: this frame, rotated. Of several operators, the first."""
-        return next(iter(self._on_screen().values()))
+        return next(iter(self._view.on_screen().values()))
 
     @property
     def panels(self) -> dict[str, Drops]:
         """The same for each operator side by side, by title."""
-        return self._on_screen()
+        return self._view.on_screen()
 
     @property
     def series(self) -> Drops:
         """Every frame, unrotated. Of several operators, the first."""
-        entry = self._now.content.entries[0]
+        entry = self._view.content.entries[0]
         drops = entry.subject.fullest
         return Drops(drops if entry.gains is None else drops.scaled(entry.gains))
 
     @property
     def run(self) -> Run | None:
         """The run on screen, with the offsets and couplings of the sliders."""
-        playback, given = self._now.content.source.run, self._operator
+        playback, given = self._view.content.source.run, self._operator
         if isinstance(given, Run) and playback_of(given) is playback:
             return given
         return None if playback is None else Run(playback)
@@ -169,7 +141,7 @@ class DropsWidget(EditedView):
     @suggests_keywords
     def to_html(self, path: str | os.PathLike[str] | None = None) -> str | None:
         """Write this view as one file that needs no network and no kernel; or return its text."""
-        page = page_of(self._snapshot)
+        page = page_of(self._view.snapshot)
         if path is None:
             return page
         Path(path).write_text(page, encoding="utf-8")
@@ -180,7 +152,7 @@ class DropsWidget(EditedView):
         self, *, ax: "Axes | None" = None, legend: bool = True, caption: bool = True
     ) -> "Axes":
         """Draw this view with matplotlib, into `ax` or a new figure."""
-        return plotted(Sheet(self._visible, self._look, legend=legend, caption=caption), ax)
+        return plotted(Sheet(self._view.scene, self._view.look, legend=legend, caption=caption), ax)
 
     @suggests_keywords
     def save(
@@ -199,11 +171,11 @@ class DropsWidget(EditedView):
             fps: Pictures a second in a film.
             seconds: The length of a film. By default, as long as the view plays.
         """
-        save(self._snapshot, path, dpi, fps, seconds)
+        save(self._view.snapshot, path, dpi, fps, seconds)
 
     def to_pythreejs(self) -> Any:
         """The droplets on screen as a pythreejs Group, with one named Mesh for each.
 
         x, y and z are the spins' axes. The layout lies in the y-z plane, facing +x.
         """
-        return group_of(self._visible, self._look)
+        return group_of(self._view.scene, self._view.look)

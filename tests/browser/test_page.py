@@ -35,7 +35,7 @@ def test_the_browsers_harmonics_are_pythons(exported, rng, levels):
         rotate_y=-50,
         rotate_z=110,
     )
-    (item,) = widget._visible.items
+    (item,) = widget._view.scene.items
     view = exported(widget)
     picture, radius = view.droplet(item.piece.key), view.place(item.piece.key)[2]
     theta, phi = np.linspace(0, np.pi, 1200)[:, None], np.linspace(0, 2 * np.pi, 2400)

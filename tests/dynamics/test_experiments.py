@@ -52,7 +52,7 @@ def test_b1_and_j_vary_on_a_grid_and_the_view_picks_a_member():
     run = dw.SpinSystem([0, 0], {(1, 2): 10}).run("I1z", "90y[1], 1/(2J)")
     widget = dw.DropsWidget(run.ensemble(b1=[0.5, 1], j=[0, 1, 2]), member=2, frame=-1)
     close(widget.drops.to_matrix(), (word("ze") - word("xe")) / 2**0.5)
-    assert "B₁ × 0.5, J × 2" in widget._visible.caption
+    assert "B₁ × 0.5, J × 2" in widget._view.scene.caption
     widget.member = None
     close(widget.drops.to_matrix(), np.mean([m.final_state for m in widget.run.members], axis=0))
     with pytest.raises(dw.DropsError, match="member"):
@@ -93,7 +93,7 @@ def test_the_diagram_has_a_line_for_each_nucleus_and_picked_spin_and_for_gradien
 
 
 def test_the_views_spectrum_is_in_falling_ppm_of_the_loudest_nucleus():
-    curves = dw.DropsWidget(dw.examples.dept(), curves="spectrum")._visible.curves
+    curves = dw.DropsWidget(dw.examples.dept(), curves="spectrum")._view.scene.curves
     assert (curves.unit, curves.names[0]) == ("ppm", "Re ¹³C")
     assert curves.span[0] > 55 > curves.span[1]
 

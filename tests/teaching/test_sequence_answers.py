@@ -83,7 +83,7 @@ def test_a_gate_s_picture_matches_the_target_when_it_is_right():
     widget = Exercise("CZ", system=PAIR).widget
     widget.steps = "1/(2J), 90-z"
     widget.frame = -1
-    yours, target = (drops.to_matrix() for drops in widget._on_screen().values())
+    yours, target = (drops.to_matrix() for drops in widget._view.on_screen().values())
     assert np.allclose(yours, target)
 
 
@@ -112,7 +112,7 @@ def test_the_sequence_plays_with_its_use_of_the_limits():
     ]
     edit(widget, "delete")
     widget.set_state({"frame": 24, "_checks": 1})
-    assert widget._on_screen()["Yours"].to_text(digits=6) == "I1x"
+    assert widget._view.on_screen()["Yours"].to_text(digits=6) == "I1x"
     assert widget._exercise["feedback"] == "Correct."
     exercise.check("90x")
     assert [step.to_text() for step in widget.steps] == ["90x"]

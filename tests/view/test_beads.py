@@ -17,7 +17,7 @@ R = np.array([np.sin(THETA) * np.cos(PHI), np.sin(THETA) * np.sin(PHI), np.cos(T
 
 
 def value(widget, key, theta=THETA, phi=PHI):
-    (piece,) = [item.piece for item in widget._visible.items if item.piece.key == key]
+    (piece,) = [item.piece for item in widget._view.scene.items if item.piece.key == key]
     waves = [sph_harm_y(j, m, theta, phi) for j in piece.ranks for m in range(-j, j + 1)]
     return np.tensordot(piece.values[:, 0], waves, 1)
 
@@ -48,7 +48,7 @@ def test_connected_beads_of_the_w_state_and_beyond_the_usual_range():
     close([value(widget, key, 0, 0) for key in ("1,2", "1,2,3 tau1")], [-4 / 9, -16 / 27])
     widget.operator = dw.examples.ghz(4)
     close(value(widget, "1,2,3,4 tau1", 0, 0), -2)
-    assert [tick.value[0] for tick in widget._visible.legend[-1].marks[-3:]] == [-2, 0, 2]
+    assert [tick.value[0] for tick in widget._view.scene.legend[-1].marks[-3:]] == [-2, 0, 2]
 
 
 def test_a_larger_spins_bead_is_its_wigner_function():
@@ -57,7 +57,7 @@ def test_a_larger_spins_bead_is_its_wigner_function():
     # |1,0><1,0| = T00 / sqrt(3) - sqrt(2/3) T20
     truth = sph_harm_y(0, 0, theta, 0) / 3**0.5 - (2 / 3) ** 0.5 * sph_harm_y(2, 0, theta, 0)
     close(value(widget, "1 all ranks", theta, 0), truth)
-    assert "Wigner" in widget._visible.notices[0]
+    assert "Wigner" in widget._view.scene.notices[0]
 
 
 @pytest.mark.parametrize(

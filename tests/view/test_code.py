@@ -68,7 +68,7 @@ def test_the_code_rebuilds_what_is_on_screen(make, options):
         assert np.allclose(again.panels[title].coefficients, drops.coefficients, atol=1e-12)
     for name in widget.trait_names(setting=True):
         assert getattr(again, name) == getattr(widget, name) or make is bell_circuit
-    assert again._visible.caption == widget._visible.caption or make is bell_circuit
+    assert again._view.scene.caption == widget._view.scene.caption or make is bell_circuit
 
 
 def test_the_code_has_the_edits_and_is_short():
@@ -94,7 +94,7 @@ def test_panels_keep_their_own_spins_and_times():
     widget = dw.DropsWidget({"a": dw.decompose("Iz", dims=[4]), "b": "I1x I2z", "c": series})
     again = rebuilt(widget)
     assert [drops.dims for drops in again.panels.values()] == [(4,), (2, 2), (2,)]
-    assert again._visible.timeline.times.tolist() == [0, 1, 3]
+    assert again._view.scene.timeline.times.tolist() == [0, 1, 3]
 
 
 def test_a_scan_whose_cycle_was_edited_away():

@@ -16,25 +16,25 @@ from support.models import quench, rabi  # noqa: E402
 
 
 def keys(widget):
-    return [item.piece.key for item in widget._visible.items]
+    return [item.piece.key for item in widget._view.scene.items]
 
 
 def shades(widget, frame):
-    return {tile.spins: tile.norms[frame] for tile in widget._visible.tiles}
+    return {tile.spins: tile.norms[frame] for tile in widget._view.scene.tiles}
 
 
 def bars(widget, frame=0):
-    charts = widget._visible.layout.bars
+    charts = widget._view.scene.layout.bars
     return [dict(zip(chart.labels, chart.values[:, frame], strict=True)) for chart in charts]
 
 
 def test_only_crowded_operators_open_as_an_overview(rng):
-    assert not dw.DropsWidget(random_ket(rng, 8))._visible.tiles
-    assert not dw.DropsWidget("I1x I4y I9z")._visible.tiles
+    assert not dw.DropsWidget(random_ket(rng, 8))._view.scene.tiles
+    assert not dw.DropsWidget("I1x I4y I9z")._view.scene.tiles
     ket = random_ket(rng, 32)
-    assert not dw.DropsWidget(ket, arrangement="grid")._visible.tiles
-    assert len(dw.DropsWidget("I1x I2y", arrangement="matrix")._visible.tiles) == 3
-    places = {tile.spins: tile.centre for tile in dw.DropsWidget(ket)._visible.tiles}
+    assert not dw.DropsWidget(ket, arrangement="grid")._view.scene.tiles
+    assert len(dw.DropsWidget("I1x I2y", arrangement="matrix")._view.scene.tiles) == 3
+    places = {tile.spins: tile.centre for tile in dw.DropsWidget(ket)._view.scene.tiles}
     assert len(places) == 15
     for j, k in itertools.combinations(range(1, 6), 2):
         close(places[j, k], (places[k,][0], places[j,][1]))
@@ -67,8 +67,8 @@ def test_the_light_cone_of_a_quench():
     assert found[5, 6] > 100 * found[5, 10]
     rest = state.ptrace([4, 6]) - qutip.tensor(state.ptrace(4), state.ptrace(6))
     close(found[5, 7], np.linalg.norm(rest.full()) / 2**5, 1e-7)
-    assert not widget._visible.layout.bars
-    assert "three or more spins" in " ".join(widget._visible.notices)
+    assert not widget._view.scene.layout.bars
+    assert "three or more spins" in " ".join(widget._view.scene.notices)
 
 
 @pytest.mark.parametrize("count", [5, 11])
@@ -77,16 +77,16 @@ def test_picked_spins_keep_the_size_that_they_have_in_the_whole(rng, count):
     widget = dw.DropsWidget(ket, only_spins=[2, 3, 5])
     reduced = qutip.Qobj(ket, dims=[[2] * count, [1]]).ptrace([1, 2, 4]).full()
     truth = dw.decompose(reduced / math.sqrt(2 ** (count - 3)))
-    assert widget._visible.is_detail
+    assert widget._view.scene.is_detail
     assert len(keys(widget)) == 11
-    for item, label in zip(widget._visible.items, truth, strict=True):
+    for item, label in zip(widget._view.scene.items, truth, strict=True):
         close(item.piece.values[:, 0], truth[label].coefficients)
 
 
 def test_a_linearity_is_listed_in_pages_with_the_largest_first(rng):
     ket = random_ket(rng, 64)
     drops, widget, listed = dw.decompose(ket), dw.DropsWidget(ket, only_linearity=[3]), []
-    for page in range(widget._visible.page.total):
+    for page in range(widget._view.scene.page.total):
         widget.page = page
         assert len(keys(widget)) <= 18
         listed += keys(widget)
@@ -101,7 +101,7 @@ def test_ten_qubits_of_a_hundred_steps_open_and_give_the_rest_when_asked():
     squares = [np.linalg.norm(truth.part(linearity=k).to_matrix()) ** 2 for k in (1, 4)]
     close([bars(widget, 40)[0][k] for k in "14"], squares, 1e-6)
     widget.only_linearity = [3]
-    for item in widget._visible.items:
+    for item in widget._view.scene.items:
         close(item.piece.values[:, 40], truth[item.piece.key].coefficients)
     close(widget.drops.to_matrix(), truth.to_matrix())
     with pytest.raises(dw.DropsError):
@@ -122,15 +122,15 @@ def test_sixteen_qubits_of_a_hundred_steps():
 @pytest.mark.parametrize("levels", [10, 100])
 def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
     widget = dw.DropsWidget(rabi(levels))
-    assert f"{levels} levels" in widget._visible.notices[0]
-    close(widget._visible.curves.values, [np.cos(2 * np.linspace(0, 6, 100))], 1e-3)
+    assert f"{levels} levels" in widget._view.scene.notices[0]
+    close(widget._view.scene.curves.values, [np.cos(2 * np.linspace(0, 6, 100))], 1e-3)
     widget.keep, widget.frame = [2], 26
     assert keys(widget) == ["Id", "2"]
     close(widget.drops.to_matrix(), np.diag([0, 1]), 1e-3)
 
 
 def test_a_larger_spin_has_one_cell_with_all_its_ranks():
-    scene = dw.DropsWidget(rabi(10, steps=3))._visible
+    scene = dw.DropsWidget(rabi(10, steps=3))._view.scene
     assert [
         scene.items[tile.items[0]].piece.ranks for tile in scene.tiles if tile.spins == (1,)
     ] == [tuple(range(1, 10))]
@@ -151,7 +151,7 @@ def test_keep_can_be_changed_and_undone(rng):
 
 def test_connected_needs_a_state():
     widget = dw.DropsWidget("|010>", connected=True)
-    assert [item.piece.key for item in widget._visible.items if item.radius] == ["Id", *"123"]
+    assert [item.piece.key for item in widget._view.scene.items if item.radius] == ["Id", *"123"]
     widget.operator = word("zze")
     assert not widget.connected
     assert "no state" in widget._controls["whyNotConnected"]
@@ -160,7 +160,7 @@ def test_connected_needs_a_state():
 
 
 def test_operators_side_by_side_get_the_same_form_and_scale():
-    scene = dw.DropsWidget({"a": dw.examples.ghz(5), "b": "|01001>"})._visible
+    scene = dw.DropsWidget({"a": dw.examples.ghz(5), "b": "|01001>"})._view.scene
     assert len(scene.tiles) == 30
     assert len({item.unit for item in scene.items if len(item.piece.tag.spins) == 2}) == 1
 
@@ -207,6 +207,6 @@ def test_a_new_operator_keeps_the_selection_and_lets_go_of_old_names(rng):
 
 @pytest.mark.parametrize("text", ["I1z I2z I3x I4x I5y I6z", "I1z I2z I3x I4x I5y I6z I7x I8y"])
 def test_one_long_product_operator_is_no_empty_matrix(text):
-    scene = dw.DropsWidget(text)._visible
+    scene = dw.DropsWidget(text)._view.scene
     assert not scene.tiles
     assert len(scene.items) >= 18

@@ -25,7 +25,7 @@ def droplet(x, key, **options):
     ax = widget.plot()
     ax.figure.canvas.draw()
     picture = Picture(np.array(ax.figure.canvas.buffer_rgba()))
-    item = next(item for item in widget._visible.items if item.piece.key == key)
+    item = next(item for item in widget._view.scene.items if item.piece.key == key)
     (x, y), (edge, _) = ax.transData.transform(
         [item.centre, np.add(item.centre, item.radius / item.unit)]
     )

@@ -12,7 +12,7 @@ HONEYCOMB, POSITIONS = dw.examples.kitaev_honeycomb()
 
 
 def scene(x, **options):
-    return dw.DropsWidget(x, **options)._visible
+    return dw.DropsWidget(x, **options)._view.scene
 
 
 def centres(x, **options):
@@ -120,11 +120,11 @@ def test_side_by_side():
         "small": "I1z",
         "large": "4*I1y",
     }
-    assert len(set(widget._visible.units)) == 1
+    assert len(set(widget._view.scene.units)) == 1
     widget.common_scale = False
-    close(np.divide(*widget._visible.units), 0.25, 0.01)
+    close(np.divide(*widget._view.scene.units), 0.25, 0.01)
     widget.columns = 1
-    assert len({item.centre[0] for item in widget._visible.items if item.piece.key == "1"}) == 1
+    assert len({item.centre[0] for item in widget._view.scene.items if item.piece.key == "1"}) == 1
     with pytest.raises(dw.DropsError, match="different times"):
         dw.DropsWidget({"a": ["I1z"] * 2, "b": ["I1z"] * 3})
 

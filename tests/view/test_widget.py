@@ -200,9 +200,9 @@ def test_a_widget_with_no_view_drops_its_arrays_and_still_works(rng):
     before, values = widgets[0].drops.to_matrix(), weakref.ref(widgets[0].series._own.values)
     for widget in widgets:
         for page, shown in (("a", True), ("b", True), ("a", False)):
-            widget._take_report(widget, {"page": page, "shown": shown}, [])
+            widget._link.take_report(widget, {"page": page, "shown": shown}, [])
         assert widget._scene is not None
-        widget._take_report(widget, {"page": "b", "shown": False}, [])
+        widget._link.take_report(widget, {"page": "b", "shown": False}, [])
         assert widget._scene is None
     gc.collect()
     assert values() is None
@@ -211,7 +211,7 @@ def test_a_widget_with_no_view_drops_its_arrays_and_still_works(rng):
     widgets[1].basis = "multipole"
     close(widgets[1].drops.to_matrix(), before)
     assert widgets[1]._scene is not None
-    assert len({id(w._now.content.largest.reading.source.stack) for w in widgets}) == 1
+    assert len({id(w._view.content.largest.reading.source.stack) for w in widgets}) == 1
 
 
 def test_close_frees_the_arrays_and_bad_input_leaves_nothing():
@@ -219,7 +219,7 @@ def test_close_frees_the_arrays_and_bad_input_leaves_nothing():
     registry = lifetime._registry()
     count = len(registry)
     widget = dw.DropsWidget(SERIES)
-    values = weakref.ref(widget._now.scene.panels[0].drops.values)
+    values = weakref.ref(widget._view.draft.scene.panels[0].drops.values)
     widget.close()
     with pytest.raises(dw.DropsError):
         dw.DropsWidget("I1z", frame=5)

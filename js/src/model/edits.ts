@@ -1,4 +1,4 @@
-/** Edits on their way to Python. dropswidget/_widget/editing.py is the other end. */
+/** Edits on their way to Python. dropswidget/_editor/editor.py is the other end. */
 import type { Store } from "./store";
 import type { State } from "./types";
 import type { Edit, Sequence } from "./wire";

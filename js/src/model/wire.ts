@@ -200,7 +200,7 @@ export interface Refusal {
   at: number | null;
 }
 
-export interface Editor {
+export interface EditorState {
   sequence: Sequence | null;
   operator: string | null;
   code: string;
@@ -235,7 +235,7 @@ export interface Given {
   _turned: WireScene | null;
   _style: Style;
   _controls: Controls;
-  _editor: Editor | null;
+  _editor: EditorState | null;
   _exercise: Exercise | null;
   _reply: Reply | null;
   _trouble: string;

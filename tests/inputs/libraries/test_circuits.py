@@ -47,7 +47,7 @@ def test_a_random_qutip_qip_circuit(qutip, rng):
         circuit.add_gate("SWAP", targets=[c, a])
     close(end_of(circuit), projector(circuit.run(qutip.basis([2] * 4)).full()[:, 0]), 1e-10)
     circuit.add_measurement("M", targets=[1])
-    assert "final measurement" in dw.DropsWidget(circuit)._visible.notices[-1]
+    assert "final measurement" in dw.DropsWidget(circuit)._view.scene.notices[-1]
     circuit.add_gate("X", targets=1)
     with pytest.raises(dw.DropsError, match="mid-circuit measurement"):
         dw.DropsWidget(circuit)
@@ -60,8 +60,8 @@ def test_ten_qubits_with_barriers_and_measurements():
         circuit.cx(qubit, qubit + 1)
     circuit.measure_all()
     widget = dw.DropsWidget(circuit, frame=-1)
-    assert "1 barrier and the final measurement of 10 qubits" in widget._visible.notices[-1]
-    close(widget._visible.layout.bars[1].values[[0, 10, 20], -1], [0.25, 0.5, 0.25])
+    assert "1 barrier and the final measurement of 10 qubits" in widget._view.scene.notices[-1]
+    close(widget._view.scene.layout.bars[1].values[[0, 10, 20], -1], [0.25, 0.5, 0.25])
     marks = widget._scene["timeline"]["segments"][1]["marks"]
     assert [(m["glyph"], m["lanes"]) for m in marks] == [
         ("link", [0, 1]),

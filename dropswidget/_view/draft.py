@@ -1,0 +1,77 @@
+"""Everything that follows from some content and some settings, worked out without side effects."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from .._basis.labels import comparable
+from .._core import checks
+from .._core.errors import DropsError, suggestion
+from .._scene.options import Options
+from .._scene.scene import Scene
+from . import rules
+from .content import Content
+from .settings import Settings
+
+DRAFTED = tuple(
+    name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
+)
+_SHAPING = tuple(name for name in Options._fields if name not in ("steady", "extra"))
+_OF_SUBJECTS = ("basis", "keep", "connected")
+
+
+class Draft(NamedTuple):
+    settings: dict[str, Any]
+    content: Content
+    scene: Scene
+
+
+def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
+    rules.enforce(rules.OF_SOURCES, content, settings)
+    content = content.source.adjusted(content, settings)
+    content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
+    rules.enforce(rules.OF_PICTURES, content, settings)
+    return Draft(
+        settings,
+        content,
+        content.scene(_options(settings, content), settings["curves"], settings["axis"]),
+    )
+
+
+def is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
+    """Turning some spins, or droplets split by order, is no rigid rotation of the picture."""
+    turning = settings["rotate_spins"]
+    everyone = turning is None or set(turning) >= set(content.space.spins)
+    return everyone and settings["split"] != "order"
+
+
+def _options(settings: Mapping[str, Any], content: Content) -> Options:
+    shaping = {name: settings[name] for name in _SHAPING}
+    return Options(**shaping, extra=settings["extra"], steady=not is_rigid(settings, content))
+
+
+def turned_scene(draft: Draft, angles: Any) -> Scene | None:
+    """The scene after a rotation that is not rigid."""
+    settings, content, scene = draft
+    if not any(angles) or is_rigid(settings, content):
+        return None
+    turned = content.turned(angles, settings["rotate_spins"])
+    # The curves that Python supplies ignore the rotation, so they need not be computed again.
+    rotated = turned.scene(_options(settings, content), "none", settings["axis"], scene.units)
+    return replace(rotated, curves=scene.curves)
+
+
+def _key_in(key: str | None, scene: Scene) -> str | None:
+    keys = (item.piece.key for item in scene.items)
+    return next((k for k in keys if key is not None and comparable(k) == comparable(key)), None)
+
+
+def selecting(draft: Draft, key: str | None, turned: Scene | None) -> tuple[Draft, str | None]:
+    """A droplet that an overview or a page has no place for is added, to be seen enlarged."""
+    found = _key_in(key, turned or draft.scene)
+    if key is not None and found is None:
+        draft = draft_of(draft.content, draft.settings | {"extra": key})
+        if (found := _key_in(key, draft.scene)) is None:
+            keys = [item.piece.key for item in draft.scene.items]
+            raise DropsError(f"No droplet {checks.brief(key)} is on screen.{suggestion(key, keys)}")
+    return draft, found
