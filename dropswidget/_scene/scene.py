@@ -13,6 +13,7 @@ from .._core.arrays import NOISE, Array, norms, peak
 from .._drops.expansion import Expansion
 from .arrange import arrange, side_by_side
 from .beads import as_wholes
+from .curves import Plot
 from .geometry import WITH_DROPLETS, Layout
 from .items import (
     Item,
@@ -29,7 +30,7 @@ from .options import Options
 from .overview import overview_pieces
 from .panel import Panel
 from .pieces import READABLE, Block, Page, Piece, choose, hides_empty, page_of
-from .timeline import Curves, Timeline
+from .timeline import Timeline
 
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
 _SMALLEST_REACH = 0.3
@@ -63,7 +64,7 @@ class Scene:
     is_detail: bool = False
     """Whether a filter has led here from an overview."""
     timeline: Timeline | None = None
-    curves: Curves | None = None
+    plot: Plot | None = None
 
     def why_undefined(self, frame: int) -> str:
         return self.timeline.undefined[frame] if self.timeline and self.timeline.undefined else ""

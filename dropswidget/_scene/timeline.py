@@ -1,33 +1,19 @@
-"""Where frames stand on the time slider, and what is plotted under it."""
+"""Where frames stand on the time slider."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from .._core.arrays import Array, peak
+from .._core.arrays import Array
 from .._dynamics.circuit import Circuit
 from .._dynamics.drawing import Drawing
-from .._dynamics.nuclei import typeset
 from .._dynamics.playback import Playback
-from .._dynamics.run import Run
 from .diagram import diagram_of
 
-CURVES = ("norms", "polarization", "expectations", "signal", "spectrum", "none")
-_CURVE_POINTS = 2000
-MOST_CURVES = 16
 _PROGRAM_WIDTHS = {"pause": 5, "pulse": 48, "repeat": 96}
 """A pulse has its phase's name beside its own."""
-
-
-class Curves(NamedTuple):
-    names: list[str]
-    values: Array
-    """(curves, points)"""
-    span: tuple[float, float] | None = None
-    """The x range, if the points are not the frames."""
-    unit: str = ""
 
 
 @dataclass
@@ -102,49 +88,3 @@ def run_timeline(run: Playback, reasons: Sequence[str]) -> Timeline:
     if run.is_sum:
         timeline.notices.append("Phase cycle: the first scan is played, then the sum of all scans.")
     return timeline
-
-
-def _real_curves(curves: Mapping[str, Array]) -> tuple[list[str], Array]:
-    parts: dict[str, Array] = {}
-    for name, values in curves.items():
-        if peak(values.imag) > 1e-9 * peak(values):
-            parts |= {f"Re {name}": values.real, f"Im {name}": values.imag}
-        else:
-            parts[name] = values.real
-    return list(parts)[:MOST_CURVES], np.array(list(parts.values())[:MOST_CURVES], dtype=float)
-
-
-def _envelope(values: Array) -> Array:
-    """Fewer points with the same outline: the lowest and highest of each stretch."""
-    if values.shape[1] <= 2 * _CURVE_POINTS:
-        return values
-    starts = np.linspace(0, values.shape[1], _CURVE_POINTS, endpoint=False).astype(int)
-    ends = [extreme.reduceat(values, starts, axis=1) for extreme in (np.minimum, np.maximum)]
-    return np.stack(ends, axis=2).reshape(len(values), -1)
-
-
-def _loudest(run: Playback) -> str | None:
-    """The nucleus with the most signal, of those that are observed."""
-    nuclei = dict.fromkeys(map(str, run.experiment.detected or run.model.nuclei))
-    return max(
-        nuclei, key=lambda n: round(np.abs(Run(run).lines(spins=n).values).sum(), 9), default=None
-    )
-
-
-def curves_of(kind: str, expectations: Mapping[str, Array], run: Playback | None) -> Curves | None:
-    """The curves that the browser cannot work out from the droplets."""
-    if kind in ("expectations", "polarization"):
-        return Curves(*_real_curves(expectations))
-    if run is None or kind not in ("signal", "spectrum"):
-        return None
-    nucleus = _loudest(run)
-    names = [f"{part} {typeset(nucleus or '')}".strip() for part in ("Re", "Im")]
-    if kind == "signal":
-        (x, y), unit = Run(run).signal(spins=nucleus), "s"
-    else:
-        unit = "Hz" if run.model.megahertz is None else "ppm"
-        x, y = (
-            axis[:: -1 if unit == "ppm" else 1]
-            for axis in Run(run).spectrum(spins=nucleus, unit=unit)
-        )
-    return Curves(names, _envelope(np.array([y.real, y.imag])), (x[0], x[-1]), unit)

@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from .._basis.base import Space
 from .._core import checks
 from .._core.arrays import Array
@@ -15,7 +13,7 @@ from .._dynamics.playback import Experiment, Playback
 from .._inputs.reading import Reading
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
-from .._scene.timeline import MOST_CURVES, Timeline, curves_of
+from .._scene.timeline import Timeline
 from .plan import Entry, panels_of, per_spin
 from .subject import Subject, Turn
 
@@ -109,40 +107,6 @@ class Content:
     def frames(self) -> int:
         return max(subject.frames for subject in self.subjects)
 
-    @property
-    def curve_kinds(self) -> list[str]:
-        expected = ["expectations"] if self.source.expectations else []
-        polarized = ["polarization"] if self._polarized else []
-        return [
-            "norms",
-            *polarized,
-            *expected,
-            *(["signal", "spectrum"] if self.source.detected else []),
-            "none",
-        ]
-
-    @property
-    def _polarized(self) -> list[tuple[Entry, int]]:
-        """The spins 1/2 of the states that change."""
-        return [
-            (entry, spin)
-            for entry in self.entries
-            if (subject := entry.subject).frames > 1
-            and not (subject.plain.why_no_state or subject.space.equivalent)
-            and subject.plain.space.linearity
-            for spin in subject.spins
-            if subject.levels[spin] == 2
-        ]
-
-    def _polarizations(self) -> dict[str, Array]:
-        along_z = np.zeros(())
-        return {
-            f"{entry.title} ⟨σz⟩ of spin {spin}".strip(): entry.subject.plain.correlation(
-                (entry.subject.spins.index(spin),), along_z, along_z
-            )
-            for entry, spin in self._polarized[:MOST_CURVES]
-        }
-
     def configured(self, **settings: Any) -> "Content":
         """With another basis, keep or connected, decomposed as far as every picture needs."""
         entries = []
@@ -179,7 +143,7 @@ class Content:
             for entry in self.entries
         }
 
-    def scene(self, options: Options, curves: str, axis: str, least: Sequence[float] = ()) -> Scene:
+    def scene(self, options: Options, axis: str, least: Sequence[float] = ()) -> Scene:
         options = self._for_kept_spins(options._replace(steady=options.steady or self.steady))
         panels, is_detail = panels_of(self.entries, options)
         scene = build_scene(panels, options, least)
@@ -188,8 +152,6 @@ class Content:
         if scene.timeline:
             scene.timeline.axis = axis
             scene.notices += scene.timeline.notices
-            values = self._polarizations() if curves == "polarization" else self.source.expectations
-            scene.curves = curves_of(curves, values, self.source.detected)
         return scene
 
     def _for_kept_spins(self, options: Options) -> Options:

@@ -11,6 +11,7 @@ from .._scene.options import Options
 from .._scene.scene import Scene
 from . import rules
 from .content import Content
+from .curves import KINDS
 from .settings import Settings
 
 DRAFTED = tuple(
@@ -31,11 +32,10 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     content = content.source.adjusted(content, settings)
     content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
     rules.enforce(rules.OF_PICTURES, content, settings)
-    return Draft(
-        settings,
-        content,
-        content.scene(_options(settings, content), settings["curves"], settings["axis"]),
-    )
+    scene = content.scene(_options(settings, content), settings["axis"])
+    if scene.timeline and settings["curves"] != "none":
+        scene.plot = KINDS[settings["curves"]].plot(content, scene)
+    return Draft(settings, content, scene)
 
 
 def is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
@@ -56,9 +56,9 @@ def turned_scene(draft: Draft, angles: Any) -> Scene | None:
     if not any(angles) or is_rigid(settings, content):
         return None
     turned = content.turned(angles, settings["rotate_spins"])
-    # The curves that Python supplies ignore the rotation, so they need not be computed again.
-    rotated = turned.scene(_options(settings, content), "none", settings["axis"], scene.units)
-    return replace(rotated, curves=scene.curves)
+    # The curves ignore the rotation, so they need not be computed again.
+    rotated = turned.scene(_options(settings, content), settings["axis"], scene.units)
+    return replace(rotated, plot=scene.plot)
 
 
 def _key_in(key: str | None, scene: Scene) -> str | None:

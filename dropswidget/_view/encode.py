@@ -10,6 +10,7 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
+from .._scene.curves import Plot
 from .._scene.items import Item
 from .._scene.marks import Mark
 from .._scene.palettes import BEAD_SHADING, LIGHTING, PALETTES, RAMPS, SHEER_OPACITY, THEMES, wheel
@@ -20,6 +21,7 @@ from .wire import (
     Sector,
     Segment,
     Style,
+    WireCurves,
     WireItem,
     WirePanel,
     WireScene,
@@ -135,8 +137,29 @@ def _marks(marks: Sequence[Mark], frames: Array) -> list[Any]:
     ]
 
 
+def _curves(scene: Scene, plot: Plot, frames: Array) -> WireCurves:
+    parts: dict[str, Array] = {}
+    for curve in plot.curves:
+        name, values = curve.full_name, curve.values
+        if peak(values.imag) > 1e-9 * peak(values):
+            parts |= {f"Re {name}": values.real, f"Im {name}": values.imag}
+        else:
+            parts[name] = values.real
+    values = np.array(list(parts.values()), dtype=float)
+    if plot.x is None:
+        is_undefined = [bool(scene.why_undefined(frame)) for frame in frames]
+        values = np.where(is_undefined, np.nan, values[:, frames])
+    span = None if plot.x is None else (plot.x[0], plot.x[-1])
+    return {
+        "names": list(parts),
+        "values": _bytes(values, "<f8"),
+        "span": span,
+        "unit": plot.x_label,
+    }
+
+
 def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
-    timeline, curves = scene.timeline, scene.curves
+    timeline = scene.timeline
     if timeline is None:
         return None
     wire: WireTimeline = {
@@ -150,14 +173,8 @@ def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
         "startsDefined": not scene.why_undefined(0),
         "curves": None,
     }
-    if curves is not None:
-        values = curves.values if curves.span else curves.values[:, frames]
-        wire["curves"] = {
-            "names": curves.names,
-            "values": _bytes(values, "<f8"),
-            "span": curves.span,
-            "unit": curves.unit,
-        }
+    if scene.plot and scene.plot.curves:
+        wire["curves"] = _curves(scene, scene.plot, frames)
     return wire
 
 
@@ -166,7 +183,7 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
     by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
     terms = [_term_sectors(p) if with_terms and not p.secret else None for p in scene.panels]
     blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
-    curves = len(scene.curves.names) if scene.curves else 0
+    curves = len(scene.plot.curves) if scene.plot else 0
     frame_bytes = 8 * (sum(map(len, blocks)) + curves + 4)
     frame_bytes += 4 * sum(map(_numbers_a_frame, scene.marks))
     total = len(scene.timeline.positions) if scene.timeline else 1

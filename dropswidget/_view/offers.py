@@ -8,6 +8,7 @@ from .._core import limits
 from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .content import Content
+from .curves import KINDS
 from .plan import has_oscillator, per_spin
 from .rules import why_not
 from .wire import Controls
@@ -43,7 +44,7 @@ def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
             (key, name, why_unavailable(key, space) or (too_large if key == "multipole" else ""))
             for key, name in BASES.items()
         ],
-        "curves": content.curve_kinds,
+        "curves": [(name, kind.title) for name, kind in KINDS.items() if not kind.why_not(content)],
         "quantities": None if run is None else list(QUANTITIES.items()),
         "members": list(run.member_names) if run else [],
         "hasGradients": bool(run and run.largest_area),

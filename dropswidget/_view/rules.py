@@ -11,6 +11,7 @@ from .._core.errors import DropsError
 from .._dynamics.model import read_offsets
 from .._dynamics.playback import Playback
 from .content import Content
+from .curves import KINDS
 from .plan import has_oscillator, why_no_matrix
 from .settings import DEFAULTS
 
@@ -80,12 +81,9 @@ def _glyph(glyph: str, content: Content, values: Values) -> None:
 
 
 def _curves(kind: str, content: Content, _: Values) -> None:
-    if kind not in content.curve_kinds:
-        raise DropsError(
-            f"This operator offers curves={content.curve_kinds}. The polarization needs states of "
-            "spins 1/2; expectations need a QuTiP result with e_ops; the signal and the spectrum "
-            "need the result of SpinSystem.run."
-        )
+    if reason := KINDS[kind].why_not(content):
+        others = [name for name, other in KINDS.items() if not other.why_not(content)]
+        raise DropsError(f'There are no curves="{kind}" here. {reason} This offers {others}.')
 
 
 def _rotate_spins(spins: list[int] | None, content: Content, _: Values) -> None:
@@ -157,6 +155,6 @@ def fitted(values: Values, content: Content, before: Content | None) -> dict[str
     new["frame"] = min(values["frame"], content.frames - 1)
     if before is None:
         new |= content.source.opening_settings
-        if has_oscillator(content.largest) and "polarization" in content.curve_kinds:
+        if has_oscillator(content.largest) and not KINDS["polarization"].why_not(content):
             new["curves"] = "polarization"  # A Rabi oscillation hardly shows in the norms.
     return new | {name: DEFAULTS[name] for name in _RULES if why_not(name, new[name], content, new)}

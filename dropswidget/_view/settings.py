@@ -15,7 +15,7 @@ from .._core.frozen import unchangeable
 from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
-from .._scene.timeline import CURVES
+from .curves import KINDS
 
 T = TypeVar("T")
 S = TypeVar("S")
@@ -169,7 +169,7 @@ class Settings(traitlets.HasTraits):
     playing = Setting(False, flag)
     speed = Setting(1.0, _between(0.01, 100))
     loop = Setting(True, flag)
-    curves = Setting("norms", _one_of(CURVES), needs_kernel=True)
+    curves = Setting("norms", _one_of(KINDS), needs_kernel=True)
 
     axis = Setting("", text, needs_kernel=True, sync=False)
 

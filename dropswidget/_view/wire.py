@@ -158,7 +158,7 @@ class Controls(TypedDict):
     linearity: int
     bases: list[tuple[str, str, str]]
     """Each key, its name, and why it is not to be had."""
-    curves: list[str]
+    curves: list[tuple[str, str]]
     quantities: list[tuple[str, str]] | None
     members: list[str]
     hasGradients: bool

@@ -1,7 +1,7 @@
 /** The small plot under the time slider. */
 import { short } from "../maths/numbers";
 import { doubles } from "../model/rows";
-import { norm, type Scene, type Timeline } from "../model/scene";
+import type { Scene, Timeline } from "../model/scene";
 import { shown } from "../model/shown";
 import { fill, h, type Scope, svg } from "./dom";
 
@@ -16,43 +16,7 @@ const COLOURS = [
   "#dc2626",
 ];
 const DASHES = ["", "7 4", "2 4"];
-const MOST_CURVES = 16;
-const MOST_OF_A_PAGE = 5;
-const MOST_TILES = 6;
 const COLUMNS = 1000;
-
-interface Curve {
-  name: string;
-  values: Float64Array;
-}
-
-function normCurves(scene: Scene, timeline: Timeline): Curve[] {
-  const curves = scene.items
-    .filter((item) => item.radius > 0 && !item.offScale)
-    .map((item) => {
-      const values = timeline.frames.map((_, row) =>
-        timeline.whyUndefined(row) ? Number.NaN : norm(item.coefficients(row)) * item.trueUnit(row),
-      );
-      return { name: item.name, values, top: range([values])[1] };
-    });
-  const most = scene.wire.page ? MOST_OF_A_PAGE : MOST_CURVES;
-  const largest = new Set(curves.toSorted((a, b) => b.top - a.top).slice(0, most));
-  return curves.filter((curve) => largest.has(curve));
-}
-
-/** An overview has too many droplets for a curve each. */
-function totalCurves(scene: Scene, timeline: Timeline): Curve[] {
-  return ["all single spins", "all pairs"].map((name, index) => {
-    const tiles = scene.tiles.filter((tile) => tile.spins.length === index + 1);
-    const items = tiles.flatMap((tile) => tile.items.map((i) => scene.items[i]));
-    const at = (row: number) =>
-      norm(items.map((item) => norm(item.coefficients(row)) * item.trueUnit(row)));
-    return {
-      name,
-      values: timeline.frames.map((_, row) => (timeline.whyUndefined(row) ? Number.NaN : at(row))),
-    };
-  });
-}
 
 function range(lists: Float64Array[]): [number, number] {
   let [low, high] = [0, 0];
@@ -85,18 +49,16 @@ function pathOf(
   return path;
 }
 
-function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
+function plot(timeline: Timeline, kind: string): HTMLElement[] {
   const given = timeline.wire.curves;
-  const numbers = given && doubles(given.values);
-  const count = given && numbers ? numbers.length / given.names.length : timeline.last + 1;
-  const curves =
-    given && numbers
-      ? given.names.map((name, i) => ({
-          name,
-          values: numbers.subarray(i * count, (i + 1) * count),
-        }))
-      : (scene.tiles.length > MOST_TILES ? totalCurves : normCurves)(scene, timeline);
-  const span = given?.span;
+  if (!given) return [];
+  const numbers = doubles(given.values);
+  const count = numbers.length / given.names.length;
+  const curves = given.names.map((name, i) => ({
+    name,
+    values: numbers.subarray(i * count, (i + 1) * count),
+  }));
+  const { span } = given;
   const [low, high] = range(curves.map((curve) => curve.values));
   const xOf = (index: number) => (span ? index / (count - 1) : timeline.positions[index]);
   const yOf = (value: number) => 96 - (92 * (value - low)) / (high - low || 1);
@@ -108,12 +70,11 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
   const paths = curves.map((curve, i) =>
     svg("path", { d: pathOf(curve.values, xOf, yOf), ...stroke(i) }),
   );
-  const what = given ? kind : scene.wire.hasBeads ? "norms of the beads" : "norms";
   const frame = { viewBox: `0 0 ${COLUMNS} 100`, preserveAspectRatio: "none", role: "img" };
   const baseline = svg("path", { d: `M0,${yOf(0)}H${COLUMNS}`, class: "dw-baseline" });
   const picture = svg(
     "svg",
-    { ...frame, "aria-label": `Plot of ${what}` },
+    { ...frame, "aria-label": `Plot of ${kind}` },
     baseline,
     ...(span ? paths.reverse() : paths),
   );
@@ -144,7 +105,7 @@ function plot(scene: Scene, timeline: Timeline, kind: string): HTMLElement[] {
     h(
       "div",
       { class: "dw-key" },
-      h("span", {}, `${what}${given ? " without rotation" : ""}, ${short(low)} to ${short(high)}:`),
+      h("span", {}, `${kind} without rotation, ${short(low)} to ${short(high)}:`),
       ...curves.map((curve, index) => h("span", {}, swatch(index), curve.name)),
     ),
   ];
@@ -158,10 +119,7 @@ export function chart(scope: Scope): HTMLElement {
     const hides = [kind, scope.state.curves].includes("none");
     if (scene === drawn && !hides) return;
     [drawn, kind] = [scene, scope.state.curves];
-    fill(
-      host,
-      ...(scene.timeline?.last && kind !== "none" ? plot(scene, scene.timeline, kind) : []),
-    );
+    fill(host, ...(scene.timeline?.last && kind !== "none" ? plot(scene.timeline, kind) : []));
   });
   return host;
 }

@@ -139,7 +139,7 @@ export interface Controls {
   equivalent: Array<Array<number>>;
   linearity: number;
   bases: Array<[string, string, string]>;
-  curves: Array<string>;
+  curves: Array<[string, string]>;
   quantities: Array<[string, string]> | null;
   members: Array<string>;
   hasGradients: boolean;

@@ -1,0 +1,52 @@
+"""The norms of the droplets on screen."""
+
+import numpy as np
+
+from ..._core.arrays import Array, norms
+from ..._scene.curves import Curve, Plot
+from ..._scene.items import Item
+from ..._scene.scene import Scene
+from ..content import Content
+from .kind import CurveKind
+
+_MOST, _MOST_OF_A_PAGE = 16, 5
+_MOST_TILES = 6
+
+
+def _norms_of(items: list[Item], scene: Scene, frames: int) -> Array:
+    gains = scene.panels[items[0].panel].gains
+    sizes = norms(np.vstack([item.piece.values for item in items]))
+    return np.broadcast_to(sizes * (1 if gains is None else gains), frames)
+
+
+def _totals(content: Content, scene: Scene) -> Plot:
+    """An overview has too many droplets for a curve each."""
+    curves = []
+    for index, panel in enumerate(scene.panels):
+        for count, name in ((1, "all single spins"), (2, "all pairs")):
+            own = [item for item in scene.items if item.panel == index and item.anchor]
+            if items := [item for item in own if len(item.piece.tag.spins) == count]:
+                curves.append(Curve(name, _norms_of(items, scene, content.frames), panel.title))
+    return Plot(curves)
+
+
+def _plot(content: Content, scene: Scene) -> Plot:
+    if len(scene.tiles) > _MOST_TILES:
+        return _totals(content, scene)
+    curves = [
+        Curve(
+            item.piece.title,
+            _norms_of([item], scene, content.frames),
+            scene.panels[item.panel].title,
+        )
+        for item in scene.items
+        if item.radius and not item.off_scale
+    ]
+    most = _MOST_OF_A_PAGE if scene.page else _MOST
+    largest = np.argsort([-curve.values.max() for curve in curves], kind="stable")[:most]
+    notes = [f"The {most} largest of {len(curves):,}."] if len(curves) > most else []
+    notes += ["Of the beads' values."] if scene.has_beads else []
+    return Plot([curves[index] for index in np.sort(largest)], notes)
+
+
+NORMS = CurveKind("Norms of the droplets", _plot)
