@@ -28,7 +28,7 @@ function writeAnew(folder, files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
-const sheets = ["frame", "controls", "time", "diagram", "editor", "touch"].map((name) =>
+const sheets = ["frame", "controls", "time", "chart", "diagram", "editor", "touch"].map((name) =>
   readFileSync(here(`src/style/${name}.css`), "utf8"),
 );
 const css = transformSync(sheets.join(""), {
@@ -38,13 +38,17 @@ const css = transformSync(sheets.join(""), {
 const viewer = bundle("src/main.ts", {
   format: "iife",
   globalName: "dropswidgetViewer",
-  define: { STYLESHEET: JSON.stringify(css) },
+  // uPlot throws while loading where the browser's language is none, such as "C". We format ourselves.
+  define: { STYLESHEET: JSON.stringify(css), navigator: '{"language": "en"}' },
 });
 const build = createHash("sha256").update(viewer).digest("hex").slice(0, 16);
-const licence = readFileSync(here("node_modules/three/LICENSE"), "utf8");
+const licences = Object.entries({ "three.js": "three", uPlot: "uplot" }).map(
+  ([name, folder]) =>
+    `It includes ${name}:\n\n${readFileSync(here(`node_modules/${folder}/LICENSE`), "utf8")}\n`,
+);
 const packed = gzipSync(viewer, { level: 9 }).toString("base64");
 writeAnew(scripts, {
-  "viewer.txt": `dropswidget, BSD-3-Clause. It includes three.js:\n\n${licence}\n${packed}`,
+  "viewer.txt": `dropswidget, BSD-3-Clause. ${licences.join("")}\n${packed}`,
   "loader.js": bundle("src/hosts/loader.ts", { define: { BUILD: JSON.stringify(build) } }),
   "page.js": bundle("src/hosts/page.ts"),
 });

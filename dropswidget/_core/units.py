@@ -5,11 +5,15 @@ import math
 _PREFIXES = ((1.0, ""), (1e-3, "m"), (1e-6, "µ"), (1e-9, "n"))
 
 
+def prefix_for(value: float) -> tuple[float, str]:
+    """The size and the letter of the prefix that suits a value."""
+    fitting = (entry for entry in _PREFIXES if abs(value) >= entry[0] * (1 - 1e-9))
+    return next(fitting, _PREFIXES[0])
+
+
 def with_prefix(value: float, unit: str, digits: int = 4) -> str:
-    for size, prefix in _PREFIXES:
-        if abs(value) >= size * (1 - 1e-9):
-            return f"{value / size:.{digits}g} {prefix}{unit}"
-    return f"{value:.{digits}g} {unit}"
+    size, prefix = prefix_for(value)
+    return f"{value / size:.{digits}g} {prefix}{unit}"
 
 
 def round_below(value: float) -> float:
@@ -29,3 +33,8 @@ def short(value: float, digits: int = 3) -> str:
         return f"{rounded:.15g}".replace("-", "−")
     mantissa, power = f"{rounded:.{digits - 1}e}".split("e")
     return f"{float(mantissa):.15g}e{int(power)}".replace("-", "−")
+
+
+def listed(names: list[str], most: int = 4) -> str:
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

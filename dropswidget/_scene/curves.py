@@ -12,6 +12,17 @@ class Curve(NamedTuple):
     """One for each frame. They may be complex, and NaN is a gap."""
     owner: str = ""
     """The title of its operator, where several stand side by side."""
+    family: str = ""
+    """What it has in common with others, such as "⟨σz⟩ of spin". Many of them are a heat map."""
+    row: str = ""
+    """What tells it from the others of its family."""
+    axis: str = ""
+    """Curves that name the same axis share it. Those that name none are grouped by size."""
+    limits: tuple[float, float] | None = None
+    """The values that it could reach."""
+    unit: str = ""
+    noise: float = 0.0
+    """Changes below this are errors of the solver or of rounding."""
 
     @property
     def full_name(self) -> str:

@@ -87,6 +87,37 @@ THEMES = {
     },
 }
 
+# The first six are after Okabe and Ito's set for colour-blind readers, with more contrast.
+CURVE_COLOURS = {
+    "light": [
+        "#0072b2",
+        "#d55e00",
+        "#009e73",
+        "#b8478f",
+        "#c99400",
+        "#3fa9e6",
+        "#5b3fb5",
+        "#5c5c5c",
+    ],
+    "dark": [
+        "#5aaef0",
+        "#ff8a3d",
+        "#2fcf9c",
+        "#ef8cc8",
+        "#f0d042",
+        "#a5e3ff",
+        "#a992ff",
+        "#c2c2c2",
+    ],
+}
+DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]]
+"""Pixels on and off."""
+HEAT_COLOURS = {
+    "light": ["#08306b", "#2b7bba", "#9ecae1", "#fbfaf7", "#fdbb84", "#e34a33", "#7f0000"],
+    "dark": ["#c4f1ff", "#4aa8e8", "#1f5a96", "#1b1f26", "#a8321f", "#f5822f", "#ffe9a8"],
+}
+"""Evenly spaced from the largest negative value to the largest positive one."""
+
 
 @cache
 def wheel(palette: str) -> Array:

@@ -13,7 +13,7 @@ from .._core.arrays import NOISE, Array, norms, peak
 from .._drops.expansion import Expansion
 from .arrange import arrange, side_by_side
 from .beads import as_wholes
-from .curves import Plot
+from .chart import Chart
 from .geometry import WITH_DROPLETS, Layout
 from .items import (
     Item,
@@ -64,7 +64,7 @@ class Scene:
     is_detail: bool = False
     """Whether a filter has led here from an overview."""
     timeline: Timeline | None = None
-    plot: Plot | None = None
+    chart: Chart | None = None
 
     def why_undefined(self, frame: int) -> str:
         return self.timeline.undefined[frame] if self.timeline and self.timeline.undefined else ""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from .._basis.labels import comparable
 from .._core import checks
 from .._core.errors import DropsError, suggestion
+from .._scene.chart import chart_of
 from .._scene.options import Options
 from .._scene.scene import Scene
 from . import rules
@@ -33,8 +34,11 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
     rules.enforce(rules.OF_PICTURES, content, settings)
     scene = content.scene(_options(settings, content), settings["axis"])
-    if scene.timeline and settings["curves"] != "none":
-        scene.plot = KINDS[settings["curves"]].plot(content, scene)
+    # A sequence has its chart even before its first step, so that the view keeps its shape.
+    if scene.timeline and (content.frames > 1 or scene.timeline.lanes):
+        kind = KINDS[settings["curves"]]
+        if settings["curves"] != "none":
+            scene.chart = chart_of(kind.title, kind.plot(content, scene), scene.timeline)
     return Draft(settings, content, scene)
 
 
@@ -58,7 +62,7 @@ def turned_scene(draft: Draft, angles: Any) -> Scene | None:
     turned = content.turned(angles, settings["rotate_spins"])
     # The curves ignore the rotation, so they need not be computed again.
     rotated = turned.scene(_options(settings, content), settings["axis"], scene.units)
-    return replace(rotated, plot=scene.plot)
+    return replace(rotated, chart=scene.chart)
 
 
 def _key_in(key: str | None, scene: Scene) -> str | None:

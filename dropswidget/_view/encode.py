@@ -10,22 +10,33 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
-from .._scene.curves import Plot
 from .._scene.items import Item
 from .._scene.marks import Mark
-from .._scene.palettes import BEAD_SHADING, LIGHTING, PALETTES, RAMPS, SHEER_OPACITY, THEMES, wheel
+from .._scene.palettes import (
+    BEAD_SHADING,
+    CURVE_COLOURS,
+    DASHES,
+    HEAT_COLOURS,
+    LIGHTING,
+    PALETTES,
+    RAMPS,
+    SHEER_OPACITY,
+    THEMES,
+    wheel,
+)
 from .._scene.panel import Panel
 from .._scene.scene import Scene
+from .encode_chart import bytes_a_point, chart_to_wire
 from .wire import (
     Page,
     Sector,
     Segment,
     Style,
-    WireCurves,
     WireItem,
     WirePanel,
     WireScene,
     WireTimeline,
+    packed,
 )
 
 STYLE = cast(
@@ -35,6 +46,14 @@ STYLE = cast(
         "ramps": {p: {k: np.ravel(v).tolist() for k, v in RAMPS[p].items()} for p in RAMPS},
         "lighting": LIGHTING,
         "themes": THEMES,
+        "curves": {
+            theme: {
+                "colours": CURVE_COLOURS[theme],
+                "dashes": DASHES,
+                "heat": list(bytes.fromhex("".join(HEAT_COLOURS[theme]).replace("#", ""))),
+            }
+            for theme in THEMES
+        },
         "sheerOpacity": SHEER_OPACITY,
         "beadShading": BEAD_SHADING,
     },
@@ -43,14 +62,10 @@ _MOST_TERMS = 4096
 """Product operators that the terms panel follows: all those of six spins."""
 
 
-def _bytes(values: Array, dtype: str) -> bytes:
-    return np.ascontiguousarray(values, dtype=dtype).tobytes()
-
-
 def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes:
     if not blocks:
         return b""
-    return _bytes(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
+    return packed(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
 
 
 def _term_sectors(panel: Panel) -> tuple[list[Sector], list[Array], bool]:
@@ -104,7 +119,7 @@ def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePa
         "secret": panel.secret,
         "items": [_item(item) for item in items],
         "data": _frames_first([item.piece.values / item.unit for item in items], frames),
-        "gains": None if panel.gains is None else _bytes(panel.gains[frames], "<f8"),
+        "gains": None if panel.gains is None else packed(panel.gains[frames], "<f8"),
         "sectors": sectors,
         "terms": _frames_first(blocks, frames),
         "allTerms": complete and (panel.is_complete or panel.drops.space.max_linearity is None),
@@ -119,7 +134,7 @@ def _numbers_a_frame(mark: Mark) -> int:
 def _plain(value: Any, frames: Array) -> Any:
     if isinstance(value, np.ndarray):
         rows = value[frames] if len(value) > 1 else value
-        return {"width": rows[0].size, "values": _bytes(rows, "<f4" if rows.ndim > 1 else "<f8")}
+        return {"width": rows[0].size, "values": packed(rows, "<f4" if rows.ndim > 1 else "<f8")}
     if isinstance(value, tuple | list):
         return [_plain(part, frames) for part in value]
     return float(f"{value:.6g}") if isinstance(value, float) else value
@@ -137,54 +152,30 @@ def _marks(marks: Sequence[Mark], frames: Array) -> list[Any]:
     ]
 
 
-def _curves(scene: Scene, plot: Plot, frames: Array) -> WireCurves:
-    parts: dict[str, Array] = {}
-    for curve in plot.curves:
-        name, values = curve.full_name, curve.values
-        if peak(values.imag) > 1e-9 * peak(values):
-            parts |= {f"Re {name}": values.real, f"Im {name}": values.imag}
-        else:
-            parts[name] = values.real
-    values = np.array(list(parts.values()), dtype=float)
-    if plot.x is None:
-        is_undefined = [bool(scene.why_undefined(frame)) for frame in frames]
-        values = np.where(is_undefined, np.nan, values[:, frames])
-    span = None if plot.x is None else (plot.x[0], plot.x[-1])
-    return {
-        "names": list(parts),
-        "values": _bytes(values, "<f8"),
-        "span": span,
-        "unit": plot.x_label,
-    }
-
-
 def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
     timeline = scene.timeline
     if timeline is None:
         return None
-    wire: WireTimeline = {
-        "frames": _bytes(frames, "<f8"),
-        "positions": _bytes(timeline.positions[frames], "<f8"),
-        "times": None if timeline.times is None else _bytes(timeline.times[frames], "<f8"),
+    return {
+        "frames": packed(frames, "<f8"),
+        "positions": packed(timeline.positions[frames], "<f8"),
+        "times": None if timeline.times is None else packed(timeline.times[frames], "<f8"),
         "seconds": float(timeline.seconds),
         "segments": cast(list[Segment], timeline.segments),
         "lanes": timeline.lanes,
         "axis": timeline.axis,
         "startsDefined": not scene.why_undefined(0),
-        "curves": None,
     }
-    if scene.plot and scene.plot.curves:
-        wire["curves"] = _curves(scene, scene.plot, frames)
-    return wire
 
 
-def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
+def to_wire(scene: Scene, *, with_terms: bool, rigid: bool, with_chart: bool = True) -> WireScene:
     """A long series is thinned evenly to fit the limit on bytes."""
     by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
     terms = [_term_sectors(p) if with_terms and not p.secret else None for p in scene.panels]
     blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
-    curves = len(scene.plot.curves) if scene.plot else 0
-    frame_bytes = 8 * (sum(map(len, blocks)) + curves + 4)
+    frame_bytes = 8 * (sum(map(len, blocks)) + 4) + (
+        bytes_a_point(scene.chart) if scene.chart else 0
+    )
     frame_bytes += 4 * sum(map(_numbers_a_frame, scene.marks))
     total = len(scene.timeline.positions) if scene.timeline else 1
     count = min(total, max(2, limits.SENT_BYTES // frame_bytes))
@@ -210,4 +201,5 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool) -> WireScene:
         "caption": scene.caption,
         "notices": [*scene.notices, thinned] if count < total else scene.notices,
         "timeline": _timeline(scene, frames),
+        "chart": chart_to_wire(scene.chart, frames) if scene.chart and with_chart else None,
     }

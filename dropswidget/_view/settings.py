@@ -11,7 +11,7 @@ import traitlets
 from .._basis.catalogue import BASES
 from .._core import checks, limits
 from .._core.errors import DropsError
-from .._core.frozen import unchangeable
+from .._core.frozen import FrozenList, unchangeable
 from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
@@ -110,6 +110,13 @@ def _point(name: str, value: Any) -> tuple[float, float]:
     return parts[0], parts[1]
 
 
+def _part_of_an_axis(name: str, value: Any) -> tuple[float, float]:
+    start, stop = _point(name, value)
+    if not 0 <= start < stop - 1e-9 < 1:
+        raise DropsError(f"{name} must rise from 0 or more to 1 or less.")
+    return start, stop
+
+
 def _points(name: str, value: Any) -> list[tuple[float, float]]:
     points = [_point(name, point) for point in _listed(name, value, "[(0, 0), (1, 0)]")]
     if len({(round(x, 100), round(y, 100)) for x, y in points}) < len(points):
@@ -170,6 +177,10 @@ class Settings(traitlets.HasTraits):
     speed = Setting(1.0, _between(0.01, 100))
     loop = Setting(True, flag)
     curves = Setting("norms", _one_of(KINDS), needs_kernel=True)
+    _window = Setting((0.0, 1.0), _part_of_an_axis, tuple[float, float])
+    """The part of its x axis that the chart is zoomed to."""
+    _hidden = Setting[list[str]](FrozenList(), _names, list[str])
+    """The names of the chart's lines that were clicked away."""
 
     axis = Setting("", text, needs_kernel=True, sync=False)
 

@@ -57,7 +57,10 @@ class View:
         self._extra: str | None = None
 
     def open(self, owner: str, x: Any, basis: str, options: dict[str, Any]) -> None:
-        known = [*ReadAs._fields, *self.settings.trait_names(setting=True)]
+        known = [
+            *ReadAs._fields,
+            *(n for n in self.settings.trait_names(setting=True) if n[0] != "_"),
+        ]
         checks.reject_unknown_keywords(owner, options, known)
         read_as = ReadAs(**{name: options.pop(name) for name in ReadAs._fields if name in options})
         first = next(iter(x.values()), None) if isinstance(x, Mapping) else x

@@ -2,7 +2,14 @@
 
 from typing import Literal, TypedDict
 
+import numpy as np
+
+from .._core.arrays import Array
 from .._scene.marks import Box, Colour, Mark
+
+
+def packed(values: Array, dtype: str) -> bytes:
+    return np.ascontiguousarray(values, dtype=dtype).tobytes()
 
 
 class Rows(TypedDict):
@@ -82,11 +89,43 @@ class Segment(TypedDict):
     undefined: str
 
 
-class WireCurves(TypedDict):
-    names: list[str]
-    values: bytes
-    span: tuple[float, float] | None
+class WireLine(TypedDict):
+    name: str
+    row: str
+    colour: int
+    dash: int
+    step: float
+    """The power of ten to which its value is rounded."""
+
+
+class WireStrip(TypedDict):
+    title: str
     unit: str
+    isHeat: bool
+    range: tuple[float, float]
+    leastSpan: float
+    lines: list[WireLine]
+    values: bytes
+    """Line after line, from 0 to 1 across the range."""
+
+
+class Axis(TypedDict):
+    label: str
+    ends: tuple[float, float] | None
+    leastStep: float
+    ticks: list[tuple[float, str]]
+    edges: list[float]
+
+
+class WireChart(TypedDict):
+    title: str
+    notes: list[str]
+    axis: Axis
+    places: bytes
+    points: bytes | None
+    """For each frame that was sent, its point. None if the chart is not against time."""
+    hasDots: bool
+    strips: list[WireStrip]
 
 
 class WireTimeline(TypedDict):
@@ -98,7 +137,6 @@ class WireTimeline(TypedDict):
     lanes: list[str]
     axis: str
     startsDefined: bool
-    curves: WireCurves | None
 
 
 class WireScene(TypedDict):
@@ -119,6 +157,7 @@ class WireScene(TypedDict):
     caption: str
     notices: list[str]
     timeline: WireTimeline | None
+    chart: WireChart | None
 
 
 class Lighting(TypedDict):
@@ -129,11 +168,19 @@ class Lighting(TypedDict):
     shininess: float
 
 
+class CurveStyle(TypedDict):
+    colours: list[str]
+    dashes: list[list[int]]
+    heat: list[int]
+
+
 class Style(TypedDict):
     palettes: dict[str, list[int]]
     """RGB bytes of evenly spaced phases, from 0."""
     lighting: Lighting
     themes: dict[str, dict[Colour, str]]
+    curves: dict[str, CurveStyle]
+    """By theme."""
     sheerOpacity: float
     ramps: dict[str, dict[str, list[int]]]
     """By palette and name: RGB bytes for the lowest value, for zero and for the highest."""

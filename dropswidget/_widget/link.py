@@ -54,8 +54,10 @@ class Link:
                 reply=self._reply,
             )
         is_turned = view.scene is not view.draft.scene
-        turned = to_wire(view.scene, with_terms=with_terms, rigid=False) if is_turned else None
-        self._send(turned=turned)
+        turned = is_turned and to_wire(
+            view.scene, with_terms=with_terms, rigid=False, with_chart=False
+        )
+        self._send(turned=turned or None)
 
     def take_report(self, _widget: Any, report: Any, _buffers: Any) -> None:
         """A page in a browser says whether it shows this widget."""

@@ -109,7 +109,8 @@ class DropsWidget(Widget):
         changed = {
             name: value
             for name, trait in self.traits(setting=True).items()
-            if (value := getattr(self, name)) != trait.default_value and name != "playing"
+            if (value := getattr(self, name)) != trait.default_value
+            and not name.startswith(("_", "playing"))
         }
         return code_of(self._view.content, self._operator, changed)
 

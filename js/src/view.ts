@@ -1,4 +1,5 @@
 /** One view: the picture and its controls, inside the element that the host gives. */
+import { ChartView } from "./chart/chart";
 import { listenForHistory } from "./controls/arrange";
 import { h, Scope, setText } from "./controls/dom";
 import { exercisePanel } from "./controls/exercise";
@@ -76,6 +77,11 @@ export function mount(el: HTMLElement, store: Store): () => void {
     h("div", { class: "dw-bar" }, h("div", { class: "dw-said" }, status.caption, navigation.hint)),
     h("div", { class: "dw-below" }),
   ];
+  const chart = new ChartView(scope, root);
+  const slot = h("div", { class: "dw-slot" }, chart.element);
+  scope.watch(["_scene"], () => {
+    slot.hidden = !state._scene.chart;
+  });
   const parts = [
     title,
     prompt,
@@ -83,7 +89,7 @@ export function mount(el: HTMLElement, store: Store): () => void {
     picture,
     bar,
     status.notices,
-    timeControls(scope),
+    timeControls(scope, slot),
     below,
   ];
   const steps = { isOpen: false, isChosen: false };
@@ -102,7 +108,10 @@ export function mount(el: HTMLElement, store: Store): () => void {
     markEditing({ isOpen });
   });
   bar.append(toolbar(scope, stage, root, opener));
-  const checkTheme = followTheme(scope, root, stage.invalidate);
+  const checkTheme = followTheme(scope, root, () => {
+    stage.invalidate();
+    chart.redraw();
+  });
 
   scope.watch(["title", "_exercise", "_scene"], () => {
     setText(title, state.title);

@@ -93,9 +93,9 @@ def test_the_diagram_has_a_line_for_each_nucleus_and_picked_spin_and_for_gradien
 
 
 def test_the_views_spectrum_is_in_falling_ppm_of_the_loudest_nucleus():
-    plot = dw.DropsWidget(dw.examples.dept(), curves="spectrum")._view.scene.plot
-    assert (plot.x_label, plot.curves[0].name) == ("δ (ppm)", "¹³C")
-    assert plot.x[0] > 55 > plot.x[-1]
+    chart = dw.DropsWidget(dw.examples.dept(), curves="spectrum")._view.scene.chart
+    assert (chart.axis.label, chart.curves[0].name) == ("δ (ppm)", "¹³C")
+    assert chart.axis.ends[0] > 55 > chart.axis.ends[1]
 
 
 def test_a_run_with_a_larger_spin_can_be_an_exercise():

@@ -31,6 +31,10 @@ class View:
         """The canvas once it has come to rest."""
         return Picture(base64.b64decode(self.canvas.evaluate(_UNCHANGED).partition(",")[2]))
 
+    def chart(self, strip=0):
+        """The plotting area of one strip."""
+        return Picture(self.root.locator(".dw-plot").nth(strip).screenshot())
+
     def target(self, key, panel=0):
         return self.root.locator(f'.dw-targets button[data-key="{key}"]').nth(panel)
 

@@ -177,8 +177,9 @@ def test_the_display_carries_a_picture_and_words():
 
 def test_the_bundle_is_small_and_carries_its_licence():
     source = dw.DropsWidget("I1z")._viewer
-    assert len(source.encode()) <= 250_000
+    assert len(source.encode()) <= 310_000
     assert "three.js authors" in source
+    assert "Leon Sorokin" in source
     assert "Permission is hereby granted" in source
 
 

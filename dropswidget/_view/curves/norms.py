@@ -9,7 +9,7 @@ from ..._scene.scene import Scene
 from ..content import Content
 from .kind import CurveKind
 
-_MOST, _MOST_OF_A_PAGE = 16, 5
+_MOST, _FEW = 24, 6
 _MOST_TILES = 6
 
 
@@ -26,7 +26,9 @@ def _totals(content: Content, scene: Scene) -> Plot:
         for count, name in ((1, "all single spins"), (2, "all pairs")):
             own = [item for item in scene.items if item.panel == index and item.anchor]
             if items := [item for item in own if len(item.piece.tag.spins) == count]:
-                curves.append(Curve(name, _norms_of(items, scene, content.frames), panel.title))
+                curves.append(
+                    Curve(name, _norms_of(items, scene, content.frames), panel.title, axis="norm")
+                )
     return Plot(curves)
 
 
@@ -38,11 +40,14 @@ def _plot(content: Content, scene: Scene) -> Plot:
             item.piece.title,
             _norms_of([item], scene, content.frames),
             scene.panels[item.panel].title,
+            family="norm of",
+            row=item.piece.title,
+            axis="norm",
         )
         for item in scene.items
         if item.radius and not item.off_scale
     ]
-    most = _MOST_OF_A_PAGE if scene.page else _MOST
+    most = _FEW if scene.page or content.source.frame_counts else _MOST
     largest = np.argsort([-curve.values.max() for curve in curves], kind="stable")[:most]
     notes = [f"The {most} largest of {len(curves):,}."] if len(curves) > most else []
     notes += ["Of the beads' values."] if scene.has_beads else []

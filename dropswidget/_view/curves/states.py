@@ -27,7 +27,19 @@ def _polarization(content: Content, _: Scene) -> Plot:
     for entry, spin in _polarized(content):
         place = entry.subject.spins.index(spin)
         values = entry.subject.plain.correlation((place,), along_z, along_z)
-        curves.append(Curve(f"⟨σz⟩ of spin {spin}", values, entry.title))
+        family = "⟨σz⟩ of spin"
+        curves.append(
+            Curve(
+                f"{family} {spin}",
+                values,
+                entry.title,
+                family,
+                str(spin),
+                "σz",
+                (-1, 1),
+                noise=1e-9,
+            )
+        )
     return Plot(curves)
 
 

@@ -3,6 +3,7 @@ import { clamp } from "../maths/numbers";
 import { sendEdit, sequenceOf } from "../model/edits";
 import { shown } from "../model/shown";
 import type { Edit } from "../model/wire";
+import { placeAt } from "./diagram";
 import type { Scope } from "./dom";
 
 const DRAG_FROM = 6;
@@ -62,9 +63,9 @@ export function arrangeSteps(scope: Scope, diagram: HTMLElement): void {
   const steps = () =>
     [...diagram.querySelectorAll<HTMLElement>(".dw-step")].slice(0, sequenceOf(state)?.count ?? 0);
   const indexAt = (x: number) => {
-    const { left, width } = diagram.getBoundingClientRect();
+    const place = placeAt(diagram, x);
     const segments = shown(state).scene.timeline?.wire.segments ?? [];
-    const passed = segments.filter(({ stop }) => stop < (x - left) / width).length;
+    const passed = segments.filter(({ stop }) => stop < place).length;
     return Math.min(passed, steps().length - 1);
   };
   let held: { index: number; x: number; moves: boolean } | null = null;

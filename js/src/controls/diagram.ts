@@ -71,9 +71,14 @@ export function drawDiagram(host: HTMLElement, lanes: string[], segments: Segmen
     line.style.setProperty("--lane", String(lane));
     return line;
   });
-  return [
-    ...lines,
-    ...segments.map((one) => step(one, isProgram)),
-    h("div", { class: "dw-cursor" }),
-  ];
+  const steps = h("div", { class: "dw-all-steps" }, ...segments.map((one) => step(one, isProgram)));
+  return [...lines, h("div", { class: "dw-in-sight" }, steps)];
+}
+
+/** Where a point of the window lies on the time line, from 0 to 1. */
+export function placeAt(diagram: HTMLElement, x: number): number {
+  const { left, width } = (
+    diagram.querySelector(".dw-all-steps") ?? diagram
+  ).getBoundingClientRect();
+  return (x - left) / width;
 }

@@ -1,25 +1,16 @@
-/** The time slider, with the sequence above it and the plot below. */
+/** The time slider, with a sequence's diagram and the chart above it on the same axis. */
 import { clamp, seconds, short } from "../maths/numbers";
 import { sequenceOf } from "../model/edits";
 import type { Timeline } from "../model/scene";
 import { shown } from "../model/shown";
-import type { State } from "../model/types";
+import type { Key, State } from "../model/types";
 import { arrangeSteps, isEditing } from "./arrange";
-import { chart } from "./chart";
-import { drawDiagram } from "./diagram";
+import { drawDiagram, placeAt } from "./diagram";
 import { button, fill, h, type Scope, setText } from "./dom";
 import { icon } from "./icons";
+import { KEY_STEPS, placeCursor, presentShare, seek, step, timeWindow } from "./seeking";
 
-const KEY_STEPS: Record<string, number> = {
-  ArrowLeft: -1,
-  ArrowDown: -1,
-  ArrowRight: 1,
-  ArrowUp: 1,
-  PageDown: -10,
-  PageUp: 10,
-  Home: Number.NEGATIVE_INFINITY,
-  End: Number.POSITIVE_INFINITY,
-};
+const TIME_KEYS: Key[] = ["frame", "_scene", "_turned", "_window"];
 
 export function timeText(state: State): string {
   const { scene, row } = shown(state);
@@ -35,76 +26,85 @@ export function timeText(state: State): string {
   return `${axis || "t"} = ${short(times[row], clamp(digits, 4, 15))}`;
 }
 
-function build(scope: Scope): HTMLElement[] {
+function timeSlider(scope: Scope): HTMLElement {
+  const { state } = scope;
+  const input = h("input", { type: "range", min: 0, step: "any", "aria-label": "Time" });
+  input.addEventListener("input", () => {
+    const [from, to] = timeWindow(state);
+    seek(scope, from + (input.valueAsNumber / Number(input.max)) * (to - from));
+  });
+  input.addEventListener("keydown", (event) => {
+    if (!(event.key in KEY_STEPS)) return;
+    event.preventDefault();
+    step(scope, KEY_STEPS[event.key]);
+  });
+  scope.watch(TIME_KEYS, () => {
+    const last = shown(state).scene.timeline?.frames.at(-1) ?? 0;
+    input.max = String(last);
+    input.value = String(presentShare(state) * last);
+    input.setAttribute("aria-valuetext", timeText(state));
+  });
+  return input;
+}
+
+function sequence(scope: Scope): HTMLElement[] {
   const { state } = scope;
   const timeline = (): Timeline | null => shown(state).scene.timeline;
-  const go = (pick: (line: Timeline) => number) => {
-    const line = timeline();
-    if (line) scope.set({ playing: false, frame: line.frames[clamp(pick(line), 0, line.last)] });
+  const diagram = h("div", { class: "dw-diagram dw-seeks", role: "img" });
+  const cursor = h("div", { class: "dw-cursor" });
+  const drawn = () => [timeline()?.wire.lanes ?? [], timeline()?.wire.segments ?? []] as const;
+  scope.rebuild(diagram, ["_scene"], drawn, () => [...drawDiagram(diagram, ...drawn()), cursor]);
+  arrangeSteps(scope, diagram);
+  const follow = (event: PointerEvent) => {
+    if (event.buttons && !isEditing(diagram)) seek(scope, placeAt(diagram, event.clientX));
   };
-  const step = (rows: number) => go(() => shown(state).row + rows);
-  const seek = (position: number) => go((line) => line.rowNear(position));
+  diagram.addEventListener("pointerdown", follow);
+  diagram.addEventListener("pointermove", follow);
+  scope.watch(["_scene", "_window"], () => {
+    const [from, to] = timeWindow(state);
+    diagram.style.setProperty("--from", String(from));
+    diagram.style.setProperty("--span", String(to - from));
+  });
+  const program = h("div", { class: "dw-program dw-code" });
+  scope.watch(TIME_KEYS, () => {
+    placeCursor(cursor, presentShare(state));
+    const { line: source = "", detail = "" } = timeline()?.segmentAt(shown(state).row) ?? {};
+    program.hidden = !diagram.hasAttribute("data-program");
+    setText(program, source && `${source}  →  ${detail}`);
+  });
+  return [diagram, program];
+}
 
+function transport(scope: Scope): HTMLElement {
+  const { state } = scope;
   const play = button("", () => scope.set({ playing: !state.playing }), { class: "dw-icon" });
   scope.watch(["playing"], () => {
     fill(play, icon(state.playing ? "pause" : "play"));
     play.setAttribute("aria-label", state.playing ? "Pause" : "Play");
   });
-  const input = h("input", { type: "range", min: 0, step: "any", "aria-label": "Time" });
-  input.addEventListener("input", () => seek(input.valueAsNumber / Number(input.max)));
-  input.addEventListener("keydown", (event) => {
-    if (!(event.key in KEY_STEPS)) return;
-    event.preventDefault();
-    step(KEY_STEPS[event.key]);
-  });
-
-  const diagram = h("div", { class: "dw-diagram dw-seeks", role: "img" });
-  const drawn = () => [timeline()?.wire.lanes ?? [], timeline()?.wire.segments ?? []] as const;
-  scope.rebuild(diagram, ["_scene"], drawn, () => drawDiagram(diagram, ...drawn()));
-  arrangeSteps(scope, diagram);
-  const program = h("div", { class: "dw-program dw-code" });
-  const track = h("div", { class: "dw-track" }, diagram, input, program, chart(scope));
-  const follow = (event: PointerEvent) => {
-    const area = (event.target as Element).closest(".dw-seeks");
-    if (!area || !event.buttons || (area === diagram && isEditing(diagram))) return;
-    const { left, width } = area.getBoundingClientRect();
-    seek((event.clientX - left) / width);
-  };
-  track.addEventListener("pointerdown", follow);
-  track.addEventListener("pointermove", follow);
-
   const readout = h("span", { class: "dw-time" });
-  scope.watch(["frame", "_scene", "_turned", "curves"], () => {
-    const line = timeline();
-    if (!line) return;
-    const position = line.positions[shown(state).row];
-    input.max = String(line.frames[line.last]);
-    input.value = String(position * line.frames[line.last]);
-    input.setAttribute("aria-valuetext", timeText(state));
-    for (const cursor of track.querySelectorAll<HTMLElement>(".dw-cursor")) {
-      cursor.style.left = `${100 * position}%`;
-    }
-    setText(readout, timeText(state));
-    const { line: source = "", detail = "" } = line.segmentAt(shown(state).row) ?? {};
-    program.hidden = !diagram.hasAttribute("data-program");
-    setText(program, source && `${source}  →  ${detail}`);
-  });
-  const transport = h(
-    "div",
-    { class: "dw-transport" },
-    button(icon("back"), () => step(-1), { class: "dw-icon", "aria-label": "Previous frame" }),
-    play,
-    button(icon("forward"), () => step(1), { class: "dw-icon", "aria-label": "Next frame" }),
-    readout,
-  );
-  return [transport, track];
+  scope.watch(TIME_KEYS, () => setText(readout, timeText(state)));
+  const stepper = (name: "back" | "forward", rows: number, label: string) =>
+    button(icon(name), () => step(scope, rows), { class: "dw-icon", "aria-label": label });
+  const [back, forward] = [
+    stepper("back", -1, "Previous frame"),
+    stepper("forward", 1, "Next frame"),
+  ];
+  return h("div", { class: "dw-transport" }, back, play, forward, readout);
 }
 
-export function timeControls(scope: Scope): HTMLElement {
-  const isSeries = () =>
-    Boolean(shown(scope.state).scene.timeline?.last || sequenceOf(scope.state));
+/** `slot` holds what stands between the diagram and the slider. */
+export function timeControls(scope: Scope, slot: HTMLElement): HTMLElement {
+  const isSeries = () => {
+    const { _scene: wire } = scope.state;
+    return Boolean(
+      shown(scope.state).scene.timeline?.last || wire.chart || sequenceOf(scope.state),
+    );
+  };
+  const track = (inner: Scope) =>
+    h("div", { class: "dw-track" }, ...sequence(inner), slot, timeSlider(inner));
   const host = h("div", { class: "dw-timeline" });
   return scope.rebuild(host, ["_scene", "_editor"], isSeries, (inner) =>
-    isSeries() ? build(inner) : [],
+    isSeries() ? [transport(inner), track(inner)] : [],
   );
 }

@@ -68,7 +68,7 @@ export function refusalOf(scope: Scope, isOurs: (action: Edit["action"]) => bool
 export async function copy(box: HTMLInputElement | HTMLTextAreaElement, note: HTMLElement) {
   box.select();
   try {
-    await navigator.clipboard.writeText(box.value);
+    await window.navigator.clipboard.writeText(box.value);
     setText(note, "Copied.");
   } catch {
     box.focus();

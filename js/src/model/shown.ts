@@ -8,6 +8,8 @@ import type { WirePanel } from "./wire";
 export interface Shown {
   scene: Scene;
   row: number;
+  /** The same in the scene before any rotation, which a chart belongs to. */
+  plainRow: number;
   /** The rotation that the browser still has to apply. */
   angles: Angles;
 }
@@ -18,9 +20,11 @@ export function shown(state: State): Shown {
   const { rigid } = state._scene;
   const wire = (!rigid && state._turned) || state._scene;
   const scene = sceneOf(state.narrow ? stacked(wire) : wire);
+  const rowIn = ({ timeline }: Scene) => timeline?.rowOfFrame(state._glimpse ?? state.frame) ?? 0;
   return {
     scene,
-    row: scene.timeline?.rowOfFrame(state._glimpse ?? state.frame) ?? 0,
+    row: rowIn(scene),
+    plainRow: rowIn(sceneOf(state._scene)),
     angles: rigid ? [state.rotate_x, state.rotate_y, state.rotate_z] : STILL,
   };
 }

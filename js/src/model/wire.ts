@@ -71,11 +71,40 @@ export interface Segment {
   undefined: string;
 }
 
-export interface WireCurves {
-  names: Array<string>;
-  values: Bytes;
-  span: [number, number] | null;
+export interface WireLine {
+  name: string;
+  row: string;
+  colour: number;
+  dash: number;
+  step: number;
+}
+
+export interface WireStrip {
+  title: string;
   unit: string;
+  isHeat: boolean;
+  range: [number, number];
+  leastSpan: number;
+  lines: Array<WireLine>;
+  values: Bytes;
+}
+
+export interface Axis {
+  label: string;
+  ends: [number, number] | null;
+  leastStep: number;
+  ticks: Array<[number, string]>;
+  edges: Array<number>;
+}
+
+export interface WireChart {
+  title: string;
+  notes: Array<string>;
+  axis: Axis;
+  places: Bytes;
+  points: Bytes | null;
+  hasDots: boolean;
+  strips: Array<WireStrip>;
 }
 
 export interface WireTimeline {
@@ -87,7 +116,6 @@ export interface WireTimeline {
   lanes: Array<string>;
   axis: string;
   startsDefined: boolean;
-  curves: WireCurves | null;
 }
 
 export interface WireScene {
@@ -105,6 +133,7 @@ export interface WireScene {
   caption: string;
   notices: Array<string>;
   timeline: WireTimeline | null;
+  chart: WireChart | null;
 }
 
 export interface Lighting {
@@ -115,10 +144,17 @@ export interface Lighting {
   shininess: number;
 }
 
+export interface CurveStyle {
+  colours: Array<string>;
+  dashes: Array<Array<number>>;
+  heat: Array<number>;
+}
+
 export interface Style {
   palettes: Record<string, Array<number>>;
   lighting: Lighting;
   themes: Record<string, Record<"paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent", string>>;
+  curves: Record<string, CurveStyle>;
   sheerOpacity: number;
   ramps: Record<string, Record<string, Array<number>>>;
   beadShading: number;
@@ -396,6 +432,8 @@ export const MARK_DEFAULTS = {
 
 export interface Settings {
   _checks: number;
+  _hidden: Array<string>;
+  _window: [number, number];
   answer: string;
   arrangement: string;
   azimuth: number;
@@ -440,6 +478,8 @@ export interface Settings {
 
 export const DEFAULTS: Settings = {
   _checks: 0,
+  _hidden: [],
+  _window: [0.0, 1.0],
   answer: "",
   arrangement: "auto",
   azimuth: 30.0,

@@ -113,9 +113,9 @@ def test_expectation_values_can_be_plotted():
     result = qutip.mesolve(
         H, START, TIMES, DECAY, e_ops={"energy": H}, options={"store_states": True}
     )
-    curves = dw.DropsWidget(result, curves="expectations")._scene["timeline"]["curves"]
-    assert curves["names"] == ["energy"]
-    close(np.frombuffer(curves["values"]), result.expect[0])
+    (curve,) = dw.DropsWidget(result, curves="expectations")._view.scene.chart.curves
+    assert curve.name == "energy"
+    close(curve.values, result.expect[0])
 
 
 def test_a_subsystem_of_one_level_keeps_its_number():
