@@ -1,7 +1,7 @@
 /** One view: the picture and its controls, inside the element that the host gives. */
 import { ChartView } from "./chart/chart";
 import { listenForHistory } from "./controls/arrange";
-import { h, Scope, setText } from "./controls/dom";
+import { fill, h, Scope, setText } from "./controls/dom";
 import { exercisePanel } from "./controls/exercise";
 import { followFrame } from "./controls/frame";
 import { GESTURES, listenForGestures } from "./controls/gestures";
@@ -78,36 +78,39 @@ export function mount(el: HTMLElement, store: Store): () => void {
     h("div", { class: "dw-below" }),
   ];
   const chart = new ChartView(scope, root);
-  const slot = h("div", { class: "dw-slot" }, chart.element);
-  scope.watch(["_scene"], () => {
-    slot.hidden = !state._scene.chart;
-  });
-  const parts = [
-    title,
-    prompt,
-    navigation.trail,
-    picture,
-    bar,
-    status.notices,
-    timeControls(scope, slot),
-    below,
-  ];
+  const [slot, side] = [h("div", { class: "dw-slot" }), h("div", { class: "dw-side" })];
+  const [time, foot] = [timeControls(scope, slot), h("div", { class: "dw-foot" })];
   const steps = { isOpen: false, isChosen: false };
   const markEditing = (change: Partial<typeof steps>) => {
     const { isOpen, isChosen } = Object.assign(steps, change);
     root.toggleAttribute("data-editing", isOpen && isChosen);
   };
   const panel = controlPanel(scope, rotation, (isChosen) => markEditing({ isChosen }));
+  const parts = [title, prompt, navigation.trail, picture, bar, status.notices, below];
   const main = h("div", { class: "dw-main" }, ...parts, exercisePanel(scope));
-  root.append(h("style", {}, STYLESHEET), main, h("div", { class: "dw-side" }, panel));
+  root.append(h("style", {}, STYLESHEET), main, side);
   el.append(root);
-  // The rotation sliders and a selection's numbers stay in sight while the panel is folded.
-  const opener = followFrame(scope, root, stage, (isOpen) => {
+  const tools = h("div", { class: "dw-toolbar" });
+  const opener = followFrame(scope, root, stage, ({ hasChart, isOpen, isAgainstTime }) => {
+    const focused = root.querySelector<HTMLElement>(":focus");
+    // The panel takes the chart's place, but a spectrum stays in sight of the sliders that move it.
+    fill(slot, hasChart && panel);
+    if (hasChart && isOpen && !isAgainstTime) below.before(chart.element);
+    else if (hasChart && !isOpen) slot.append(chart.element);
+    else chart.element.remove();
+    if (hasChart) fill(side, time, fill(foot, tools));
+    else {
+      fill(side, panel);
+      below.before(time);
+      bar.append(tools);
+    }
+    // The rotation sliders and a selection's numbers stay in sight while the panel is folded.
     (isOpen ? panel : below).append(inspector.selection);
-    (isOpen ? rotation : below).prepend(sliders);
+    (isOpen && !hasChart ? rotation : below).prepend(sliders);
     markEditing({ isOpen });
+    focused?.focus({ preventScroll: true });
   });
-  bar.append(toolbar(scope, stage, root, opener));
+  fill(tools, ...toolbar(scope, stage, root, opener));
   const checkTheme = followTheme(scope, root, () => {
     stage.invalidate();
     chart.redraw();

@@ -75,7 +75,7 @@ def test_a_bell_state_is_built_with_clicks_alone(lab):
 
 
 def test_a_new_step_plays_once_and_the_droplets_follow(lab):
-    view = lab.show(RUN % "180x")
+    view = lab.show(RUN % "180x").unfold()
     view.root.evaluate(WATCH_TIME)
     press(view, "Add 90° y")
     eventually(
@@ -90,7 +90,7 @@ def test_a_new_step_plays_once_and_the_droplets_follow(lab):
 
 
 def test_the_mouse_moves_steps_and_drags_numbers(lab):
-    view, mouse = lab.show(RUN % "90x, 1ms, 90y"), lab.page.mouse
+    view, mouse = lab.show(RUN % "90x, 1ms, 90y").unfold(), lab.page.mouse
     mouse.move(*step(view, 0))
     mouse.down()
     mouse.move(*step(view, 2), steps=4)
@@ -109,7 +109,7 @@ def test_the_mouse_moves_steps_and_drags_numbers(lab):
 
 
 def test_the_keyboard_does_it_all(lab):
-    view, keys = lab.show(RUN % "90x, 1ms"), lab.page.keyboard
+    view, keys = lab.show(RUN % "90x, 1ms").unfold(), lab.page.keyboard
     view.root.locator(".dw-diagram").focus()
     keys.press("ArrowRight")
     for key in ("Shift+ArrowRight", "Control+d", "Control+d", "Delete", "Control+z", "Control+y"):

@@ -27,7 +27,7 @@ def tour(page):
     view.button("Next frame").click()
     view.control("Rotation about z").fill("90")
     assert view.droplet("1").points_along("red", (0, 1, 0))
-    view.tab("Rotation").control("Basis").select_option("multipole")
+    view.unfold().control("Basis").select_option("multipole")
     expect(view.root).to_contain_text("2 spins ½, multipole")
     assert view.droplet("1 -> 0").share() > 0.05
     expect(view.root).to_contain_text("frame 1")

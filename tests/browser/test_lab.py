@@ -71,6 +71,7 @@ def test_a_qutip_result_plays_through_its_real_times(lab):
     view.button("Play").click()
     eventually(lambda: lab.value("[w.frame, w.playing, w.speed, w.loop]"), [2, False, 4, False])
     assert view.droplet("1").points_along("red", (0, 0, -1))
+    view.button("Controls").click()
     view.root.locator(".dw-plot").click(position={"x": 3, "y": 20})
     eventually(lambda: lab.value("w.frame"), 0)
     lab.execute("w.operator = 'I2y'")
@@ -141,8 +142,9 @@ def test_a_sequence_with_its_rows_and_sliders(lab):
     expect(view.control("Product operators")).to_contain_text("takes no time")
     view.tab("Options")
     assert view.serious_violations() == []
-    view.control("Plot").select_option("spectrum")
-    expect(view.control("Plot of spectrum")).to_be_visible()
+    view.control("Chart").select_option("spectrum")
+    expect(view.root.get_by_label("against frequency (Hz)")).to_be_visible()
+    expect(view.control("Chart")).to_be_visible()
 
 
 def test_two_views_and_a_linked_slider_agree(lab):

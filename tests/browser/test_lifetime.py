@@ -19,7 +19,7 @@ def rerun(lab, code, times):
 
 
 def is_live(view):
-    view.tab("Rotation").control("Basis").select_option("multipole")
+    view.unfold().control("Basis").select_option("multipole")
     expect(view.root).to_contain_text("multipole", use_inner_text=True)
     eventually(lambda: "1/2 -> 1/2" in view.target_keys(), True)
     return True

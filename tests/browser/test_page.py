@@ -77,7 +77,7 @@ def test_the_browsers_numbers_are_pythons(exported, rng):
 
 
 def test_the_page_needs_no_network_and_says_what_needs_a_kernel(exported):
-    view = exported(dw.DropsWidget(["I1z + I2z", "I1x"], times=[0, 2.5]))
+    view = exported(dw.DropsWidget(["I1z + I2z", "I1x"], times=[0, 2.5])).unfold()
     assert view.page.evaluate("performance.getEntriesByType('resource').length") == 0
     for control in (view.control("Basis"), view.button("Turn spin 1"), view.control("Split")):
         expect(control).to_be_disabled()

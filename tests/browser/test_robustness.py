@@ -80,7 +80,7 @@ def test_playing_sends_few_messages_and_needs_no_kernel(notebook):
     lab.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, 1, 0))
-    view.control("Basis").select_option("multipole")
+    view.unfold().control("Basis").select_option("multipole")
     expect(view.root).to_contain_text("Python has not answered")
     view.control("Time").press("Home")
     assert view.droplet("1").points_along("red", (0, -1, 0))

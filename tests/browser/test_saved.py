@@ -53,7 +53,7 @@ def test_with_saved_state_it_is_live_and_knows_that_it_has_no_kernel(saving, new
     view = View(Notebook(new_page(), address, "a.ipynb").page)
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, 0, 1))
-    expect(view.tab("Rotation").control("Basis")).to_be_disabled()
+    expect(view.unfold().control("Basis")).to_be_disabled()
     expect(view.root).to_contain_text("need a Python kernel")
 
     # Someone else's notebook is not trusted, so it keeps to its pictures.

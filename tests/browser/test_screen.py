@@ -116,7 +116,7 @@ def test_down_by_touch_in_a_narrow_cell(notebook):
 
 
 def test_the_controls_for_keep_connected_and_beads(lab):
-    view = lab.show("dw.DropsWidget(rabi(10, 20))")
+    view = lab.show("dw.DropsWidget(rabi(10, 20))").unfold()
     view.button("Keep subsystem 1").click()
     eventually(lambda: lab.value("w.keep"), [2])
     eventually(view.target_keys, ["Id", "2"])
@@ -157,7 +157,7 @@ def test_a_label_stays_close_to_an_empty_droplets_marker(exported):
 def test_a_sequences_diagram_and_its_slice_and_member_sliders(lab):
     system = "dw.SpinSystem(nuclei=['1H', '13C'])"
     run = f"{system}.run('I1z', '90y[1H], 180x[13C], grad 40').ensemble(b1=[1, 2])"
-    view = lab.show(f"dw.DropsWidget({run}, frame=-1)")
+    view = lab.show(f"dw.DropsWidget({run}, frame=-1)").unfold()
     expect(view.root.locator(".dw-lane")).to_have_text(["¹H", "¹³C", "G"])
     narrow, wide = (bar.bounding_box() for bar in view.root.locator(".dw-pulse").all())
     assert wide["width"] == 2 * narrow["width"]

@@ -55,11 +55,13 @@ class View:
     def button(self, name):
         return self.root.get_by_role("button", name=name, exact=True)
 
-    def tab(self, name):
-        """Open a tab, and the panel first if it is folded."""
+    def unfold(self):
         if self.button("Controls").get_attribute("aria-expanded") != "true":
             self.button("Controls").click()
-        self.root.get_by_role("tab", name=name, exact=True).click()
+        return self
+
+    def tab(self, name):
+        self.unfold().root.get_by_role("tab", name=name, exact=True).click()
         return self
 
     def centre(self, key):

@@ -69,7 +69,10 @@ export class ChartView {
     this.inner = new Scope(scope.store, scope.state);
     this.drawn = scope.state._scene.chart;
     const sight = () => sightOf(scope.state, root.dataset.theme ?? "light");
-    const lineUp = (gutter: number) => root.style.setProperty("--dw-gutter", `${gutter}px`);
+    const lineUp = (gutter: number) =>
+      this.element
+        .closest<HTMLElement>(".dw-side, .dw-main")
+        ?.style.setProperty("--dw-gutter", `${gutter}px`);
     const views = this.drawn ? stripViews(this.inner, chartOf(this.drawn), sight, lineUp) : [];
     fill(this.strips, ...views);
   };

@@ -1,6 +1,7 @@
-/** The view's size and shape: whether the panel stands beside the picture, below it, or is folded. */
+/** The view's size and shape: where the chart and the panel stand, and whether the panel is folded. */
 import { sequenceOf } from "../model/edits";
 import { shown } from "../model/shown";
+import type { State } from "../model/types";
 import type { Stage } from "../renderer/stage";
 import { NARROW, preferredWidth } from "../renderer/viewport";
 import { button, type Scope } from "./dom";
@@ -8,54 +9,84 @@ import { button, type Scope } from "./dom";
 const PANEL_WIDTH = 296;
 const OPENS_FROM = 860;
 const BESIDE_FROM = 700;
-const ROW_OF_SLIDERS = 550;
-const PLAYING_WIDTH = 640;
+const ROW_OF_SLIDERS = 400;
+const ROW_OF_TIME = 550;
+/** The least that the picture asks for: by itself, above a time slider, and beside a chart. */
+const PICTURE_WIDTHS = { still: 600, playing: 640, charted: 480 };
+const [CHART_WIDTH, DIAGRAM_WIDTH] = [560, 640];
 
-/** Calls back when the panel opens or folds. Returns the button that does that. */
+export interface Shape {
+  hasChart: boolean;
+  isAgainstTime: boolean;
+  isOpen: boolean;
+}
+
+/** Whether the panel is worth opening unasked. A single operator stays a quiet figure. */
+function isBusy(state: State): boolean {
+  const { wire, timeline, tiles } = shown(state).scene;
+  const hasMore = Boolean(timeline?.last) || tiles.length > 0 || wire.isDetail;
+  const isSet = state.show_terms || state.connected || wire.hasBeads || state.rotate_spins !== null;
+  const isWorthIt = hasMore || isSet || state._controls.suggestsTracing;
+  return Boolean(sequenceOf(state)) || (!state._exercise && isWorthIt);
+}
+
+function chartHeight({ _scene: { chart, timeline } }: State): number {
+  const strips = chart?.strips.length ?? 0;
+  return Math.min(330 + 75 * Math.max(strips, 1) + (timeline?.lanes.length ? 100 : 0), 558);
+}
+
+/** Calls back when the shape changes. Returns the button that opens and folds the panel. */
 export function followFrame(
   scope: Scope,
   root: HTMLElement,
   stage: Stage,
-  onFold: (isOpen: boolean) => void,
+  onShape: (shape: Shape) => void,
 ): HTMLElement {
   const { state } = scope;
-  /** Until the reader says, a single operator stays a quiet figure. */
+  /** What the reader has said about the panel. */
   let wish: boolean | null = null;
-  let [wasOpen, widest]: [boolean | null, number] = [null, 0];
-  const isBusy = () => {
-    const { wire, timeline, tiles } = shown(state).scene;
-    const hasMore = Boolean(timeline?.last) || tiles.length > 0 || wire.isDetail;
-    const isSet =
-      state.show_terms || state.connected || wire.hasBeads || state.rotate_spins !== null;
-    const isWorthIt = hasMore || isSet || state._controls.suggestsTracing;
-    return Boolean(sequenceOf(state)) || (!state._exercise && isWorthIt);
+  let [before, widest]: [Shape | null, number] = [null, 0];
+  const size = (hasChart: boolean, hasPanel: boolean) => {
+    const { timeline } = state._scene;
+    const least = PICTURE_WIDTHS[hasChart ? "charted" : timeline ? "playing" : "still"];
+    const picture = Math.max(preferredWidth(state), least);
+    // An open panel must not move away under the pointer, so the picture then only grows.
+    widest = hasPanel && hasChart === before?.hasChart ? Math.max(widest, picture) : picture;
+    const chart = timeline?.lanes.length ? DIAGRAM_WIDTH : CHART_WIDTH;
+    const plain = hasPanel ? Math.max(widest + PANEL_WIDTH, OPENS_FROM + 2) : widest;
+    root.style.width = `${hasChart ? widest + chart : plain}px`;
+    root.style.setProperty("--dw-picture", `${widest}px`);
+    root.style.setProperty("--dw-chart", `${chart}px`);
+    root.style.setProperty("--dw-chart-height", `${chartHeight(state)}px`);
   };
   const update = () => {
     if (stage.held) return;
-    const hasPanel = wish ?? (isBusy() || Boolean(wasOpen));
-    const picture = Math.max(preferredWidth(state), state._scene.timeline ? PLAYING_WIDTH : 0);
-    // An open panel must not move away under the pointer, so the view then only grows.
-    widest = hasPanel ? Math.max(widest, picture + PANEL_WIDTH, OPENS_FROM + 2) : 0;
-    root.style.width = `${widest || picture}px`;
-    const width = root.clientWidth;
-    if (!width) return;
+    const hasChart = state._scene.chart !== null;
     const sequence = sequenceOf(state);
     const isNeeded = state.show_terms || Boolean(sequence && (state._exercise || !sequence.count));
     // A view that opened for want of steps stays open once it has one.
     if (isNeeded && sequence) wish ??= true;
+    const hasPanel = wish ?? (hasChart ? isNeeded : isBusy(state) || Boolean(before?.isOpen));
+    size(hasChart, hasPanel);
+    const width = root.clientWidth;
+    if (!width) return;
     const isOpen = wish ?? (hasPanel && (width >= OPENS_FROM || isNeeded));
-    root.dataset.panel = !isOpen ? "folded" : width >= BESIDE_FROM ? "beside" : "below";
-    const isWide = width >= NARROW && root.dataset.panel !== "below";
-    root.toggleAttribute("data-fit", isWide && state.height === null);
-    const beside = root.dataset.panel === "beside" ? PANEL_WIDTH : 0;
-    root.toggleAttribute("data-narrow", width - beside < ROW_OF_SLIDERS);
+    const side = width >= BESIDE_FROM ? "beside" : "below";
+    root.dataset.chart = hasChart ? side : "none";
+    root.dataset.panel = !isOpen ? "folded" : hasChart ? "inside" : side;
+    const isStacked = side === "below" && (hasChart || isOpen);
+    root.toggleAttribute("data-fit", width >= NARROW && !isStacked && state.height === null);
     root.toggleAttribute("data-fixed", state.height !== null);
+    const main = root.querySelector(".dw-main")?.clientWidth ?? width;
+    root.toggleAttribute("data-narrow", main < (hasChart ? ROW_OF_SLIDERS : ROW_OF_TIME));
     opener.setAttribute("aria-expanded", String(isOpen));
-    if (isOpen !== wasOpen) onFold(isOpen);
-    wasOpen = isOpen;
+    const shape = { hasChart, isOpen, isAgainstTime: Boolean(state._scene.chart?.points) };
+    const isNew = JSON.stringify(shape) !== JSON.stringify(before);
+    before = shape;
+    if (isNew) onShape(shape);
   };
   const opener = button("Controls", () => {
-    wish = !wasOpen;
+    wish = !before?.isOpen;
     update();
   });
   scope.watch(["_scene", "height", "selected", "show_terms"], update);

@@ -32,7 +32,7 @@ function lookControls(scope: Scope): HTMLElement[] {
 
 function playControls(scope: Scope): HTMLElement[] {
   const speeds = [0.1, 0.25, 0.5, 1, 2, 4].map((speed): Choice => [`${speed}`, `${speed}×`]);
-  const curves = select(scope, "Plot", "curves", scope.state._controls.curves);
+  const curves = select(scope, "Chart", "curves", scope.state._controls.curves);
   return [
     select(scope, "Speed", "speed", speeds),
     checkbox(scope, "Loop", "loop"),

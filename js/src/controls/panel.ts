@@ -22,23 +22,28 @@ function whatIsShown(outer: Scope): HTMLElement {
     const { bases, quantities, whyNotConnected, whyNoBeads, spins } = state._controls;
     return [bases, quantities, whyNotConnected, whyNoBeads, spins.length > 1];
   };
-  return outer.rebuild(h("div", { class: "dw-fields" }), ["_controls"], identity, (scope) => {
-    const { bases, quantities, whyNotConnected, whyNoBeads, spins } = state._controls;
-    const glyphs: Choice[] = [
-      ["droplets", "droplets"],
-      ["beads", "beads", whyNoBeads],
-    ];
-    const connected = checkbox(scope, "Connected correlations", "connected", {
-      whyNot: whyNotConnected,
-    });
-    const controls = [
-      quantities && select(scope, "Show", "showing", quantities),
-      select(scope, "Basis", "basis", bases),
-      select(scope, "Draw as", "glyph", glyphs),
-      spins.length > 1 && connected,
-    ];
-    return controls.map((control) => control && needsKernel(scope, control));
-  });
+  return outer.rebuild(
+    h("div", { class: "dw-fields dw-shown" }),
+    ["_controls"],
+    identity,
+    (scope) => {
+      const { bases, quantities, whyNotConnected, whyNoBeads, spins } = state._controls;
+      const glyphs: Choice[] = [
+        ["droplets", "droplets"],
+        ["beads", "beads", whyNoBeads],
+      ];
+      const connected = checkbox(scope, "Connected correlations", "connected", {
+        whyNot: whyNotConnected,
+      });
+      const controls = [
+        quantities && select(scope, "Show", "showing", quantities),
+        select(scope, "Basis", "basis", bases),
+        select(scope, "Draw as", "glyph", glyphs),
+        spins.length > 1 && connected,
+      ];
+      return controls.map((control) => control && needsKernel(scope, control));
+    },
+  );
 }
 
 function tabsOf(state: State): Tab[] {
@@ -48,7 +53,8 @@ function tabsOf(state: State): Tab[] {
   const has: Partial<Record<Tab, boolean>> = {
     Steps: hasSteps,
     Text: hasText,
-    Rotation: turns(state),
+    // Beside a chart the sliders stay under the picture, which leaves only the choice of spins.
+    Rotation: turns(state) && (!state._scene.chart || state._controls.spins.length > 1),
     System: hasSystem,
   };
   return TABS.filter((tab) => has[tab] ?? true);
@@ -107,7 +113,7 @@ export function controlPanel(
   scope.watch(["show_terms"], () =>
     show(state.show_terms ? "Terms" : current === "Terms" ? "Rotation" : current),
   );
-  scope.watch(["_editor", "_controls", "offsets"], () => show(current));
+  scope.watch(["_editor", "_controls", "_scene", "offsets"], () => show(current));
   const offline = state._offline && h("small", {}, NEEDS_KERNEL);
   return h("div", { class: "dw-panel" }, !state._exercise && shown, list, body, offline);
 }

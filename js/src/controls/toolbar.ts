@@ -48,7 +48,7 @@ export function toolbar(
   stage: Stage,
   root: HTMLElement,
   opener: HTMLElement,
-): HTMLElement {
+): HTMLElement[] {
   const goBack = () => {
     stage.canvas.focus({ preventScroll: true });
     resetView(scope);
@@ -59,5 +59,5 @@ export function toolbar(
   });
   const save = button(icon("save"), () => savePicture(scope, stage), named("Save PNG"));
   const extras = h("div", { class: "dw-toolbar dw-extras" }, save, fullScreen(root));
-  return h("div", { class: "dw-toolbar" }, reset, extras, opener);
+  return [reset, extras, opener];
 }

@@ -9,7 +9,6 @@ const GUTTER = 116;
 const STRIP = 92;
 export const NARROW = 500;
 const MARGIN = 6;
-const CONTROLS_WIDTH = 600;
 const CLOSE_UP_SHARE = 0.42;
 const CLOSE_UP_HEIGHT = 260;
 
@@ -22,7 +21,7 @@ export function preferredWidth(state: State): number {
   const [width, height, pixels] = sceneSize(state._scene);
   const unit = state.height ? (state.height - 2 * MARGIN) / height : pixels;
   const closeUp = state.selected ? 1 / (1 - CLOSE_UP_SHARE) : 1;
-  return Math.ceil(Math.max((width * unit + 4 * MARGIN) * closeUp + GUTTER, CONTROLS_WIDTH));
+  return Math.ceil((width * unit + 4 * MARGIN) * closeUp + GUTTER);
 }
 
 export function preferredHeight(state: State, canvasWidth: number): number {
