@@ -40,6 +40,9 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--frame", type=int, help="the frame of a series to draw, from 0")
     parser.add_argument("--palette", choices=list(PALETTES))
     parser.add_argument("--title")
+    parser.add_argument(
+        "--no-chart", dest="curves", action="store_const", const="none", help="droplets alone"
+    )
     parser.add_argument("--dpi", type=float)
     parser.add_argument("--version", action="version", version=__version__)
     return parser

@@ -59,13 +59,20 @@ class AxesPen(Pen):
             usetex=False,
         )
 
-    def path(self, points: Array, colour: str, width: float, opacity: float = 1.0) -> None:
+    def path(
+        self,
+        points: Array,
+        colour: str,
+        width: float,
+        opacity: float = 1.0,
+        dashes: Sequence[int] = (),
+    ) -> None:
         self._ax.plot(
             *points.T,
             color=self.colour(colour),
             alpha=opacity,
             linewidth=width * self._points,
-            linestyle="solid",
+            linestyle=(0, [length / width for length in dashes]) if dashes else "solid",
             marker="",
             solid_capstyle="butt",
             zorder=next(self._order),
@@ -101,12 +108,12 @@ class AxesPen(Pen):
                 **style,
             )
 
-    def image(self, rgba: Array, box: Box) -> None:
+    def image(self, rgba: Array, box: Box, *, is_sharp: bool = False) -> None:
         extent = (box[0], box[2], box[1], box[3])
         self._ax.imshow(
             rgba,
             extent=extent,
             origin="lower",
             zorder=next(self._order),
-            interpolation="antialiased",
+            interpolation="nearest" if is_sharp else "antialiased",
         )

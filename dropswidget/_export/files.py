@@ -1,10 +1,12 @@
 """Save a view in the format that a file name asks for."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 from .._core import checks
 from .._core.errors import DropsError
+from .._view.settings import flag
 from .._view.view import Snapshot
 from .films import save_film
 from .page import page_of
@@ -20,8 +22,13 @@ def save(
     dpi: float | None = None,
     fps: float = 20,
     seconds: float | None = None,
+    *,
+    chart: bool = True,
 ) -> None:
     target = Path(path)
+    if not flag("chart", chart):
+        scene, settings = replace(view.scene, chart=None), view.settings | {"curves": "none"}
+        view = view._replace(scene=scene, settings=settings)
     suffix = checks.choice("The file's ending", target.suffix, FORMATS)
     if not target.resolve().parent.is_dir():
         raise DropsError(f"The folder {target.parent} does not exist. Create it first.")
@@ -35,6 +42,6 @@ def save(
         length = None if seconds is None else checks.real("seconds", seconds, positive=True)
         save_film(view.scene, view.look, target, checks.real("fps", fps, low=1), length, dpi)
     else:
-        sheet = Sheet(view.scene, view.look, legend=True, caption=True)
+        sheet = Sheet(view.scene, view.look)
         figure = detached_figure(sheet, dpi)
         figure.savefig(target, dpi=dpi, facecolor=figure.get_facecolor())

@@ -34,7 +34,7 @@ def _frames(
     last, picture, size = None, None, None
     for frame in progress(frames, count, "Drawing frames", at_once=True):
         if frame != last:
-            sheet = Sheet(scene, look._replace(frame=frame), legend=True, caption=True)
+            sheet = Sheet(scene, look._replace(frame=frame))
             picture, last = pixels_of(sheet, dpi), frame
             # Video needs even sides, and a longer caption must not change the size.
             size = size or (picture.width // 2 * 2, picture.height // 2 * 2)

@@ -54,6 +54,9 @@ class Pen(ABC):
             ems = self._ems(text, font) if room < len(text) * size * self.pixel else 0
             self._text(text, x, y, min(size, room / self.pixel / ems) if ems else size, font)
 
+    def width(self, text: str, size: float, font: Font) -> float:
+        return self._ems(text, font) * size
+
     def lines(self, segments: Sequence[Box], colour: str, width: float) -> None:
         with_gaps = [(*segment, np.nan, np.nan) for segment in segments]
         self.path(np.reshape(with_gaps, (-1, 2)), colour, width)
@@ -85,8 +88,15 @@ class Pen(ABC):
     def _text(self, text: str, x: float, y: float, size: float, font: Font) -> None: ...
 
     @abstractmethod
-    def path(self, points: Array, colour: str, width: float, opacity: float = 1.0) -> None:
-        """A line through (points, 2), in which NaN is a gap."""
+    def path(
+        self,
+        points: Array,
+        colour: str,
+        width: float,
+        opacity: float = 1.0,
+        dashes: Sequence[int] = (),
+    ) -> None:
+        """A line through (points, 2), in which NaN is a gap. Dashes are pixels on and off."""
 
     @abstractmethod
     def boxes(
@@ -100,5 +110,5 @@ class Pen(ABC):
     def discs(self, centres: Sequence[Point], radius: float, fill: str, edge: str) -> None: ...
 
     @abstractmethod
-    def image(self, rgba: Array, box: Box) -> None:
+    def image(self, rgba: Array, box: Box, *, is_sharp: bool = False) -> None:
         """Bytes with the lowest row first."""

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 PRINT_DPI = 300
-_PREVIEW_WIDTH = 900
+_PREVIEW_WIDTH, _PREVIEW_WIDTH_WITH_CHART = 900, 1150
 
 
 def _draw(sheet: Sheet, ax: "Axes", dpi: float = PRINT_DPI) -> None:
@@ -68,5 +68,6 @@ def pixels_of(sheet: Sheet, dpi: float) -> Image.Image:
 
 
 def preview(scene: Scene, look: Look) -> Image.Image:
-    sheet = Sheet(scene, look, legend=True, caption=True)
-    return pixels_of(sheet, min(96, _PREVIEW_WIDTH / sheet.inches[0]))
+    sheet = Sheet(scene, look)
+    widest = _PREVIEW_WIDTH_WITH_CHART if scene.chart else _PREVIEW_WIDTH
+    return pixels_of(sheet, min(96, widest / sheet.inches[0]))

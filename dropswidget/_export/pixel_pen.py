@@ -46,21 +46,40 @@ def _lettering(text: str, size: float, font: Font) -> tuple[Image.Image, int, in
     return mask, left, top
 
 
+def _lengths_along(points: Array) -> Array:
+    return np.append(0, np.hypot(*np.diff(points, axis=0).T).cumsum())
+
+
+def _cut(points: Array, along: Array, starts: Array) -> list[Array]:
+    """A path in parts that start at these lengths along it."""
+    places = np.union1d(along, starts)
+    points = np.column_stack([np.interp(places, along, values) for values in points.T])
+    edges = [*np.searchsorted(places, starts).tolist(), len(places)]
+    return [points[start : stop + 1] for start, stop in itertools.pairwise(edges)]
+
+
 def _stretches(points: Array) -> Iterator[Array]:
     """A path in short parts without gaps."""
     is_drawn = np.isfinite(points).all(axis=1)
     ends = np.flatnonzero(np.diff(is_drawn, prepend=False, append=False)).reshape(-1, 2)
     for run in (points[start:stop] for start, stop in ends if stop - start > 1):
-        along = np.append(0, np.hypot(*np.diff(run, axis=0).T).cumsum())
+        along = _lengths_along(run)
         width, height = np.ptp(run, axis=0)
         count = int(along[-1] / _STRETCH) + 1
         if count * _STRETCH**2 / 2 > width * height:
             yield run
-            continue
-        places = np.union1d(along, cuts := np.linspace(0, along[-1], count + 1))
-        run = np.column_stack([np.interp(places, along, values) for values in run.T])
-        for start, stop in itertools.pairwise(np.searchsorted(places, cuts)):
-            yield run[start : stop + 1]
+        else:
+            yield from _cut(run, along, np.arange(count) * along[-1] / count)
+
+
+def _dashed(corners: list[float], dashes: Array) -> list[list[float]]:
+    """The parts of a line that are drawn. Each is x and y in turn, as Pillow takes them."""
+    if not len(dashes):
+        return [corners]
+    points = np.reshape(corners, (-1, 2))
+    along = _lengths_along(points)
+    cuts = np.append(0, np.tile(dashes, int(along[-1] / dashes.sum()) + 1).cumsum())
+    return [part.ravel().tolist() for part in _cut(points, along, cuts[cuts < along[-1]])[::2]]
 
 
 class PixelPen(Pen):
@@ -94,6 +113,10 @@ class PixelPen(Pen):
         left, top = corner.astype(int).tolist()
         self._picture.paste(self.colour(colour), (left, top), mask.reduce(fine))
 
+    def width(self, text: str, size: float, font: Font) -> float:
+        """Small letters snap to whole pixels, which makes them wider than their outlines."""
+        return _lettering(text, int(2 * size * self._zoom) / 2, font)[0].width / self._zoom
+
     def _ems(self, text: str, font: Font) -> float:
         return _face(40, font.style).getlength(text) / 40
 
@@ -107,11 +130,19 @@ class PixelPen(Pen):
         column, row = self._pixel_at(x, y)
         self._picture.paste(self.colour(font.colour), (column + left, row + top), mask)
 
-    def path(self, points: Array, colour: str, width: float, opacity: float = 1.0) -> None:
+    def path(
+        self,
+        points: Array,
+        colour: str,
+        width: float,
+        opacity: float = 1.0,
+        dashes: Sequence[int] = (),
+    ) -> None:
         width *= self._zoom
         for stretch in _stretches(self._at(points)):
             with self._smoothed(stretch, width, colour, opacity) as (draw, corners, fine, ink):
-                draw.line(corners, ink, max(1, round(width * fine)))
+                for part in _dashed(corners, np.multiply(dashes, self._zoom * fine)):
+                    draw.line(part, ink, max(1, round(width * fine)))
 
     def boxes(
         self, boxes: Sequence[Box], colour: str, corner: float = 5, opacities: Any = 1.0
@@ -142,12 +173,14 @@ class PixelPen(Pen):
             x, y, width, height = (2 * v // 3 for v in (column, row, rgba.shape[1], len(rgba)))
             self._place(rgba, left + x, bottom - y - height, width, height)
 
-    def image(self, rgba: Array, box: Box) -> None:
+    def image(self, rgba: Array, box: Box, *, is_sharp: bool = False) -> None:
         (left, top), (right, bottom) = (
             self._pixel_at(box[0], box[3]),
             self._pixel_at(box[2], box[1]),
         )
         if right > left and bottom > top:
+            if is_sharp:  # Its rows do not blend.
+                rgba = rgba[(np.arange(0.5, bottom - top) / (bottom - top) * len(rgba)).astype(int)]
             self._place(rgba, left, top, right - left, bottom - top)
 
     def _place(self, rgba: Array, left: int, top: int, width: int, height: int) -> None:

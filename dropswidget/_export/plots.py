@@ -14,7 +14,13 @@ if TYPE_CHECKING:
 
 
 def plot(
-    x: Any, *, ax: "Axes | None" = None, legend: bool = True, caption: bool = True, **options: Any
+    x: Any,
+    *,
+    ax: "Axes | None" = None,
+    legend: bool = True,
+    caption: bool = True,
+    chart: bool = True,
+    **options: Any,
 ) -> "Axes":
     """Draw droplets with matplotlib, with no browser.
 
@@ -23,10 +29,11 @@ def plot(
         ax: The axes to draw into. By default, those of a new figure.
         legend: Whether to draw the colour wheel, the axes and the scale bar.
         caption: Whether to say how the input was read. Notices always appear.
+        chart: Whether a series has its chart beside it.
         **options: Any argument or trait of `DropsWidget`, such as `basis` or `frame`.
     """
     view = still_view("plot", x, options)
-    return plotted(Sheet(view.scene, view.look, legend=legend, caption=caption), ax)
+    return plotted(Sheet(view.scene, view.look, legend=legend, caption=caption, chart=chart), ax)
 
 
 def _plot_complex(x: Any, y: Any, names: tuple[str, str], ax: "Axes | None") -> "Axes":

@@ -1,15 +1,19 @@
-"""A scene as a still picture, with its legend, title and caption."""
+"""A scene as a still picture, with its legend, chart, title and caption."""
 
 import textwrap
 
 from .._core.units import with_prefix
+from .._scene.marks import Box
 from .._scene.options import Look
 from .._scene.scene import Scene
+from .chart import ChartPainter, height_for
 from .painter import Painter, is_drawn
 from .pen import Font, Pen
 
 _GUTTER, _LINE = 116, 17
 """In pixels of the live view, as are all sizes of text."""
+_CHART, _BESIDE_A_CHART, _WIDEST_BESIDE = 480, 540, 790
+"""A picture shrinks to make room for a chart, but a wider one has the chart below it."""
 
 
 def _time_of(scene: Scene, frame: int) -> str:
@@ -25,58 +29,81 @@ def _time_of(scene: Scene, frame: int) -> str:
 
 
 class Sheet:
-    def __init__(self, scene: Scene, look: Look, *, legend: bool, caption: bool) -> None:
+    def __init__(
+        self,
+        scene: Scene,
+        look: Look,
+        *,
+        legend: bool = True,
+        caption: bool = True,
+        chart: bool = True,
+    ) -> None:
         self.scene, self.look = scene, look
-        self.pixel = pixel = 1 / scene.layout.pixels_per_unit
-        self.legend = [
+        self._chart = scene.chart if chart and scene.chart and scene.chart.strips else None
+        left, bottom, right, top = scene.layout.bounds
+        self.pixel = 1 / scene.layout.pixels_per_unit
+        is_beside = (right - left) / self.pixel <= _WIDEST_BESIDE
+        if self._chart and is_beside:
+            self.pixel = max(self.pixel, (right - left) / _BESIDE_A_CHART)
+        pixel = self.pixel
+        self._legend = [
             part
             for part in (scene.legend if legend else [])
             if any(is_drawn(mark, look, pixel) for mark in part.marks)
         ]
-        left, bottom, right, top = scene.layout.bounds
-        self.legend_at = (right + _GUTTER * pixel / 2, (bottom + top) / 2)
-        if legend:
-            grow = max(0.0, sum(height for height, _ in self.legend) * pixel - (top - bottom)) / 2
-            bottom, right, top = bottom - grow, right + _GUTTER * pixel, top + grow
+        self._legend_at = (right + _GUTTER * pixel / 2, (bottom + top) / 2)
+        right += _GUTTER * pixel * bool(self._legend)
+        chart_height = height_for(self._chart) if self._chart else 0
+        needed = max(sum(height for height, _ in self._legend), chart_height * is_beside) * pixel
+        grow = max(0.0, needed - (top - bottom)) / 2
+        self._picture: Box = (left, bottom := bottom - grow, right, top := top + grow)
+        if self._chart and is_beside:
+            self._chart_box: Box = (right, bottom, right := right + _CHART * pixel, top)
+        else:
+            self._chart_box = (left, bottom - chart_height * pixel, right, bottom)
+            bottom = self._chart_box[1]
         columns = int((right - left) / pixel / 6.6)
-        page = f"; droplets {scene.page.text}" if scene.page else ""
-        footer = [scene.caption + _time_of(scene, look.frame) + page, *scene.notices]
-        self.footer = [
-            line for text in footer[not caption :] for line in textwrap.wrap(text, columns)
+        self._footer = [
+            line for text in self._remarks()[not caption :] for line in textwrap.wrap(text, columns)
         ]
-        self.header = textwrap.wrap(look.title, int(columns / 1.4))[:3]
-        self.inner = (left, bottom, right, top)
-        bottom -= (len(self.footer) * _LINE + 6) * pixel
-        top += (len(self.header) * 24 + 6) * pixel
+        self._header = textwrap.wrap(look.title, int(columns / 1.4))[:3]
+        self._inner = (left, bottom, right, top)
+        bottom -= (len(self._footer) * _LINE + 6) * pixel
+        top += (len(self._header) * 24 + 6) * pixel
         self.bounds = (left - 6 * pixel, bottom, right + 6 * pixel, top)
         self.inches = ((right - left + 12 * pixel) / pixel / 96, (top - bottom) / pixel / 96)
 
+    def _remarks(self) -> list[str]:
+        """The caption, and then the notices."""
+        scene = self.scene
+        page = f"; droplets {scene.page.text}" if scene.page else ""
+        remarks = [scene.caption + _time_of(scene, self.look.frame) + page, *scene.notices]
+        if self._chart and (
+            notes := self._chart.notes + ["Before rotation."] * self.look.is_turned
+        ):
+            remarks.append(f"Chart: {' '.join(notes)}")
+        return remarks
+
     def draw(self, pen: Pen) -> None:
-        scene, look = self.scene, self.look
-        reason = scene.why_undefined(look.frame)
+        scene, look, pixel = self.scene, self.look, self.pixel
         Painter(pen, scene, look).paint(scene.marks)
         self._draw_legend(pen)
-        left, bottom, right, top = self.inner
-        for row, line in enumerate(reversed(self.header)):
-            pen.text(
-                line,
-                (left + right) / 2,
-                top + (row + 0.6) * 24 * self.pixel,
-                16,
-                Font(style="bold"),
-            )
-        for row, line in enumerate(self.footer):
-            pen.text(
-                line, left, bottom - (row + 0.7) * _LINE * self.pixel, 12, Font("muted", "left")
-            )
-        pen.text(
-            reason, (left + right) / 2, (bottom + top) / 2, 14, Font(halo=True), right - left - 1
-        )
+        if self._chart:
+            ChartPainter(pen, self._chart, look, self._chart_box).paint()
+        left, bottom, right, top = self._inner
+        for row, line in enumerate(reversed(self._header)):
+            y = top + (row + 0.6) * 24 * pixel
+            pen.text(line, (left + right) / 2, y, 16, Font(style="bold"))
+        for row, line in enumerate(self._footer):
+            pen.text(line, left, bottom - (row + 0.7) * _LINE * pixel, 12, Font("muted", "left"))
+        left, bottom, right, top = self._picture
+        reason, middle = scene.why_undefined(look.frame), ((left + right) / 2, (bottom + top) / 2)
+        pen.text(reason, *middle, 14, Font(halo=True), right - left - 1)
 
     def _draw_legend(self, pen: Pen) -> None:
-        x, y = self.legend_at
-        y += sum(height for height, _ in self.legend) / 2 * self.pixel
-        for height, marks in self.legend:
+        x, y = self._legend_at
+        y += sum(height for height, _ in self._legend) / 2 * self.pixel
+        for height, marks in self._legend:
             middle = (x, y - height / 2 * self.pixel)
             Painter(pen, self.scene, self.look, middle, self.pixel).paint(marks)
             y -= height * self.pixel

@@ -1,5 +1,6 @@
 """The settings that decide what a scene holds, and those that only decide how it looks."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -42,6 +43,11 @@ class Look(NamedTuple):
     title: str
     is_tilted: bool = False
     """Whether any rotation mixes coherence orders."""
+    is_turned: bool = False
+    window: tuple[float, float] = (0.0, 1.0)
+    """The part of its x axis that the chart shows."""
+    hidden: Sequence[str] = ()
+    """The names of the chart's lines that were clicked away."""
 
     @property
     def camera(self) -> Array:

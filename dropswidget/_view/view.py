@@ -195,6 +195,9 @@ class View:
             settings.bloch_arrows,
             settings.title,
             is_tilted=any(self.angles[:2]),
+            is_turned=any(self.angles),
+            window=settings._window,
+            hidden=settings._hidden,
         )
 
     @property

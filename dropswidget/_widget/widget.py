@@ -150,10 +150,18 @@ class DropsWidget(Widget):
 
     @suggests_keywords
     def plot(
-        self, *, ax: "Axes | None" = None, legend: bool = True, caption: bool = True
+        self,
+        *,
+        ax: "Axes | None" = None,
+        legend: bool = True,
+        caption: bool = True,
+        chart: bool = True,
     ) -> "Axes":
         """Draw this view with matplotlib, into `ax` or a new figure."""
-        return plotted(Sheet(self._view.scene, self._view.look, legend=legend, caption=caption), ax)
+        return plotted(
+            Sheet(self._view.scene, self._view.look, legend=legend, caption=caption, chart=chart),
+            ax,
+        )
 
     @suggests_keywords
     def save(
@@ -163,6 +171,7 @@ class DropsWidget(Widget):
         dpi: float | None = None,
         fps: float = 20,
         seconds: float | None = None,
+        chart: bool = True,
     ) -> None:
         """Save a .png, .svg or .pdf of this frame, a .gif or .mp4 of the series, or an .html.
 
@@ -171,8 +180,9 @@ class DropsWidget(Widget):
             dpi: By default 300 for a picture and 96 for a film.
             fps: Pictures a second in a film.
             seconds: The length of a film. By default, as long as the view plays.
+            chart: Whether a series has its chart beside it.
         """
-        save(self._view.snapshot, path, dpi, fps, seconds)
+        save(self._view.snapshot, path, dpi, fps, seconds, chart=chart)
 
     def to_pythreejs(self) -> Any:
         """The droplets on screen as a pythreejs Group, with one named Mesh for each.

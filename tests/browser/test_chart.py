@@ -2,13 +2,21 @@
 
 import numpy as np
 import pytest
+from matplotlib import pyplot
 from playwright.sync_api import expect
 from support.lab import eventually
+from support.pixels import Picture
 
 import dropswidget as dw
 
 TIMES = np.linspace(0, 4, 101)
 LAPTOP = {"viewport": {"width": 1280, "height": 790}}
+LETTERING = """window.lettered = new Set();
+const write = CanvasRenderingContext2D.prototype.fillText;
+CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+    if (text && this.canvas.closest(".dw-canvas")) lettered.add(text);
+    write.call(this, text, ...rest);
+};"""
 
 
 def nutation(**options):
@@ -27,17 +35,9 @@ def edges(box):
     return box["x"], box["x"] + box["width"]
 
 
-def heights(picture, colour):
-    """Where a curve is in each column that has it, from 0 at the bottom to 1 at the top."""
-    is_curve = abs(picture.rgb - list(bytes.fromhex(colour))).max(axis=2) < 50
-    columns = np.flatnonzero(is_curve.any(axis=0))
-    rows = (np.arange(picture.height) @ is_curve[:, columns]) / is_curve[:, columns].sum(axis=0)
-    return (columns + 0.5) / picture.width, 1 - (rows + 0.5) / picture.height
-
-
 def test_the_curve_its_values_and_the_slider_share_one_axis(exported):
     view = exported(nutation(), **LAPTOP)
-    x, y = heights(view.chart(), "0072b2")
+    x, y = view.chart().heights("0072b2")
     assert abs(2.2 * y - 1.1 - np.cos(4 * np.pi * x)).max() < 0.06
     plot, slider = view.root.locator(".dw-plot").bounding_box(), view.control("Time").bounding_box()
     canvas = view.canvas.bounding_box()
@@ -49,13 +49,13 @@ def test_the_curve_its_values_and_the_slider_share_one_axis(exported):
     expect(view.root.locator(".dw-reading")).to_have_text(["−0.809", "−1.000"])
 
     view.button("⟨σz⟩ of spin 1").click()
-    eventually(lambda: len(heights(view.chart(), "0072b2")[0]), 0)
+    eventually(lambda: len(view.chart().heights("0072b2")[0]), 0)
     view.button("⟨σz⟩ of spin 1").click()
     view.page.mouse.move(*in_plot(view, 0.25))
     view.page.mouse.down()
     view.page.mouse.move(*in_plot(view, 0.5), steps=3)
     view.page.mouse.up()
-    x, y = heights(view.chart(), "0072b2")
+    x, y = view.chart().heights("0072b2")
     assert abs(2.2 * y - 1.1 + np.cos(np.pi * x)).max() < 0.06
     view.control("Time").fill("100")
     expect(view.root.locator(".dw-time")).to_have_text("t = 2")
@@ -74,7 +74,7 @@ def test_by_touch_below_the_picture_in_the_dark(exported):
     view = exported(nutation(), **phone)
     canvas = view.canvas.bounding_box()
     assert in_plot(view, 0, 1)[1] > canvas["y"] + canvas["height"]
-    assert len(heights(view.chart(), "5aaef0")[0]) > 400
+    assert len(view.chart().heights("5aaef0")[0]) > 400
     view.page.touchscreen.tap(*in_plot(view, 0.75))
     expect(view.root.locator(".dw-time")).to_have_text("t = 3")
     session = view.page.context.new_cdp_session(view.page)
@@ -113,3 +113,25 @@ def test_a_diagram_and_its_curves_zoom_together(exported):
     plot.press("+")
     eventually(lambda: round(last.bounding_box()["width"] / width, 1), 2)
     assert edges(last.bounding_box())[1] == pytest.approx(edges(plot.bounding_box())[1], abs=1)
+
+
+def test_the_browser_a_figure_and_the_saved_png_have_the_same_chart(exported):
+    widget = nutation(frame=30)
+    widget.set_state({"_window": [0.1, 0.35], "_hidden": ["⟨σz⟩ of spin 2"]})
+    view = exported(widget, LETTERING, **LAPTOP)
+    expect(view.root.locator(".dw-reading").first).to_have_text("−0.809")
+    figure = widget.plot(caption=False, legend=False).figure
+    printed = {text.get_text() for text in figure.axes[0].texts}
+    pyplot.close(figure)
+    view.chart()
+    ticks = set(view.page.evaluate("[...lettered]"))
+    assert {"0.4", "1.4", "−1", "t"} <= ticks
+    assert printed - {"Id", "{1}", "{2}", "{1,2}"} == ticks | {
+        "⟨σz⟩ of each spin",
+        "⟨σz⟩ of spin 1",
+        "−0.809",
+    }
+    with view.page.expect_download() as download:
+        view.button("Save PNG").click()
+    x, _ = Picture(download.value.path().read_bytes()).heights("0072b2")
+    assert np.count_nonzero(x > 0.6) > 900

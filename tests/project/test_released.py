@@ -1,4 +1,4 @@
-"""What was written against version 0.1.0 keeps working."""
+"""What was written against a released version keeps working."""
 
 import ast
 import itertools
@@ -10,6 +10,11 @@ from matplotlib import pyplot
 DATA = Path(__file__).parents[1] / "data"
 _, *PAGES = (DATA / "examples-0.1.0.txt").read_text(encoding="utf-8").split("\n#: ")
 EXAMPLES = dict(page.split("\n", 1) for page in PAGES)
+# Nuclei can stand in for offsets, and decide the coupling: without them it is weak as before.
+CHANGED_DEFAULTS = {
+    "0.1.0": {"SpinSystem.offsets": "None", "SpinSystem.coupling": "None"},
+    "0.2.0": {},
+}
 
 
 def by_name(path):
@@ -28,8 +33,9 @@ def parameters(line):
     ]
 
 
-def test_every_name_is_there_and_signatures_have_only_grown():
-    old, new = by_name(DATA / "api-0.1.0.txt"), by_name(Path(__file__).with_name("api.txt"))
+@pytest.mark.parametrize("version", CHANGED_DEFAULTS)
+def test_every_name_is_there_and_signatures_have_only_grown(version):
+    old, new = by_name(DATA / f"api-{version}.txt"), by_name(Path(__file__).with_name("api.txt"))
     assert old.keys() <= new.keys()
     changed = {}
     for name in (name for name in old if old[name] != new[name]):
@@ -38,8 +44,7 @@ def test_every_name_is_there_and_signatures_have_only_grown():
         before, after = old_first | old_rest, first | rest
         assert all(after[added] for added in after.keys() - before.keys())
         changed |= {f"{name}.{key}": after[key] for key in before if after[key] != before[key]}
-    # Nuclei can stand in for offsets, and decide the coupling: without them it is weak as before.
-    assert changed == {"SpinSystem.offsets": "None", "SpinSystem.coupling": "None"}
+    assert changed == CHANGED_DEFAULTS[version]
 
 
 @pytest.mark.parametrize("page", EXAMPLES)

@@ -54,6 +54,13 @@ class Picture:
         expected = projected(np.array(vector), **camera)
         return self.direction(colour) @ expected / np.linalg.norm(expected) > 0.98
 
+    def heights(self, colour):
+        """Where a curve of a hex colour is in each column that has it, as shares of the picture."""
+        is_curve = abs(self.rgb - list(bytes.fromhex(colour))).max(axis=2) < 50
+        columns = np.flatnonzero(is_curve.any(axis=0))
+        rows = (np.arange(self.height) @ is_curve[:, columns]) / is_curve[:, columns].sum(axis=0)
+        return (columns + 0.5) / self.width, 1 - (rows + 0.5) / self.height
+
     def difference(self, other):
         """The share of pixels that differ visibly."""
         assert self.rgb.shape == other.rgb.shape

@@ -65,7 +65,7 @@ def test_the_name_of_an_axis_stays_text():
     figure = dw.plot(["Iz", "Ix"], times=[0, 1], axis=HOSTILE).figure
     figure.canvas.draw()
     holders = [text for text in figure.findobj(Text) if HOSTILE in text.get_text()]
-    assert [text.get_parse_math() for text in holders] == [False]
+    assert [text.get_parse_math() for text in holders] == [False, False]
     pyplot.close(figure)
 
 
@@ -89,7 +89,7 @@ def test_files_and_users_text(tmp_path):
 
 
 def test_a_gif_plays_the_series_with_a_progress_bar(tmp_path, capsys):
-    dw.DropsWidget(["I1z", "-I1z"]).save(tmp_path / "a.gif", fps=4, seconds=1)
+    dw.DropsWidget(["I1z", "-I1z"]).save(tmp_path / "a.gif", fps=4, seconds=1, chart=False)
     heights = []
     with Image.open(tmp_path / "a.gif") as film:
         for frame in (0, film.n_frames - 1):
@@ -114,7 +114,7 @@ def test_an_mp4(tmp_path):
     dw.DropsWidget(["I1z", "I1x"]).save(path := tmp_path / "a.mp4", fps=4, seconds=1)
     command = ["ffmpeg", "-i", path, "-frames:v", "1", "-f", "image2pipe", "-c:v", "png", "-"]
     first = subprocess.run(command, capture_output=True, check=True).stdout
-    assert Picture(first).share("red") > 0.02
+    assert Picture(first).share("red") > 0.01
 
 
 def test_a_missing_or_failing_ffmpeg_gives_our_error(tmp_path, monkeypatch):
@@ -183,3 +183,20 @@ def test_results_show_a_picture_as_a_cells_last_value():
 def test_our_png_holds_the_same_pixels(rng):
     pixels = rng.integers(0, 256, size=(7, 5, 3), dtype=np.uint8)
     close(Picture(png_of(Image.fromarray(pixels))).rgb, pixels)
+
+
+@pytest.mark.parametrize("suffix", ["png", "gif", "stored"])
+def test_every_still_has_the_chart(tmp_path, suffix):
+    series = dw.evolve("|0>", "pi Ix", np.linspace(0, 4, 5000))
+    widget, path = dw.DropsWidget(series, curves="polarization"), tmp_path / f"a.{suffix}"
+    if suffix == "stored":
+        path.write_bytes(base64.b64decode(widget._repr_mimebundle_()[0]["image/png"]))
+    else:
+        widget.save(path, dpi=96, fps=2, seconds=1)
+    picture = Picture(path.read_bytes())
+    x, y = Picture(picture.rgb[48:, -480:]).heights("0072b2")
+    x, y = ((values - values.min()) / np.ptp(values) for values in (x, y))
+    assert abs(2 * y - 1 - np.cos(4 * np.pi * x)).max() < 0.06
+    if suffix != "stored":
+        widget.save(path, dpi=96, fps=2, seconds=1, chart=False)
+        assert Picture(path.read_bytes()).width == pytest.approx(picture.width - 480, abs=2)

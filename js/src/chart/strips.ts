@@ -15,7 +15,7 @@ function stripView(scope: Scope, chart: Chart, strip: Strip, sight: Sight) {
   const key = keyOf(scope, strip, sight, chart.points !== null);
   const names = strip.isHeat ? strip.title : strip.lines.map((line) => line.name).join(", ");
   const label = `Chart of ${names} against ${chart.axis.label}. ${GESTURES}`;
-  const cursor = h("div", { class: "dw-cursor", hidden: !chart.points });
+  const cursor = h("div", { class: "dw-cursor", "data-heat": strip.isHeat, hidden: !chart.points });
   const area = h(
     "div",
     { class: "dw-plot", tabindex: 0, role: "img", "aria-label": label },

@@ -1,23 +1,9 @@
 /** The few buttons beside the caption. */
-import { shown } from "../model/shown";
 import type { Stage } from "../renderer/stage";
 import { button, fill, h, type Scope } from "./dom";
 import { isReset, resetView, VIEW_KEYS } from "./gestures";
 import { icon } from "./icons";
-import { timeText } from "./time";
-
-const PNG_WIDTH = 2700;
-
-function savePicture(scope: Scope, stage: Stage): void {
-  const caption = [shown(scope.state).scene.wire.caption, timeText(scope.state)].filter(Boolean);
-  const zoom = PNG_WIDTH / (stage.viewport?.width ?? 600);
-  stage.snapshot(zoom, [caption.join("; ")]).toBlob((blob) => {
-    if (!blob) return;
-    const href = URL.createObjectURL(blob);
-    h("a", { href, download: "drops.png" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 10_000);
-  });
-}
+import { savePicture } from "./saving";
 
 const named = (name: string) => ({ class: "dw-icon", "aria-label": name, title: name });
 
@@ -57,7 +43,7 @@ export function toolbar(
   scope.watch(VIEW_KEYS, () => {
     reset.hidden = isReset(scope);
   });
-  const save = button(icon("save"), () => savePicture(scope, stage), named("Save PNG"));
+  const save = button(icon("save"), () => savePicture(scope.state, stage, root), named("Save PNG"));
   const extras = h("div", { class: "dw-toolbar dw-extras" }, save, fullScreen(root));
   return [reset, extras, opener];
 }

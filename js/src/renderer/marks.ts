@@ -163,7 +163,6 @@ export class MarkPainter {
 
   private swatch(mark: SwatchMark): void {
     const { pen, state } = this;
-    const { context } = pen;
     const [across, up] = mark.extent;
     const rect = rectOf(this.plane, mark.at, [-across, -up, across, up]);
     if (mark.ramp === "phase") {
@@ -174,13 +173,7 @@ export class MarkPainter {
     const colours = bytes
       ? [0, 3, 6].map((first) => `rgb(${bytes.slice(first, first + 3)})`)
       : [pen.theme.band, pen.theme.shade];
-    const gradient = context.createLinearGradient(rect.x, 0, rect.x + rect.width, 0);
-    colours.forEach((colour, index) => {
-      gradient.addColorStop(index / (colours.length - 1), colour);
-    });
-    pen.squares([rect], "band");
-    context.fillStyle = gradient;
-    context.fillRect(rect.x, rect.y, rect.width, rect.height);
+    pen.gradient(rect, colours);
   }
 
   private ring(x: number, y: number, radius: number): void {

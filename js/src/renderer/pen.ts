@@ -61,6 +61,20 @@ export class Pen {
     }
   }
 
+  width(text: string, size: number): number {
+    return this.ems(text, "") * size;
+  }
+
+  /** Evenly spaced colours, from left to right. */
+  gradient({ x, y, width, height }: Rect, colours: string[]): void {
+    const gradient = this.context.createLinearGradient(x, 0, x + width, 0);
+    colours.forEach((colour, index) => {
+      gradient.addColorStop(index / (colours.length - 1), colour);
+    });
+    this.context.fillStyle = gradient;
+    this.context.fillRect(x, y, width, height);
+  }
+
   lines(segments: number[][], colour: Colour, width: number): void {
     const { context } = this;
     context.beginPath();

@@ -87,28 +87,10 @@ export class Stage {
     this.canvas.width = this.canvas.height = 0;
   }
 
-  /** The picture with its title and caption, at `zoom` times the size on screen. */
-  snapshot(zoom: number, footer: string[]): HTMLCanvasElement {
-    const { width, height } = this.viewport ?? { width: 600, height: 400 };
-    const head = this.state.title ? 30 : 0;
-    const { notices, page } = shown(this.state).scene.wire;
-    const lines = [...footer, ...(page ? [`Droplets ${page.text}`] : []), ...notices];
-    const canvas = document.createElement("canvas");
-    const sheet = { x: 0, y: 0, width, height: head + height + 18 * lines.length + 6 };
-    const pen = this.penFor(canvas, sheet.width, sheet.height, zoom);
-    pen.box(sheet, "paper", 0);
-    pen.text(this.state.title, width / 2, 16, 16, { room: width - 12, variant: "600" });
-    pen.context.translate(0, head);
+  /** The picture for a file, with a pen that draws `zoom` times the size on screen. */
+  paintFinely(pen: Pen, width: number, height: number, zoom: number): void {
     const quality = { density: 1.5 * zoom, triangles: 3 * FINE_TRIANGLES };
     new Painter(pen, this.state, new Viewport(this.state, width, height), quality).paint();
-    lines.forEach((line, row) => {
-      pen.text(line, 8, height + 18 * row + 10, 12, {
-        room: width - 16,
-        align: "left",
-        colour: "muted",
-      });
-    });
-    return canvas;
   }
 
   /** One item by itself, at this frame's full size. */
@@ -129,7 +111,7 @@ export class Stage {
     return this.size;
   }
 
-  private penFor(canvas: HTMLCanvasElement, width: number, height: number, density: number): Pen {
+  penFor(canvas: HTMLCanvasElement, width: number, height: number, density: number): Pen {
     const [across, down] = [width, height].map((side) => Math.round(side * density));
     if (canvas.width !== across || canvas.height !== down) {
       Object.assign(canvas, { width: across, height: down });

@@ -1,0 +1,48 @@
+/** The view as a PNG: its title, the picture, the chart and the caption. */
+import { notesOf, sightOf } from "../chart/chart";
+import { chartOf } from "../chart/data";
+import { drawChart } from "../chart/snapshot";
+import { shown } from "../model/shown";
+import type { State } from "../model/types";
+import type { Stage } from "../renderer/stage";
+import { h } from "./dom";
+import { timeText } from "./time";
+
+const PNG_WIDTH = 2700;
+const [CHART_WIDTH, LINE] = [520, 18];
+
+export async function savePicture(state: State, stage: Stage, root: HTMLElement): Promise<void> {
+  const { caption, notices, page } = shown(state).scene.wire;
+  const chart = state._scene.chart && chartOf(state._scene.chart);
+  const lines = [
+    [caption, timeText(state)].filter(Boolean).join("; "),
+    page && `Droplets ${page.text}`,
+    ...notices,
+    chart && notesOf(state) && `Chart: ${notesOf(state)}`,
+  ].filter((line): line is string => Boolean(line));
+  const picture = stage.viewport ?? { width: 0, height: 0 };
+  const width = picture.width + (chart ? CHART_WIDTH : 0);
+  const height = Math.max(picture.height, chart ? 230 + 110 * chart.strips.length : 0);
+  const [head, zoom] = [state.title ? 30 : 0, PNG_WIDTH / width];
+  const sheet = { x: 0, y: 0, width, height: head + height + LINE * lines.length + 6 };
+  const canvas = document.createElement("canvas");
+  const pen = stage.penFor(canvas, sheet.width, sheet.height, zoom);
+  pen.box(sheet, "paper", 0);
+  pen.text(state.title, width / 2, 16, 16, { room: width - 12, variant: "600" });
+  pen.context.translate(0, head);
+  if (picture.width) stage.paintFinely(pen, picture.width, height, zoom);
+  if (chart) {
+    const rect = { x: picture.width, y: 0, width: CHART_WIDTH, height };
+    await drawChart(pen, state, chart, sightOf(state, root.dataset.theme ?? "light"), rect, zoom);
+  }
+  lines.forEach((line, row) => {
+    const style = { room: width - 16, align: "left", colour: "muted" } as const;
+    pen.text(line, 8, height + LINE * row + 10, 12, style);
+  });
+  canvas.toBlob((blob) => {
+    if (!blob) return;
+    const href = URL.createObjectURL(blob);
+    h("a", { href, download: "drops.png" }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  });
+}
