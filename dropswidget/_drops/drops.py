@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,7 +16,7 @@ from .._core.checks import suggests_keywords
 from .._core.display import Pictured
 from .._core.errors import DropsError, require, suggestion
 from .._inputs.reading import Readable, Reading
-from . import cartesian, entanglement, pairing
+from . import cartesian, measures, pairing
 from .describe import describe
 from .droplet import Droplet, Label, Labels
 from .expansion import Expansion
@@ -208,13 +208,27 @@ class Drops(Readable, Pictured):
         """
         return self if self._own.origin.is_connected else Drops(self._own.connected())
 
+    def populations(self) -> Array:
+        """The diagonal of a state's density matrix, from |0...0> on."""
+        return np.asarray(self._measured("Populations need", measures.populations, self.spins))
+
+    def purity(self) -> Any:
+        """Tr ρ² of a state: 1 if it is pure."""
+        return self._measured("Purity needs", measures.purity, self.spins)
+
+    @suggests_keywords
+    def entropy(self, spins: int | Sequence[int] | None = None) -> Any:
+        """The von Neumann entropy in bits, of the whole state or of that of some spins."""
+        chosen = self.spins if spins is None else spins
+        return self._measured("Entropy needs", measures.entropy, chosen)
+
     def concurrence(self) -> Any:
-        """The concurrence of a pure state of two spins 1/2. A mixed state is refused."""
+        """The concurrence of a pure or mixed state of two spins 1/2."""
         if self.dims != (2, 2):
             raise DropsError(
                 f"Concurrence needs two spins 1/2, not dims={list(self.dims)}. Use .reduced()."
             )
-        return self._shaped(entanglement.concurrence(self._own.source.matrices()))
+        return self._measured("Concurrence needs", measures.concurrence, self.spins)
 
     def terms(self) -> dict[str, Any]:
         """The literal prefactor of each Cartesian product operator: {"I1x*I2z": 2}."""
@@ -276,6 +290,13 @@ class Drops(Readable, Pictured):
 
     def _reading(self) -> Reading:
         return self._own.reading
+
+    def _measured(self, needs: str, measure: Callable[..., Array], spins: Any) -> Any:
+        if self._own.origin.is_connected:
+            raise DropsError(f"{needs} the state itself. Ask the droplets before .connected().")
+        if reason := self._own.why_no_state:
+            raise DropsError(f"{reason} {needs} a normalised ket or density matrix.")
+        return self._shaped(measure(self._own.source, tuple(sorted(self._positions(spins)))))
 
     def _shaped(self, by_frame: Any) -> Any:
         return by_frame if self._own.is_series else by_frame[0]

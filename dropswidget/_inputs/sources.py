@@ -35,6 +35,8 @@ class Source(ABC):
 
     dims: Dims
     frames = 1
+    is_pure = False
+    """Whether every frame is a ket."""
 
     @property
     def size(self) -> int:
@@ -63,6 +65,10 @@ class Source(ABC):
 
     def matrices(self) -> Array:
         return self.reduced(tuple(range(len(self.dims))))
+
+    def diagonal(self) -> Array | None:
+        """The real part of each frame's diagonal, where that can be had without a new matrix."""
+        return None
 
     def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
         """For small sets of spins: the reduced operator, up to terms that skip one of them."""
@@ -110,6 +116,9 @@ class Stack(Source):
 
 
 class Matrices(Stack):
+    def diagonal(self) -> Array:
+        return np.asarray(np.einsum("tii->ti", self.stack).real)
+
     def reduced(self, kept: tuple[int, ...]) -> Array:
         if len(kept) == len(self.dims):
             return self.stack
@@ -122,6 +131,13 @@ class Matrices(Stack):
 
 
 class Kets(Stack):
+    is_pure = True
+
+    def diagonal(self) -> Array:
+        squares = self.stack.real**2
+        squares += self.stack.imag**2
+        return np.asarray(squares)
+
     def reduced(self, kept: tuple[int, ...]) -> Array:
         runs, levels = self._runs(kept), self._levels(kept)
         axes = range(1, len(runs) + 1)
@@ -294,6 +310,11 @@ class Frames(Source):
 
     def __init__(self, parts: Sequence[Source]) -> None:
         self.parts, self.dims, self.frames = parts, parts[0].dims, len(parts)
+        self.is_pure = all(part.is_pure for part in parts)
+
+    def diagonal(self) -> Array | None:
+        found = [diagonal for part in self.parts if (diagonal := part.diagonal()) is not None]
+        return np.concatenate(found) if len(found) == self.frames else None
 
     def regrouped(self, dims: Dims) -> Source:
         return Frames([part.regrouped(dims) for part in self.parts])

@@ -50,8 +50,8 @@ def test_bloch_vectors_and_concurrence_follow_the_paper(rng):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Id/4 + 0 I2z", "mixed"),
-        ("|00> + |11>", "trace 2"),
+        ("Id/4 + 1.2 I1z I2z", "eigenvalue -0.05"),
+        ("|00> + |11>", "trace is 2"),
         ("|000>", "two spins"),
         ("I2p", "Hermitian"),
     ],
