@@ -50,6 +50,20 @@ def named_terms(products: Array, space: Space, noise: float) -> Iterator[tuple[s
                     yield "*".join(word) or "Id", frames
 
 
+def linearities(space: Space) -> Array:
+    """The number of spins in each product operator."""
+    families = products_of(space.dims, space.linearity).families
+    return np.repeat([len(f.ranks) for f in families], [f.stop - f.start for f in families])
+
+
+def name_of_row(space: Space, row: int) -> str:
+    """Such as "I1x I2z"."""
+    family = next(f for f in products_of(space.dims, space.linearity).families if row < f.stop)
+    member, *digits = np.unravel_index(row - family.start, (len(family.members), *family.shape))
+    factors = zip(family.members[member], family.ranks, digits, strict=True)
+    return " ".join(_factor_names(space.spins[p], rank)[i] for p, rank, i in factors) or "Id"
+
+
 def _signed_factor(number: complex, digits: int) -> tuple[str, str]:
     if number.real and number.imag:
         return (

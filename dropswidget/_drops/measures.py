@@ -17,7 +17,7 @@ _MOST_NEGATIVE = 2e-3
 """What a solver, or a printout of four digits, leaves of an eigenvalue of 0."""
 _FLIP = np.fliplr(np.diag([-1.0, 1, 1, -1]))
 """σy ⊗ σy"""
-_AT_ONCE = 2**22
+_AT_ONCE, _IN_THE_CACHE = 2**22, 2**16
 
 
 def _levels(state: Source, kept: Positions) -> int:
@@ -87,11 +87,14 @@ def populations(state: Source, kept: Positions) -> Array:
 
 def populations_of_each(state: Source, kept: Positions) -> list[Array]:
     """The same for one spin after the other, in two passes over a long ket."""
-    if (diagonal := state.diagonal()) is None:
-        return [populations(state, (position,)) for position in kept]
-    cut = len(state.dims) // 2
-    square = diagonal.reshape(state.frames, math.prod(state.dims[:cut]), -1)
-    first, second = square.sum(axis=2), square.sum(axis=1)
+    cut, step = len(state.dims) // 2, max(_IN_THE_CACHE // state.size, 1)
+    sums = []
+    for start in range(0, state.frames, step):
+        if (diagonal := state.during(slice(start, start + step)).diagonal()) is None:
+            return [populations(state, (position,)) for position in kept]
+        square = diagonal.reshape(len(diagonal), math.prod(state.dims[:cut]), -1)
+        sums.append((square.sum(axis=2), square.sum(axis=1)))
+    first, second = map(np.concatenate, zip(*sums, strict=True))
     return [
         _summed(first, state.dims[:cut], (position,))
         if position < cut

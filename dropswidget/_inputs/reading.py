@@ -56,6 +56,8 @@ class Reading:
     origin: Origin = PLAIN
     is_bare: bool = False
     """Whether it is numbers alone, which say nothing of their spins."""
+    is_of_spins: bool = False
+    """Whether it comes from a spin system, so that no subsystem is an oscillator."""
     may_be_bloch: bool = False
     """Whether it is three real numbers."""
     grown: Callable[[Dims, Sequence[int]], "Reading"] | None = None

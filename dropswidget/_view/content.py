@@ -95,6 +95,15 @@ class Content:
         return [entry.subject for entry in self.entries]
 
     @property
+    def changing(self) -> list[Entry]:
+        """The series, as against single operators that stand beside them."""
+        return [
+            entry
+            for entry in self.entries
+            if entry.subject.reading.is_series and entry.subject.frames == self.frames
+        ]
+
+    @property
     def largest(self) -> Subject:
         """The operator with the most spins."""
         return max(self.subjects, key=lambda subject: len(subject.levels))

@@ -12,7 +12,7 @@ from .._scene.options import Options
 from .._scene.scene import Scene
 from . import rules
 from .content import Content
-from .curves import KINDS
+from .curves import KINDS, chosen
 from .settings import Settings
 
 DRAFTED = tuple(
@@ -24,8 +24,11 @@ _OF_SUBJECTS = ("basis", "keep", "connected")
 
 class Draft(NamedTuple):
     settings: dict[str, Any]
+    """Here `curves` is what the user asked for, or None."""
     content: Content
     scene: Scene
+    curves: str
+    """Those that are shown."""
 
 
 def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
@@ -34,12 +37,11 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
     rules.enforce(rules.OF_PICTURES, content, settings)
     scene = content.scene(_options(settings, content), settings["axis"])
+    curves, timeline = chosen(settings["curves"], content), scene.timeline
     # A sequence has its chart even before its first step, so that the view keeps its shape.
-    if scene.timeline and (content.frames > 1 or scene.timeline.lanes):
-        kind = KINDS[settings["curves"]]
-        if settings["curves"] != "none":
-            scene.chart = chart_of(kind.title, kind.plot(content, scene), scene.timeline)
-    return Draft(settings, content, scene)
+    if timeline and (content.frames > 1 or timeline.lanes) and curves != "none":
+        scene.chart = chart_of(KINDS[curves].title, KINDS[curves].plot(content, scene), timeline)
+    return Draft(settings, content, scene, curves)
 
 
 def is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
@@ -56,7 +58,7 @@ def _options(settings: Mapping[str, Any], content: Content) -> Options:
 
 def turned_scene(draft: Draft, angles: Any) -> Scene | None:
     """The scene after a rotation that is not rigid."""
-    settings, content, scene = draft
+    settings, content, scene, _ = draft
     if not any(angles) or is_rigid(settings, content):
         return None
     turned = content.turned(angles, settings["rotate_spins"])

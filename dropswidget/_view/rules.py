@@ -12,7 +12,7 @@ from .._dynamics.model import read_offsets
 from .._dynamics.playback import Playback
 from .content import Content
 from .curves import KINDS
-from .plan import has_oscillator, why_no_matrix
+from .plan import why_no_matrix
 from .settings import DEFAULTS
 
 Values = Mapping[str, Any]
@@ -118,12 +118,12 @@ OF_SOURCES = {
 OF_PICTURES = {
     "connected": Rule(_connected, "Only a state has connected correlations: use connected=False."),
     "glyph": Rule(_glyph, 'Use glyph="droplets".'),
-    "curves": Rule(_curves),
     "rotate_spins": Rule(_rotate_spins),
     "only_spins": Rule(_only_spins),
     "arrangement": Rule(_arrangement, 'Use arrangement="auto".'),
 }
-_RULES = OF_SOURCES | OF_PICTURES
+_RULES = OF_SOURCES | OF_PICTURES | {"curves": Rule(_curves)}
+"""Curves are refused only when they are asked for. If they lapse later, others take their place."""
 _NAMING_SPINS = ("rotate_spins", "only_spins", "positions", "spin_names")
 
 
@@ -155,6 +155,5 @@ def fitted(values: Values, content: Content, before: Content | None) -> dict[str
     new["frame"] = min(values["frame"], content.frames - 1)
     if before is None:
         new |= content.source.opening_settings
-        if has_oscillator(content.largest) and not KINDS["polarization"].why_not(content):
-            new["curves"] = "polarization"  # A Rabi oscillation hardly shows in the norms.
-    return new | {name: DEFAULTS[name] for name in _RULES if why_not(name, new[name], content, new)}
+    unfit = (name for name in OF_SOURCES | OF_PICTURES if why_not(name, new[name], content, new))
+    return new | {name: DEFAULTS[name] for name in unfit}

@@ -105,6 +105,20 @@ class Subject:
         first = source.parts[0] if isinstance(source, Frames) else source
         return first if isinstance(first, StoredSource) else None
 
+    @property
+    def is_of_spins(self) -> bool:
+        """Whether the input leaves no doubt that its subsystems are spins."""
+        return self._stored is not None or self.reading.is_of_spins
+
+    def why_unknown(self, linearity: int) -> str:
+        """Why the input does not tell what so many spins do together, or nothing."""
+        if self._stored is None or linearity <= self._stored.space.linearity:
+            return ""
+        return (
+            f"These droplets stop at max_linearity={self._stored.space.linearity}, and it needs "
+            f"terms on {linearity} spins."
+        )
+
     @cached_property
     def _extent(self) -> int | None:
         """The max_linearity that was asked for, or that loses nothing of a large sum."""

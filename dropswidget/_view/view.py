@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._core import checks
+from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._drops.decompose import LISA, basis_for
 from .._drops.drops import Drops
@@ -75,7 +76,11 @@ class View:
         values = {name: getattr(settings, name) for name in traits} | stated
         content = content.configured(basis=values["basis"], keep=values["keep"])
         values = rules.fitted(values, content, self.content if self.is_open else None) | stated
-        draft = draft_of(content, {name: values[name] for name in DRAFTED} | {"extra": None})
+        wanted = stated.get("curves", self.draft.settings["curves"] if self.is_open else None)
+        drafted = {name: values[name] for name in DRAFTED} | {"extra": None, "curves": wanted}
+        draft = draft_of(content, drafted)
+        rules.enforce(stated.keys() & {"curves"}, draft.content, values)
+        values["curves"] = draft.curves
         values["frame"] = _frame_in(values["frame"], draft.content)
         if values["selected"] is not None:
             turned = turned_scene(draft, tuple(values[name] for name in _ROTATION))
@@ -101,7 +106,9 @@ class View:
                 self._proposed, key = selecting(self._drafted(), value, self._turned)
                 self._extra = self._proposed.settings["extra"]
                 return key
-            self._drafted(**{name: value})
+            draft = self._drafted(**{name: value})
+            if name == "curves" and draft.curves != value:
+                rules.enforce([name], draft.content, draft.settings | {name: value})
         except DropsError as error:
             raise SettingError(str(error)) from None
         return value
@@ -110,6 +117,7 @@ class View:
         """Let the settings take effect."""
         before, after = self.draft, self._drafted()
         self._current, self._proposed = after, None
+        self.settings.curves = after.curves
         if after is not before or self.angles != self._turned_by:
             self._keep_place(before.scene, after.scene)
             self.refresh(rebuilt=after is not before)
@@ -125,7 +133,7 @@ class View:
         """Drop all that can be worked out again. Returns how many coefficients that was."""
         if self._current is None:
             return 0
-        settings, content, scene = self._current
+        settings, content, scene, _ = self._current
         self._resting = (content.bare(), settings)
         self._current = self._proposed = self._turned = None
         return sum(panel.drops.values.size for panel in scene.panels)
@@ -133,6 +141,8 @@ class View:
     def _drafted(self, **changes: Any) -> Draft:
         settings = {name: getattr(self.settings, name) for name in DRAFTED}
         settings |= {"extra": self._extra} | changes
+        if settings["curves"] == self.draft.curves:  # No other curves are being asked for.
+            settings["curves"] = self.draft.settings["curves"]
         for known in (self.draft, self._proposed):
             if known is not None and known.settings == settings:
                 return known
@@ -208,6 +218,12 @@ class View:
             for name, trait in own.traits(setting=True, sync=True).items()
         }
         return Snapshot(self.scene, self.look, self.draft, self.is_rigid, settings)
+
+    def plotted(self) -> dict[str, Array]:
+        chart = self.draft.scene.chart
+        return {
+            curve.full_name: np.array(curve.values) for curve in (chart.curves if chart else [])
+        }
 
     def on_screen(self) -> dict[str, Drops]:
         frame = self.settings.frame

@@ -46,7 +46,7 @@ class Link:
             return
         view, with_terms = self._view, self._view.settings.show_terms
         if rebuilt or not self._has_sent:
-            settings, content, scene = view.draft
+            settings, content, scene, _ = view.draft
             self._has_sent, self._reply = True, self._reply and self._reply | {"problem": ""}
             self._send(
                 scene=to_wire(scene, with_terms=with_terms, rigid=view.is_rigid),

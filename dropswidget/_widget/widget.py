@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import traitlets
 
 from .._core import checks, limits
+from .._core.arrays import Array
 from .._core.checks import suggests_keywords
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
@@ -112,6 +113,7 @@ class DropsWidget(Widget):
             if (value := getattr(self, name)) != trait.default_value
             and not name.startswith(("_", "playing"))
         }
+        changed["curves"] = self._view.draft.settings["curves"]
         return code_of(self._view.content, self._operator, changed)
 
     @property
@@ -130,6 +132,11 @@ class DropsWidget(Widget):
         entry = self._view.content.entries[0]
         drops = entry.subject.fullest
         return Drops(drops if entry.gains is None else drops.scaled(entry.gains))
+
+    @property
+    def plotted(self) -> dict[str, Array]:
+        """The chart's curves by name, with one value for each frame and before any rotation."""
+        return self._view.plotted()
 
     @property
     def run(self) -> Run | None:

@@ -123,7 +123,8 @@ def test_sixteen_qubits_of_a_hundred_steps():
 def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
     widget = dw.DropsWidget(rabi(levels))
     assert f"{levels} levels" in widget._view.scene.notices[0]
-    close(widget._view.scene.chart.curves[0].values, np.cos(2 * np.linspace(0, 6, 100)), 1e-3)
+    close(widget.plotted["⟨σz⟩ of spin 2"], np.cos(2 * np.linspace(0, 6, 100)), 1e-3)
+    close(widget.plotted["⟨n⟩ of subsystem 1"], np.sin(np.linspace(0, 6, 100)) ** 2, 1e-3)
     widget.keep, widget.frame = [2], 26
     assert keys(widget) == ["Id", "2"]
     close(widget.drops.to_matrix(), np.diag([0, 1]), 1e-3)

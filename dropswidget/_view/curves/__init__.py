@@ -1,14 +1,48 @@
-"""Every value of the setting `curves`, in the order of the chart's menu."""
+"""Every value of the setting `curves`, and the one that a view opens with."""
+
+import math
+from collections.abc import Iterator
 
 from ..._scene.curves import Plot
-from . import detection, expectations, norms, states
+from ..content import Content
+from ..oscillators import is_oscillator
+from . import detection, expectations, norms, states, terms
 from .kind import CurveKind
 
 KINDS = {
     "expectations": expectations.EXPECTATIONS,
+    "bloch": states.BLOCH,
+    "populations": states.POPULATIONS,
     "polarization": states.POLARIZATION,
+    "purity": states.PURITY,
+    "entropy": states.ENTROPY,
+    "concurrence": states.CONCURRENCE,
+    "terms": terms.TERMS,
     "norms": norms.NORMS,
     "signal": detection.SIGNAL,
     "spectrum": detection.SPECTRUM,
     "none": CurveKind("No chart", lambda *_: Plot([])),
 }
+"""In the order of the chart's menu."""
+
+_FEW_LEVELS = 8
+
+
+def _preferred(content: Content) -> Iterator[str]:
+    yield "expectations"
+    subjects = [entry.subject for entry in content.changing]
+    if subjects and not any(subject.plain.why_no_state for subject in subjects):
+        systems = [(subject, states.subsystems_of(subject)) for subject in subjects]
+        if all(len(spins) == 1 and not is_oscillator(s, spins[0]) for s, spins in systems):
+            yield "bloch"
+        if all(math.prod(map(s.levels.__getitem__, spins)) <= _FEW_LEVELS for s, spins in systems):
+            yield "populations"
+        yield "polarization"
+    yield "terms"
+
+
+def chosen(wanted: str | None, content: Content) -> str:
+    """The curves that were asked for if the content has them, and else those that say most."""
+    if wanted and not KINDS[wanted].why_not(content):
+        return wanted
+    return next((name for name in _preferred(content) if not KINDS[name].why_not(content)), "norms")

@@ -1,50 +1,169 @@
-"""Curves that only states have."""
+"""Curves that only states have. They come from the input itself, not from its droplets."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from ..._basis.angular import spin_matrices
+from ..._core.arrays import Array
+from ..._core.units import listed
+from ..._drops import measures
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
-from ..plan import Entry
+from ..oscillators import is_oscillator
+from ..subject import Subject
 from .kind import CurveKind
 
-
-def _polarized(content: Content) -> list[tuple[Entry, int]]:
-    """The spins 1/2 of the states that change."""
-    return [
-        (entry, spin)
-        for entry in content.entries
-        if (subject := entry.subject).frames > 1
-        and not (subject.plain.why_no_state or subject.space.equivalent)
-        and subject.plain.space.linearity
-        for spin in subject.spins
-        if subject.levels[spin] == 2
-    ]
+_SOLVER_NOISE = 1e-6
+_ALL_POPULATIONS, _LARGEST_POPULATIONS = 256, 64
+_MOST_PAIRS = 120
+_BLOCH_LINES = 2
+"""Up to so many spins, all Bloch components share one axis."""
 
 
-def _polarization(content: Content, _: Scene) -> Plot:
-    along_z, curves = np.zeros(()), []
-    for entry, spin in _polarized(content):
-        place = entry.subject.spins.index(spin)
-        values = entry.subject.plain.correlation((place,), along_z, along_z)
-        family = "⟨σz⟩ of spin"
-        curves.append(
-            Curve(
-                f"{family} {spin}",
-                values,
-                entry.title,
-                family,
-                str(spin),
-                "σz",
-                (-1, 1),
-                noise=1e-9,
-            )
+def subsystems_of(subject: Subject) -> tuple[int, ...]:
+    """The kept spins, and those that are only traced out because they are too large to draw."""
+    return subject.reading.numbers if subject.keep is None else subject.spins
+
+
+def _positions(subject: Subject, spins: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple(map(subject.reading.numbers.index, spins))
+
+
+def _of(subject: Subject, spin: int) -> str:
+    return f" of spin {spin}" if len(subject.levels) > 1 else ""
+
+
+def _bloch(subject: Subject) -> Iterator[Curve]:
+    for spin in subject.spins:
+        levels, reduced = (
+            subject.levels[spin],
+            subject.reading.source.reduced(_positions(subject, (spin,))),
         )
-    return Plot(curves)
+        letter, factor = ("σ", 2) if levels == 2 else ("J", 1)
+        end = factor * (levels - 1) / 2
+        vector = factor * np.einsum("aij,tji->at", spin_matrices(levels), reduced).real
+        for axis, values in zip("xyz", vector, strict=True):
+            symbol = f"⟨{letter}{axis}⟩"
+            yield Curve(
+                symbol + _of(subject, spin),
+                values,
+                family=f"{symbol} of spin",
+                row=str(spin),
+                axis=letter if len(subject.spins) <= _BLOCH_LINES else symbol,
+                limits=(-end, end),
+            )
 
 
-POLARIZATION = CurveKind(
-    "⟨σz⟩ of each spin",
-    _polarization,
-    lambda content: "" if _polarized(content) else "It needs a series of states of spins 1/2.",
-)
+def _polarization(subject: Subject) -> Iterator[Curve]:
+    spins = subsystems_of(subject)
+    found = measures.populations_of_each(subject.reading.source, _positions(subject, spins))
+    for spin, populations in zip(spins, found, strict=True):
+        quanta = np.arange(levels := subject.levels[spin])
+        limits: tuple[float, float] | None
+        if is_oscillator(subject, spin, populations):
+            symbol, noun, weights, limits = "⟨n⟩", "subsystem", 1.0 * quanta, None
+        else:
+            symbol, noun, factor = "⟨σz⟩" if levels == 2 else "⟨Jz⟩", "spin", 1 + (levels == 2)
+            weights = factor * ((levels - 1) / 2 - quanta)
+            limits = (weights[-1], weights[0])
+        family = f"{symbol} of {noun}"
+        name = f"{family} {spin}" if len(subject.levels) > 1 else symbol
+        values = populations @ weights
+        yield Curve(name, values, family=family, row=str(spin), axis=symbol, limits=limits)
+
+
+def _populations(subject: Subject) -> Iterator[Curve | str]:
+    spins = subsystems_of(subject)
+    dims = [subject.levels[spin] for spin in spins]
+    values = measures.populations(subject.reading.source, _positions(subject, spins)).T
+    rows: Array = np.arange(len(values))
+    if len(rows) > _ALL_POPULATIONS:
+        rows = np.sort(np.argsort(-values.max(axis=1), kind="stable")[:_LARGEST_POPULATIONS])
+        yield f"The {len(rows)} largest of {len(values):,}."
+    for row, digits in zip(rows, np.transpose(np.unravel_index(rows, dims)), strict=True):
+        ket = f"|{(',' if max(dims) > 10 else '').join(map(str, digits))}⟩"
+        yield Curve(ket, values[row], family="population of", row=ket, axis="P", limits=(0, 1))
+
+
+def _purity(subject: Subject) -> Iterator[Curve]:
+    kept = _positions(subject, subject.spins)
+    yield Curve("purity", measures.purity(subject.reading.source, kept), limits=(0, 1))
+
+
+def _entropy(subject: Subject) -> Iterator[Curve]:
+    def curve(name: str, spins: tuple[int, ...]) -> Curve:
+        values = measures.entropy(subject.reading.source, _positions(subject, spins))
+        most = math.log2(min(subject.levels[spin] for spin in spins))
+        # An eigenvalue's error of 1e-7 is one of 2e-6 here.
+        return Curve(name, values, axis="S", limits=(0, most), unit="bit", noise=1e-5)
+
+    yield curve("entropy", subject.spins)
+    for spin in subject.spins if len(subject.spins) > 1 else ():
+        family = "entropy of spin"
+        yield curve(f"{family} {spin}", (spin,))._replace(family=family, row=str(spin))
+
+
+def _qubits(subject: Subject) -> list[int]:
+    return [spin for spin in subject.spins if subject.levels[spin] == 2]
+
+
+def _concurrence(subject: Subject) -> Iterator[Curve | str]:
+    pairs = list(itertools.combinations(_qubits(subject), 2))
+    if len(pairs) > _MOST_PAIRS:
+        pairs = list(itertools.pairwise(_qubits(subject)))
+        yield "Only of neighbours."
+    for pair in pairs:
+        values = measures.concurrence(subject.reading.source, _positions(subject, pair))
+        family, row = "concurrence of spins", f"{pair[0]},{pair[1]}"
+        name = f"{family} {row}" if len(subject.levels) > 2 else "concurrence"
+        yield Curve(name, values, family=family, row=row, axis="C", limits=(0, 1))
+
+
+def _kind(
+    title: str,
+    curves: Callable[[Subject], Iterator[Curve | str]],
+    linearity: Callable[[Subject], int],
+) -> CurveKind:
+    """`curves` may yield notes too. `linearity` is the most spins that they must know together."""
+
+    def why_not_of(subject: Subject) -> str:
+        if reason := subject.plain.why_no_state:
+            return reason
+        if subject.reading.origin.is_connected and linearity(subject) > 1:
+            return "Connected correlations are no state."
+        if curves is _concurrence and len(_qubits(subject)) < 2:
+            return "It needs two spins 1/2."
+        return subject.why_unknown(linearity(subject))
+
+    def why_not(content: Content) -> str:
+        reasons = [why_not_of(entry.subject) for entry in content.changing]
+        return "" if "" in reasons else next(iter(reasons), "It needs a series of states.")
+
+    def plot(content: Content, _: Scene) -> Plot:
+        found, notes, lacking = list[Curve](), list[str](), list[str]()
+        for entry in content.changing:
+            if why_not_of(entry.subject):
+                lacking.append(entry.title)
+                continue
+            for curve in curves(entry.subject):
+                if isinstance(curve, str):
+                    notes.append(curve)
+                else:
+                    noise = curve.noise or _SOLVER_NOISE
+                    found.append(curve._replace(owner=entry.title, noise=noise))
+        notes += [f"None for {listed(lacking)}."] if lacking else []
+        return Plot(found, list(dict.fromkeys(notes)))
+
+    return CurveKind(title, plot, why_not)
+
+
+BLOCH = _kind("Bloch components", _bloch, lambda _: 1)
+POLARIZATION = _kind("⟨σz⟩ or ⟨n⟩ of each", _polarization, lambda _: 1)
+POPULATIONS = _kind("Populations", _populations, lambda subject: len(subject.spins))
+PURITY = _kind("Purity", _purity, lambda subject: len(subject.spins))
+ENTROPY = _kind("Entropy", _entropy, lambda subject: len(subject.spins))
+CONCURRENCE = _kind("Concurrence", _concurrence, lambda _: 2)

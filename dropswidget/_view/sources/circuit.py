@@ -18,10 +18,6 @@ class CircuitSource(ViewSource):
         return {"axis": self.circuit.axis}
 
     @property
-    def opening_settings(self) -> dict[str, Any]:
-        return {"curves": "none"} if len(self.circuit.dims) > 4 else {}  # The diagram needs room.
-
-    @property
     def experiment(self) -> Experiment | None:
         return self.circuit.experiment
 

@@ -86,7 +86,9 @@ def content_of_run(
         matrices = matrices / gains[:, None, None]
         remark = "Hamiltonian in rad/s, each step on its own scale"
     remark = ", ".join(filter(None, [remark, *_sample_words(run, member)]))
-    reading = Reading(Matrices(matrices, run.model.dims), True, run.times, origin=run.origin)
+    reading = Reading(
+        Matrices(matrices, run.model.dims), True, run.times, origin=run.origin, is_of_spins=True
+    )
     entry = Entry("", read_as.subject(reading), remark, gains=gains)
     return Content((entry,), RunSource(run, showing, member, tuple(reasons)), read_as)
 

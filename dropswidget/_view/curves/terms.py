@@ -1,0 +1,72 @@
+"""The largest product operators, with their signs."""
+
+import math
+
+import numpy as np
+
+from ..._core.arrays import Array, peak
+from ..._core.units import count_of
+from ..._drops.cartesian import cartesian, linearities, name_of_row
+from ..._scene.curves import Curve, Plot
+from ..._scene.scene import Scene
+from ..content import Content
+from ..plan import Entry
+from .kind import CurveKind
+
+_MOST, _MOST_UNDER_A_DIAGRAM = 8, 6
+
+
+def _ranking(sizes: Array, frame_counts: list[int]) -> Array:
+    """In a sequence, what a step leaves behind counts for more than what it passes through."""
+    scores = sizes.max(axis=1) + sizes.mean(axis=1) / 4
+    if frame_counts:
+        scores += sizes[:, np.cumsum([0, *frame_counts])].max(axis=1) + sizes[:, [0, -1]].max(
+            axis=1
+        )
+    return np.argsort(-(scores / (peak(scores) or 1)).round(9), kind="stable")
+
+
+def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
+    drops = entry.subject.plain
+    space = drops.space
+    # With the usual factor 2^(g-1) in its name, each product of spins 1/2 has the same norm.
+    factors = 2 ** np.maximum(linearities(space) - 1, 0)
+    values = cartesian(drops.source.products, space, drops.origin.noise) / factors[:, None]
+    sizes = np.abs(values)
+    is_filled = sizes.max(axis=1) > 1e-9 * peak(sizes[1:])
+    notes = []
+    if is_filled[1:].any() and peak(values[0] - values[0, 0]) <= 1e-5 * peak(values[0]):
+        notes += ["Without the constant Id."] if is_filled[0] else []
+        is_filled[0] = False
+    rows = [row for row in _ranking(sizes, frame_counts) if is_filled[row]] or [0]
+    if len(rows) > most:
+        notes.insert(0, f"The {most} largest of {len(rows):,} terms.")
+    if entry.subject.stated_space.max_linearity is not None or not entry.subject.is_at_hand:
+        notes.append(f"Only terms on up to {count_of(space.linearity, 'spin')}.")
+    gains, unit = (1, "") if entry.gains is None else (entry.gains, "rad/s")
+    noise = 1e-9 * peak(values * gains)
+    curves = [
+        Curve(
+            f"{factors[row] if factors[row] > 1 else ''} {name_of_row(space, row)}".strip(),
+            (values[row].real if drops.is_hermitian else values[row]) * gains,
+            entry.title,
+            axis="" if entry.gains is not None else "term",
+            unit=unit,
+            noise=noise,
+        )
+        for row in sorted(rows[:most])
+    ]
+    return Plot(curves, notes)
+
+
+def _plot(content: Content, _: Scene) -> Plot:
+    counts = content.source.frame_counts
+    most = math.ceil((_MOST_UNDER_A_DIAGRAM if counts else _MOST) / len(content.changing))
+    plots = [_terms(entry, max(most, 2), counts) for entry in content.changing]
+    notes = dict.fromkeys(note for plot in plots for note in plot.notes)
+    return Plot([curve for plot in plots for curve in plot.curves], list(notes))
+
+
+TERMS = CurveKind(
+    "Product operators", _plot, lambda content: "" if content.changing else "It needs a series."
+)
