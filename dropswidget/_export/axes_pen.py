@@ -89,9 +89,15 @@ class AxesPen(Pen):
                 PatchCollection(patches, facecolors=colours, linewidths=0, zorder=next(self._order))
             )
 
-    def polygon(self, points: Array, colour: str) -> None:
+    def polygon(self, points: Array, colour: str, opacity: float = 1.0) -> None:
         self._ax.add_patch(
-            Polygon(points, facecolor=self.colour(colour), linewidth=0, zorder=next(self._order))
+            Polygon(
+                points,
+                facecolor=self.colour(colour),
+                alpha=opacity,
+                linewidth=0,
+                zorder=next(self._order),
+            )
         )
 
     def discs(self, centres: Sequence[Point], radius: float, fill: str, edge: str) -> None:

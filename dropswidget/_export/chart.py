@@ -17,6 +17,7 @@ from . import scales
 from .pen import MUTED, Font, Pen
 
 _HEAD, _KEY_ROW, _TOP, _RIGHT, _BETWEEN, _X_AXIS = 22, 19, 5, 16, 6, 36
+_BAND_OPACITY = 0.15
 _LEFT, _MUTED_LEFT = Font(align="left"), Font("muted", "left")
 
 
@@ -161,11 +162,18 @@ class ChartPainter:
         )
         levels = [area.y(value) for value, _ in scales.y_ticks(strip, area.limits, area.height)]
         self._rules([(area.left, y, area.left + area.width, y) for y in levels], "line", 0.4)
+        columns, colours = round(2 * area.width), CURVE_COLOURS[self._look.theme]
         for line in self._in_sight(strip):
-            x, y = _outline(chart.places, line.values, area.window, round(2 * area.width))
+            if line.band is not None:
+                lower, upper = (_outline(chart.places, e, area.window, columns) for e in line.band)
+                x, y = np.hstack([lower, np.fliplr(upper)])
+                corners = self._at(area.x(x), area.y(y))[np.isfinite(y)]
+                pen.polygon(corners, colours[line.colour], _BAND_OPACITY)
+        for line in self._in_sight(strip):
+            x, y = _outline(chart.places, line.values, area.window, columns)
             self._stroke(line, points := self._at(area.x(x), area.y(y)), 1.7)
             if chart.has_dots:
-                colour = CURVE_COLOURS[self._look.theme][line.colour]
+                colour = colours[line.colour]
                 dots = points[np.isin(x, chart.places) & np.isfinite(y)]
                 pen.discs(dots.tolist(), 2.5, colour, colour)
 

@@ -156,8 +156,8 @@ class PixelPen(Pen):
                 corners = (left, top, max(right - 1, left), max(bottom - 1, top))
                 self._draw.rounded_rectangle(corners, int(corner), (*rgb, round(255 * opacity)))
 
-    def polygon(self, points: Array, colour: str) -> None:
-        with self._smoothed(self._at(points), 1, colour) as (draw, corners, _, ink):
+    def polygon(self, points: Array, colour: str, opacity: float = 1.0) -> None:
+        with self._smoothed(self._at(points), 1, colour, opacity) as (draw, corners, _, ink):
             draw.polygon(corners, ink)
 
     def discs(self, centres: Sequence[Point], radius: float, fill: str, edge: str) -> None:

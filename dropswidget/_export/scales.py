@@ -71,7 +71,8 @@ def y_range(strip: Strip, lines: Sequence[Line], places: Array, window: Range) -
         return 0, len(strip.lines)
     low, high = strip.range
     if lines and (tuple(window) != (0, 1) or len(lines) < len(strip.lines)):
-        values = np.array([line.values[points_in(places, window)] for line in lines])
+        bands = [line.band for line in lines if line.band is not None]
+        values = np.vstack([*(line.values for line in lines), *bands])[:, points_in(places, window)]
         known = values[np.isfinite(values)]
         if known.size and np.ptp(known) > max(strip.least_span, 1e-5 * (high - low)):
             low, high = known.min(), known.max()

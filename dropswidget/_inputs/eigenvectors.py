@@ -36,10 +36,15 @@ def read_eigenvectors(x: Any, read: Callable[[Any], Reading]) -> Reading | None:
         if kets is None or len(kets) != len(values) or len(kets) > kets.shape[1]:
             return None
         are_orthonormal = peak(kets @ dagger(kets) - np.eye(len(kets))) < _TOLERANCE
-        return replace(found, remark=_REMARK) if are_orthonormal else None
+        return (
+            replace(found, remark=_REMARK, eigenvalues=np.array(values))
+            if are_orthonormal
+            else None
+        )
     if len(vectors.shape) != 2 or vectors.shape[1] != len(values):
         return None
-    return _columns(vectors, read)
+    found = _columns(vectors, read)
+    return found and replace(found, eigenvalues=np.array(values))
 
 
 def _columns(vectors: Any, read: Callable[[Any], Reading]) -> Reading | None:

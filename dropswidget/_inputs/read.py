@@ -89,7 +89,6 @@ def _converted(found: Converted, request: Request) -> Reading:
     reading = replace(
         reading,
         remark=", ".join(filter(None, [found.remark, reading.remark])),
-        expectations=found.expectations or reading.expectations,
         times=reading.times if found.times is None else times,
         origin=reading.origin | Origin(counts_from_right=found.counts_from_right),
     )

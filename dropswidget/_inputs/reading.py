@@ -1,7 +1,7 @@
 """An input, once it is read."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from .._core import limits
@@ -52,7 +52,8 @@ class Reading:
     """The spins' numbers, where they are not 1, 2, ..."""
     remark: str = ""
     """How the input was understood, where that is not plain."""
-    expectations: Mapping[str, Array] = field(default_factory=dict)
+    eigenvalues: Array | None = None
+    """If its frames are eigenvectors."""
     origin: Origin = PLAIN
     is_bare: bool = False
     """Whether it is numbers alone, which say nothing of their spins."""

@@ -23,6 +23,8 @@ class Curve(NamedTuple):
     unit: str = ""
     noise: float = 0.0
     """Changes below this are errors of the solver or of rounding."""
+    spread: Array | None = None
+    """Half the width of a band around it."""
 
     @property
     def full_name(self) -> str:

@@ -36,6 +36,15 @@ class Line:
         known = self.values[np.isfinite(self.values)]
         return (float(known.min()), float(known.max())) if known.size else (0.0, 0.0)
 
+    @cached_property
+    def band(self) -> Array | None:
+        """Its lower and its upper edge."""
+        spread = self.curve.spread
+        if spread is None or self.part or not (spread > self.noise).any():
+            return None
+        edges = self.values + np.outer([-1, 1], spread)
+        return np.asarray(np.clip(edges, *self.curve.limits) if self.curve.limits else edges)
+
     @property
     def noise(self) -> float:
         return max(self.curve.noise, 1e-9 * max(map(abs, self.range)))
@@ -80,13 +89,14 @@ class Strip:
     def range(self) -> Range:
         """Of the y axis or of the colours, without a margin."""
         low, high = _joint_range(self.lines)
-        moves = any(line.moves for line in self.lines)
         if self.is_heat:
             top = max(-low, high, self.least_span) or 1.0
             return -top if low < -0.01 * top else 0.0, top
+        for band in (line.band for line in self.lines if line.band is not None):
+            low, high = float(np.nanmin(band, initial=low)), float(np.nanmax(band, initial=high))
         if all(limits := [line.curve.limits for line in self.lines]):
             ends = [end for pair in limits for end in pair or ()]
-            if not moves or high - low > (max(ends) - min(ends)) / 4:
+            if high - low <= self.least_span / 20 or high - low > (max(ends) - min(ends)) / 4:
                 return min(low, *ends), max(high, *ends)
         if high - low <= self.least_span / 20:
             half = abs(high) / 10 if abs(high) > self.least_span else 1.0
@@ -116,11 +126,19 @@ def lines_of(curve: Curve) -> list[Line]:
     return [replace(real, name=f"Re {real.name}", part="Re"), imaginary]
 
 
+def _claim(group: list[Line]) -> float:
+    """The length that must be seen: how far a group moves, or some of a constant's size."""
+    low, high = _joint_range(group)
+    if any(line.moves for line in group):
+        return high - low
+    size = max(-low, high)
+    return 12 * size if size > max(line.noise for line in group) else math.inf
+
+
 def _worst_share(groups: Sequence[list[Line]]) -> float:
-    """The least part of a common axis that one of these groups would move through."""
+    """The least part of a common axis that one of these groups would take."""
     low, high = _joint_range([line for group in groups for line in group])
-    moving = [_joint_range(group) for group in groups if any(line.moves for line in group)]
-    return min(((top - bottom) / (high - low) for bottom, top in moving), default=1.0)
+    return min(map(_claim, groups)) / (high - low) if high > low else 1.0
 
 
 def _by_size(groups: list[list[Line]], most: int) -> list[list[Line]]:

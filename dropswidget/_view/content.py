@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 from .._basis.base import Space
 from .._core import checks
-from .._core.arrays import Array
 from .._core.errors import prefixed
 from .._drops.expansion import Expansion
 from .._dynamics.playback import Experiment, Playback
 from .._inputs.reading import Reading
+from .._inputs.records import Record
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
 from .._scene.timeline import Timeline
@@ -60,9 +60,14 @@ class ViewSource:
         return []
 
     @property
-    def expectations(self) -> Mapping[str, Array]:
-        """The values that a solver recorded, by name."""
+    def records(self) -> Mapping[str, Record]:
+        """What solvers recorded, by the title of each result."""
         return {}
+
+    @property
+    def frames(self) -> int:
+        """The frames of its time line, which may be more than any operator has."""
+        return 1
 
     @property
     def own_settings(self) -> dict[str, Any]:
@@ -114,7 +119,7 @@ class Content:
 
     @property
     def frames(self) -> int:
-        return max(subject.frames for subject in self.subjects)
+        return max([self.source.frames, *(subject.frames for subject in self.subjects)])
 
     def configured(self, **settings: Any) -> "Content":
         """With another basis, keep or connected, decomposed as far as every picture needs."""

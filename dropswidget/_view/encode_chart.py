@@ -1,5 +1,7 @@
 """A chart as the browser receives it."""
 
+from typing import Any
+
 import numpy as np
 
 from .._core import limits
@@ -12,7 +14,9 @@ _MOST_STRETCHES = 2000
 
 
 def bytes_a_point(chart: Chart) -> int:
-    return 12 + 4 * sum(len(strip.lines) for strip in chart.strips)
+    return 12 + 4 * sum(
+        1 if line.band is None else 3 for strip in chart.strips for line in strip.lines
+    )
 
 
 def _points(chart: Chart, frames: Array) -> Array:
@@ -33,6 +37,10 @@ def _points(chart: Chart, frames: Array) -> Array:
 
 def _strip(strip: Strip, points: Array) -> WireStrip:
     low, high = strip.range
+
+    def scaled(lines: Any) -> bytes:
+        return packed((np.array([values[points] for values in lines]) - low) / (high - low), "<f4")
+
     return {
         "title": strip.title if strip.is_heat else "",
         "unit": strip.unit,
@@ -46,12 +54,11 @@ def _strip(strip: Strip, points: Array) -> WireStrip:
                 "colour": line.colour,
                 "dash": line.dash,
                 "step": strip.step_of(line),
+                "band": None if line.band is None or strip.is_heat else scaled(line.band),
             }
             for line, row in zip(strip.lines, strip.rows, strict=True)
         ],
-        "values": packed(
-            (np.array([x.values[points] for x in strip.lines]) - low) / (high - low), "<f4"
-        ),
+        "values": scaled(line.values for line in strip.lines),
     }
 
 

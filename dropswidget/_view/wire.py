@@ -96,6 +96,8 @@ class WireLine(TypedDict):
     dash: int
     step: float
     """The power of ten to which its value is rounded."""
+    band: bytes | None
+    """Its lower edge and then its upper one, on the scale of the strip's values."""
 
 
 class WireStrip(TypedDict):

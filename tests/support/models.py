@@ -10,6 +10,12 @@ def on(operator, spin, count):
     return qutip.tensor([operator if k == spin else qutip.qeye(2) for k in range(1, count + 1)])
 
 
+def random_hamiltonian(dims):
+    """With every entry filled, unlike those of `qutip.rand_herm`."""
+    unitary = qutip.rand_unitary(list(dims), seed=1)
+    return unitary + unitary.dag()
+
+
 def quench(count, steps=100, until=2.5):
     """A critical Ising chain that starts with all spins along the field."""
     z = [on(qutip.sigmaz(), k, count) for k in range(1, count + 1)]

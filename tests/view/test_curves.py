@@ -7,14 +7,14 @@ from support.truth import close
 import dropswidget as dw
 
 qutip = pytest.importorskip("qutip")
-from support.models import on, rabi  # noqa: E402
+from support.models import on, rabi, random_hamiltonian  # noqa: E402
 
 TIMES = np.linspace(0, 2, 21)
 X, Y, Z = qutip.sigmax(), qutip.sigmay(), qutip.sigmaz()
 
 
 def solved(dims, *, decay=0.0):
-    hamiltonian, start = qutip.rand_herm(dims, density=1, seed=1), qutip.rand_ket(dims, seed=2)
+    hamiltonian, start = random_hamiltonian(dims), qutip.rand_ket(dims, seed=2)
     jumps = [decay * qutip.rand_unitary(dims, seed=3)] if decay else []
     return qutip.mesolve(hamiltonian, start, TIMES, jumps)
 

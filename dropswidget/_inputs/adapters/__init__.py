@@ -14,7 +14,9 @@ from ..._core.errors import DropsTypeError
 from ..circuits import PlainCircuit
 from .base import Adapter, package_of
 
-_PACKAGES = {module.name for module in pkgutil.iter_modules(__path__)} - {"base"}
+_PACKAGES = {module.name for module in pkgutil.iter_modules(__path__) if module.name[0] != "_"} - {
+    "base"
+}
 
 
 @lru_cache(maxsize=256)

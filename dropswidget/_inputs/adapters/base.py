@@ -1,15 +1,16 @@
 """What an adapter says about the objects of one library."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from ..._core import checks
-from ..._core.arrays import Array, Dims
+from ..._core.arrays import Dims
 from ..._core.errors import DropsError, DropsTypeError
 from ..circuits import PlainCircuit
 from ..reading import Request
+from ..records import Record
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,6 @@ class Converted:
     """Whether it is a gate that leaves any further spins alone."""
     counts_from_right: bool = False
     times: Any = None
-    expectations: Mapping[str, Array] = field(default_factory=dict)
     remark: str = ""
 
 
@@ -48,6 +48,10 @@ class Adapter(ABC):
         return False
 
     def circuit(self, x: Any) -> PlainCircuit | None:
+        return None
+
+    def record(self, x: Any, trajectory: Any) -> Record | None:
+        """The expectation values in a solver's result."""
         return None
 
     def has_trajectories(self, x: Any) -> bool:

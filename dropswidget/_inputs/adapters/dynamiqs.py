@@ -10,6 +10,8 @@ from ..._core import checks
 from ..._core.arrays import dagger
 from ..._core.errors import DropsError
 from ..reading import Request
+from ..records import Record, Recorded
+from ..times import read_times
 from .base import Adapter, Converted, subsystems, superoperator, unreadable
 
 
@@ -30,23 +32,25 @@ def _qarray(x: Any) -> Converted:
     return Converted(data, *subsystems(x.dims))
 
 
-def _result(x: Any, trajectory: Any, *, is_stochastic: bool) -> Converted:
+def _chosen(x: Any, trajectory: Any, *, is_stochastic: bool) -> tuple[Any, Any, str]:
+    """The states and the expectation values of a result or of one trajectory, and words for it."""
     states = x.propagators if hasattr(x, "propagators") else x.states
-    values, remark = getattr(x, "expects", None), ""
-    if is_stochastic and states.ndim == 4:
-        if trajectory is None:
-            remark = f"average of {states.shape[0]} trajectories"
-            states, values = x.mean_states(), None if values is None else x.mean_expects()
-        else:
-            index = checks.integer("trajectory", trajectory, 0, states.shape[0] - 1)
-            remark = f"trajectory {index}"
-            states, values = states[index], None if values is None else values[index]
+    values = getattr(x, "expects", None)
+    if not is_stochastic or states.ndim != 4:
+        return states, values, ""
+    if trajectory is None:
+        remark = f"average of {states.shape[0]} trajectories"
+        return x.mean_states(), None if values is None else x.mean_expects(), remark
+    index = checks.integer("trajectory", trajectory, 0, states.shape[0] - 1)
+    return states[index], None if values is None else values[index], f"trajectory {index}"
+
+
+def _result(x: Any, trajectory: Any, *, is_stochastic: bool) -> Converted:
+    states, _, remark = _chosen(x, trajectory, is_stochastic=is_stochastic)
     found, times = _qarray(states), np.asarray(x.tsave)
     if states.shape[0] != len(times):
         return replace(found, data=found.data[-1], remark=f"the final state, at t = {times[-1]:g}")
-    curves = {} if values is None else dict(enumerate(np.asarray(values)))
-    expectations = {f"exp_ops[{index}]": curve for index, curve in curves.items()}
-    return replace(found, times=times, expectations=expectations, remark=remark)
+    return replace(found, times=times, remark=remark)
 
 
 class Dynamiqs(Adapter):
@@ -58,6 +62,14 @@ class Dynamiqs(Adapter):
         if self.classes(x) & {"SolveResult", "PropagatorResult"}:
             return _result(x, request.trajectory, is_stochastic=self.has_trajectories(x))
         raise unreadable(x, "Pass one of its arrays, or the result of a solver.")
+
+    def record(self, x: Any, trajectory: Any) -> Record | None:
+        if "SolveResult" not in self.classes(x) or getattr(x, "expects", None) is None:
+            return None
+        _, values, remark = _chosen(x, trajectory, is_stochastic=self.has_trajectories(x))
+        curves = enumerate(np.asarray(values, dtype=complex))
+        recorded = [Recorded(f"exp_ops[{index}]", curve) for index, curve in curves]
+        return Record(read_times(np.asarray(x.tsave)), recorded, remark=remark)
 
     def has_trajectories(self, x: Any) -> bool:
         return "StochasticSolveResult" in self.classes(x)

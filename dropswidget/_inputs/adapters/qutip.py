@@ -13,6 +13,9 @@ from ..._core import checks, limits
 from ..._core.arrays import Array, Dims
 from ..._core.errors import DropsError
 from ..reading import Request
+from ..records import Record
+from ..times import read_times
+from ._qutip_records import recorded_in
 from .base import Adapter, Converted, subsystems, superoperator, unreadable
 
 _AT_ONCE = 2**20
@@ -56,25 +59,33 @@ def _unrestricted(x: Any, dims: Dims) -> Converted:
     return Converted(data, dims, remark=f"at most {excitations} excitation(s), and zero beyond")
 
 
-def _result(result: Any, request: Request) -> Converted:
-    trajectory = request.trajectory
-    if trajectory is not None:
-        runs = getattr(result, "trajectories", None)
-        if not runs:
-            raise DropsError(
-                "This result kept no single trajectories. Use a trajectory solver such as mcsolve "
-                'with options={"keep_runs_results": True}, or leave trajectory= out.'
-            )
-        run = runs[checks.integer("trajectory", trajectory, 0, len(runs) - 1)]
-        states, values, remark = run.states, run.e_data, f"trajectory {trajectory}"
-        last = run.final_state
-    elif hasattr(result, "num_trajectories"):
+def _one_of(result: Any, trajectory: Any) -> tuple[Any, str]:
+    """The result or one of its trajectories, and words for which."""
+    if trajectory is None:
+        count = getattr(result, "num_trajectories", None)
+        return result, "" if count is None else f"average of {count} trajectories"
+    runs = getattr(result, "trajectories", None)
+    if not runs:
+        raise DropsError(
+            "This result kept no single trajectories. Use a trajectory solver such as mcsolve "
+            'with options={"keep_runs_results": True}, or leave trajectory= out.'
+        )
+    index = checks.integer("trajectory", trajectory, 0, len(runs) - 1)
+    return runs[index], f"trajectory {trajectory}"
+
+
+def _stored(run: Any) -> tuple[Any, Any]:
+    """All states, and the final one if there are no others."""
+    if hasattr(run, "num_trajectories"):
         # QuTiP averages the projectors, with each trajectory's weight.
-        states, values = result.average_states, result.average_e_data
-        remark = f"average of {result.num_trajectories} trajectories"
-        last = None if states else result.average_final_state
-    else:
-        states, values, remark, last = result.states, result.e_data, "", result.final_state
+        states = run.average_states
+        return states, None if states else run.average_final_state
+    return run.states, run.final_state
+
+
+def _result(result: Any, request: Request) -> Converted:
+    run, remark = _one_of(result, request.trajectory)
+    states, last = _stored(run)
     if not states and last is not None:
         when = f"the final state, at t = {result.times[-1]:g}"
         return Converted(last, remark=f"{remark}, {when}" if remark else when)
@@ -83,8 +94,20 @@ def _result(result: Any, request: Request) -> Converted:
             "This result stored no states, which is QuTiP's default once e_ops are given. "
             'Run the solver again with options={"store_states": True}.'
         )
-    curves = _curves(values, len(states))
-    return replace(_frames(states, request), times=result.times, expectations=curves, remark=remark)
+    return replace(_frames(states, request), times=result.times, remark=remark)
+
+
+def _record(result: Any, trajectory: Any) -> Record:
+    run, remark = _one_of(result, trajectory)
+    is_average = hasattr(run, "num_trajectories")
+    values, spreads = (run.average_e_data, run.std_e_data) if is_average else (run.e_data, {})
+    found = list(recorded_in(values, spreads, run.e_ops))
+    return Record(
+        read_times(result.times),
+        [entry for entry in found if not isinstance(entry, str)],
+        remark=remark,
+        notes=tuple(entry for entry in found if isinstance(entry, str)),
+    )
 
 
 def _frames(states: Any, request: Request) -> Converted:
@@ -98,15 +121,6 @@ def _frames(states: Any, request: Request) -> Converted:
     return Converted(list(states))
 
 
-def _curves(values: Any, frames: int) -> dict[str, Array]:
-    curves = {
-        key if isinstance(key, str) else f"e_ops[{key}]": np.array(curve)
-        for key, curve in values.items()
-        if len(curve) == frames and all(np.isscalar(value) for value in curve)
-    }
-    return {name: curve for name, curve in curves.items() if curve.dtype.kind in "biufc"}
-
-
 class QuTiP(Adapter):
     package = "qutip"
 
@@ -116,6 +130,9 @@ class QuTiP(Adapter):
         if self.has_trajectories(x):
             return _result(x, request)
         raise unreadable(x, "Pass a Qobj, a QobjEvo, or the result of a solver.")
+
+    def record(self, x: Any, trajectory: Any) -> Record | None:
+        return _record(x, trajectory) if self.has_trajectories(x) else None
 
     def has_trajectories(self, x: Any) -> bool:
         return bool(self.classes(x) & {"Result", "MultiTrajResult"})

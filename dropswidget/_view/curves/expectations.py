@@ -1,17 +1,61 @@
 """The values that a solver recorded."""
 
+from collections.abc import Iterator
+
+from ..._core.arrays import peak
+from ..._core.units import listed
+from ..._drops.naming import Naming, name_of
+from ..._inputs.records import Record, Recorded
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
 from .kind import CurveKind
 
+_SOLVER_NOISE = 1e-6
+"""The share of an observable's size that QuTiP's default tolerances leave uncertain."""
+
+
+def _curve(recorded: Recorded) -> Curve:
+    operator, name = recorded.operator, recorded.name
+    known = (operator and name_of(operator, recorded.spins)) or Naming(name, recorded.family)
+    size = peak(operator.matrix.data) if operator else 0.0
+    # For complex values, QuTiP's spread is that of neither part.
+    has_spread = peak(recorded.values.imag) <= _SOLVER_NOISE * max(size, peak(recorded.values))
+    return Curve(
+        name if recorded.is_named else known.name,
+        recorded.values,
+        family=known.family,
+        row="" if recorded.is_named else known.row,
+        limits=known.limits,
+        noise=_SOLVER_NOISE * size,
+        spread=recorded.spread if has_spread else None,
+    )
+
+
+def _recorded(title: str, record: Record) -> Iterator[Curve]:
+    taken = set[str]()
+    for recorded in record.recorded:
+        curve = _curve(recorded)._replace(owner=title)
+        if curve.name in taken:
+            curve = curve._replace(name=f"{curve.name} ({len(taken) + 1})", row="")
+        taken.add(curve.name)
+        yield curve
+
 
 def _why_not(content: Content) -> str:
-    return "" if content.source.expectations else "It needs a solver's result with e_ops."
+    is_recorded = any(record.recorded for record in content.source.records.values())
+    return "" if is_recorded else "It needs a solver's result with e_ops."
 
 
 def _plot(content: Content, _: Scene) -> Plot:
-    return Plot([Curve(name, values) for name, values in content.source.expectations.items()])
+    records = content.source.records
+    curves = [curve for title, record in records.items() for curve in _recorded(title, record)]
+    owners = {curve.owner for curve in curves}
+    lacking = [entry.title for entry in content.changing if entry.title not in owners]
+    notes = [f"No e_ops in {listed(lacking)}."] if lacking else []
+    if any(curve.spread is not None and curve.spread.any() for curve in curves):
+        notes.append("Bands: ± one standard deviation of the trajectories.")
+    return Plot(curves, notes)
 
 
 EXPECTATIONS = CurveKind("Expectation values", _plot, _why_not)

@@ -1,30 +1,42 @@
 """Operators and series that are shown as they were given."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..._core.arrays import Array
+from ..._inputs.records import Record
 from ..._scene.timeline import Timeline, series_timeline
 from ..content import ViewSource
 
 
 @dataclass(frozen=True)
 class GivenSource(ViewSource):
-    frames: int | None = None
-    """None if no input is a series."""
+    length: int | None = None
+    """The frames of each series. None if no input is one."""
     times: Array | None = None
     axis: str = ""
     """What the input says that its times stand for."""
-    recorded: Mapping[str, Array] = field(default_factory=dict)
+    by_title: Mapping[str, Record] = field(default_factory=dict)
 
     @property
     def own_settings(self) -> dict[str, Any]:
         return {"axis": self.axis} if self.axis else {}
 
     @property
-    def expectations(self) -> Mapping[str, Array]:
-        return self.recorded
+    def records(self) -> Mapping[str, Record]:
+        return self.by_title
+
+    @property
+    def frames(self) -> int:
+        return self.length or 1
 
     def timeline(self) -> Timeline | None:
-        return None if self.frames is None else series_timeline(self.frames, self.times)
+        if self.length is None:
+            return None
+        notices = [
+            f"{title}: {note}" if title else note
+            for title, record in self.records.items()
+            for note in record.notes
+        ]
+        return replace(series_timeline(self.length, self.times), notices=notices)

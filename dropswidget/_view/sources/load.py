@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 
 from ..._core import checks, limits
-from ..._core.arrays import Array
+from ..._core.arrays import Array, peak
 from ..._core.errors import DropsError, prefixed, warn
 from ..._dynamics.circuit import Circuit
 from ..._dynamics.run import Run, playback_of
 from ..._dynamics.series import Series
-from ..._inputs.adapters import circuit_of
+from ..._inputs.adapters import adapter_of, circuit_of
 from ..._inputs.dims import stated_dims
 from ..._inputs.read import read
 from ..._inputs.reading import Readable, Reading
+from ..._inputs.records import Record, Recorded
 from ..content import Content, ReadAs
 from ..plan import Entry
 from .circuit import CircuitSource
@@ -36,34 +37,50 @@ def load(x: Any, options: ReadAs) -> Content:
         return content_of_run(playback_of(x), options)
     operators = x if isinstance(x, Mapping) else {"": x}
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
-    entries, given, expectations = [], [], dict[str, Array]()
+    entries, given, records = list[Entry](), [], dict[str, Record]()
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
             given.append(with_circuit_played(operator))
             reading = read(given[-1], dims, options.times, options.trajectory)
             subject = options.subject(replace(reading, grown=None)).detached()
+            if record := _record_of(operator, reading, options):
+                records[str(title)] = record
         if not isinstance(operator, Readable):
             warn(reading.origin.doubts)
         entries.append(Entry(str(title), subject, reading.remark))
-        expectations |= {f"{title} {k}".strip(): v for k, v in reading.expectations.items()}
     if len(given) == 1 and isinstance(given[0], Circuit) and as_it_is:
         return Content(tuple(entries), CircuitSource(given[0]), options)
-    frames, times = _one_clock([entry.subject.reading for entry in entries])
+    readings = [entry.subject.reading for entry in entries]
+    clocks = [(reading.source.frames, reading.times) for reading in readings if reading.is_series]
+    clocks += [(len(r.recorded[0].values), r.times) for r in records.values() if r.recorded]
     axis = next((series.axis for series in given if isinstance(series, Series) and as_it_is), "")
-    return Content(tuple(entries), GivenSource(frames, times, axis, expectations), options)
+    return Content(tuple(entries), GivenSource(*_one_clock(clocks), axis, records), options)
 
 
-def _one_clock(readings: list[Reading]) -> tuple[int | None, Array | None]:
+def _record_of(x: Any, reading: Reading, options: ReadAs) -> Record | None:
+    if reading.eigenvalues is not None:
+        values = np.asarray(reading.eigenvalues, dtype=complex)
+        is_real = peak(values.imag) <= 1e-9 * peak(values)
+        energies = Recorded("energy", values.real) if is_real else Recorded("eigenvalue", values)
+        return Record(None, [energies])
+    adapter = adapter_of(x)
+    record = adapter.record(x, options.trajectory) if adapter else None
+    if record is None or options.times is None:
+        return record
+    # With only its final state, a result that is given one time is that state alone.
+    return record._replace(times=reading.times) if reading.source.frames > 1 else None
+
+
+def _one_clock(clocks: list[tuple[int, Array | None]]) -> tuple[int | None, Array | None]:
     """The number of frames and the times that all series share."""
-    counts = {reading.source.frames for reading in readings if reading.is_series}
+    counts = {count for count, _ in clocks}
     frames = max(counts, default=None)
-    clocks = [r.times for r in readings if r.times is not None and r.source.frames == frames]
+    known = [times for count, times in clocks if times is not None and count == frames]
     if len(counts - {1}) > 1 or any(
-        len(times) > 1 and np.abs(times - clocks[0]).max() > 1e-9 * np.abs(times).max()
-        for times in clocks
+        len(times) > 1 and peak(times - known[0]) > 1e-9 * peak(times) for times in known
     ):
         raise DropsError(
             "Series side by side share one time slider, but these have different times. "
             "Compute them on the same times."
         )
-    return frames, next(iter(clocks), None)
+    return frames, next(iter(known), None)

@@ -1,10 +1,12 @@
 /** A chart with its bytes read as numbers. */
 import { aligned, doubles } from "../model/rows";
-import type { WireChart, WireLine, WireStrip } from "../model/wire";
+import type { Bytes, WireChart, WireLine, WireStrip } from "../model/wire";
 
 export type Range = [number, number];
 
-export interface Line extends WireLine {
+export interface Line extends Omit<WireLine, "band"> {
+  /** The lower and the upper edge, or nothing. */
+  band: Float64Array[];
   /** NaN is a gap. */
   values: Float64Array;
 }
@@ -22,12 +24,17 @@ export interface Chart extends Omit<WireChart, "places" | "points" | "strips"> {
 
 function stripOf(wire: WireStrip, count: number): Strip {
   const [low, high] = wire.range;
-  const shares = new Float32Array(aligned(wire.values));
-  const all = new Float64Array(shares).map((share) => low + share * (high - low));
-  const lines = wire.lines.map((line, index) => ({
-    ...line,
-    values: all.subarray(index * count, (index + 1) * count),
-  }));
+  const rowsOf = (bytes: Bytes) => {
+    const shares = new Float64Array(new Float32Array(aligned(bytes)));
+    const all = shares.map((share) => low + share * (high - low));
+    return Array.from({ length: all.length / count }, (_, i) =>
+      all.subarray(i * count, (i + 1) * count),
+    );
+  };
+  const lines = rowsOf(wire.values).map((values, index) => {
+    const { band } = wire.lines[index];
+    return { ...wire.lines[index], values, band: band ? rowsOf(band) : [] };
+  });
   return { ...wire, lines };
 }
 

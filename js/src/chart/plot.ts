@@ -10,6 +10,9 @@ import { rowTicks, type Tick, xTicks, yRange, yTicks } from "./scales";
 /** Pixels around the plotting area. */
 export const [TOP, RIGHT, BETWEEN, X_AXIS] = [5, 16, 6, 36];
 
+const BAND_OPACITY = "26";
+const UNSEEN = { stroke: "transparent", points: { show: false } };
+
 /** How a chart is looked at. */
 export interface Sight {
   window: Range;
@@ -101,6 +104,9 @@ export function drawStrip(
       points: { show: chart.hasDots, size: 6 * zoom, fill: colour },
     };
   });
+  const banded = lines.filter((line) => line.band.length);
+  // Without any series, uPlot would draw no y axis.
+  const edges = lines.length ? banded.flatMap((line) => line.band) : [chart.places.map(() => 0)];
   const options: uPlot.Options = {
     width: width * zoom,
     height: height * zoom,
@@ -112,10 +118,13 @@ export function drawStrip(
       foot === X_AXIS ? { ...axis(across, foot - 16, true), ...label } : axis(across, foot, false),
       { ...axis(yTicksOf(chart, strip, sight, height), gutter, true), grid },
     ],
-    // Without a series, uPlot would draw no y axis.
-    series: [{}, ...(series.length ? series : [{ paths: () => null, points: { show: false } }])],
+    series: [{}, ...edges.map(() => UNSEEN), ...series],
+    bands: banded.map((line, index) => ({
+      series: [2 * index + 2, 2 * index + 1],
+      fill: `${style.colours[line.colour]}${BAND_OPACITY}`,
+    })),
     hooks: { drawClear: [(plot) => underlay(chart, strip, sight, plot)] },
   };
-  const values = lines.length ? lines.map((line) => withGaps(line.values)) : [chart.places];
+  const values = [...edges, ...lines.map((line) => line.values)].map(withGaps);
   return new uPlot(options, [chart.places, ...values] as uPlot.AlignedData, host);
 }

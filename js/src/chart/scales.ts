@@ -66,7 +66,7 @@ export function yRange(chart: Chart, strip: Strip, lines: Line[], window: Range)
     const first = Math.max(chart.places.findIndex((place) => place > window[0]) - 1, 0);
     const last = chart.places.findLastIndex((place) => place < window[1]) + 1;
     let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-    for (const { values } of lines) {
+    for (const values of lines.flatMap((line) => [line.values, ...line.band])) {
       for (const value of values.subarray(first, last + 1)) {
         if (value < least) least = value;
         if (value > most) most = value;

@@ -77,6 +77,7 @@ export interface WireLine {
   colour: number;
   dash: number;
   step: number;
+  band: Bytes | null;
 }
 
 export interface WireStrip {

@@ -109,15 +109,6 @@ def test_keep_traces_out_a_cavity():
         close(drops.to_matrix(), ket.ptrace([0, 2]).full())
 
 
-def test_expectation_values_can_be_plotted():
-    result = qutip.mesolve(
-        H, START, TIMES, DECAY, e_ops={"energy": H}, options={"store_states": True}
-    )
-    (curve,) = dw.DropsWidget(result, curves="expectations")._view.scene.chart.curves
-    assert curve.name == "energy"
-    close(curve.values, result.expect[0])
-
-
 def test_a_subsystem_of_one_level_keeps_its_number():
     ket = qutip.tensor(qutip.basis(1, 0), qutip.basis(2, 0), qutip.basis(2, 1))
     for form in (ket, ket.proj(), [ket], dw.evolve(ket, 0 * ket.proj(), [0])):
