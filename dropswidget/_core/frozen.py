@@ -31,4 +31,8 @@ class FrozenDict(dict[Any, Any]):
 def unchangeable(value: Any) -> Any:
     if isinstance(value, list):
         return FrozenList(value)
-    return FrozenDict(value) if isinstance(value, dict) else value
+    return (
+        FrozenDict(value)
+        if isinstance(value, dict) and not isinstance(value, FrozenDict)
+        else value
+    )

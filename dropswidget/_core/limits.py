@@ -35,6 +35,7 @@ SENT_BYTES = 8_000_000
 """Coefficients and curves in one message to the browser."""
 SHOWN_DROPLETS = 2000
 PANELS = 36
+OBSERVABLES = 256
 
 SIMULATED_SPINS = 10
 RELAXING_SPINS = 6

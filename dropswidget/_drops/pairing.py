@@ -6,7 +6,7 @@ from typing import Any
 from .._core.arrays import norm, norms
 from .._core.errors import DropsError, warn
 from .._inputs.operands import Operand
-from .._inputs.reading import Readable
+from .._inputs.reading import Readable, Reading
 from .decomposition import coefficients_of
 from .describe import describe
 from .expansion import Expansion
@@ -35,12 +35,16 @@ def added(left: Expansion, right: Expansion) -> Expansion:
     return replace(longer, values=left.values + right.values, origin=left.origin | right.origin)
 
 
-def _aligned(own: Expansion, x: Any) -> tuple[Expansion, Expansion]:
-    """Both operators in one basis whose tensors obey T_jm† = (-1)^m T_j,-m."""
-    mine = own.in_basis("lisa", space := own.space._replace(equivalent=()))
-    reading = Operand("the operator", x).on(space.dims, space.spins, own.origin)
+def _read(x: Any, own: Expansion) -> Reading:
+    reading = Operand("the operator", x).on(own.space.dims, own.space.spins, own.origin)
     if not isinstance(x, Readable):
         warn(reading.origin.doubts)
+    return reading
+
+
+def _aligned(own: Expansion, reading: Reading) -> tuple[Expansion, Expansion]:
+    """Both operators in one basis whose tensors obey T_jm† = (-1)^m T_j,-m."""
+    mine = own.in_basis("lisa", space := own.space._replace(equivalent=()))
     source = reading.source
     basis, values = coefficients_of(source, tuple(range(len(space.dims))), "lisa", space)
     if space.max_linearity is not None and source.exceeds(space.linearity, norm(values)):
@@ -54,7 +58,11 @@ def _aligned(own: Expansion, x: Any) -> tuple[Expansion, Expansion]:
 
 
 def expectation(own: Expansion, x: Any) -> Any:
-    mine, theirs = _aligned(own, x)
+    return expectation_of(own, _read(x, own))
+
+
+def expectation_of(own: Expansion, operator: Reading) -> Any:
+    mine, theirs = _aligned(own, operator)
     result = (theirs.mirrored * mine.values).sum(axis=0)
     slack = max(1e-10, mine.noise, theirs.noise)
     if mine.is_hermitian_to(slack) and theirs.is_hermitian_to(slack):
@@ -63,7 +71,7 @@ def expectation(own: Expansion, x: Any) -> Any:
 
 
 def overlap(own: Expansion, x: Any, *, normalize: bool) -> Any:
-    mine, theirs = _aligned(own, x)
+    mine, theirs = _aligned(own, _read(x, own))
     left, right = mine.values, theirs.values
     if normalize:
         lengths = norms(left), norms(right)

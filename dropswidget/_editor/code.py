@@ -25,7 +25,7 @@ _WIDTH = 88
 
 def _literal(x: Any) -> str:
     if isinstance(x, str):
-        return quoted(x)
+        return x if isinstance(x, _Code) else quoted(x)
     if isinstance(x, np.ndarray):
         return f"np.array({(x if np.imag(x).any() else x.real).tolist()})"
     return repr(x)
@@ -135,6 +135,23 @@ def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
     return f"{{{panels}}}", options | {"trajectory": None}
 
 
+class _Code(str):
+    """Stands in the code as it is."""
+
+
+def _observables(content: Content) -> _Code:
+    def written(name: str) -> str:
+        reading = content.observables.operands[name].reading
+        if reading is None:
+            return quoted(content.observables[name])
+        whole = content.largest.reading
+        numbers = _numbers(Subject(reading.on(whole.source.dims, whole.spins)))
+        return _TOO_LARGE if numbers is None else _literal(numbers)
+
+    pairs = (f"{quoted(name)}: {written(name)}" for name in content.observables)
+    return _Code(f"{{{', '.join(pairs)}}}")
+
+
 def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
     """`given` is the operator as it was passed, and `settings` are those that are not defaults."""
     # As a run, a long circuit would have other frames.
@@ -150,6 +167,8 @@ def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
         lines, (shown, options) = [], _operators(content, given)
         if settings.get("curves") == "expectations" and shown != _TOO_LARGE:
             settings = settings | {"curves": None}  # The solver's own values are not copied.
+    if content.observables:
+        settings = settings | {"observables": _observables(content)}
     body = "\n".join([*lines, _call("w = dw.DropsWidget", shown, **options, **settings), "w\n"])
     head = "import numpy as np\n\n" if "np.array(" in body else ""
     if _TOO_LARGE in body:

@@ -144,6 +144,17 @@ class Editor(ABC):
                 self._history.record(before, edit["gesture"] if edit else "")
         self._chosen = after.chosen
 
+    def _observe(self, edit: Edit) -> None:
+        """Add what was typed, as "Z1 Z2" or as "parity = Z1 Z2", or forget an observable."""
+        settings = self._view.settings
+        if edit["action"] == "forget":
+            settings.observables = {
+                k: x for k, x in settings.observables.items() if k != edit["name"]
+            }
+        elif typed := edit["value"].strip():
+            name, _, text = (part.strip() for part in typed.rpartition("="))
+            settings.observables = {**settings.observables, name or text: text}
+
     def _make(self, edit: Edit) -> None:
         experiment, now = self._editable()
         if edit["action"] in ("undo", "redo"):
@@ -164,11 +175,11 @@ class Editor(ABC):
             self._made.append(edit["id"])
             self._refusal, self._added, self._code = None, "", ""
             try:
-                self._make(edit)
+                (self._observe if edit["action"] in ("observe", "forget") else self._make)(edit)
             except DropsError as error:
-                words, at = str(error), None
-                if isinstance(error, TextError):
-                    words, at = words.partition("\n")[0], error.index
+                # Further lines point into the text, which the browser does by itself.
+                words = str(error).partition("\n")[0]
+                at = error.index if isinstance(error, TextError) else None
                 self._refusal = {"edit": edit, "words": words, "at": at}
             self.describe()
 

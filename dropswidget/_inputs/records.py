@@ -5,6 +5,8 @@ from typing import NamedTuple
 from .._core.arrays import Array
 from .sources import Sparse
 
+HOW_TO_STORE = 'Run the solver again with options={"store_states": True}.'
+
 
 class Recorded(NamedTuple):
     name: str

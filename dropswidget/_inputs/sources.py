@@ -66,6 +66,10 @@ class Source(ABC):
     def matrices(self) -> Array:
         return self.reduced(tuple(range(len(self.dims))))
 
+    def as_sparse(self) -> sparse.coo_array:
+        """The first frame."""
+        return sparse.coo_array(self.matrices()[0])
+
     def diagonal(self) -> Array | None:
         """The real part of each frame's diagonal, where that can be had without a new matrix."""
         return None
@@ -181,6 +185,9 @@ class Sparse(Source):
     def detached(self) -> Source:
         return Sparse(self.matrix.copy(), self.dims)
 
+    def as_sparse(self) -> sparse.coo_array:
+        return self.matrix
+
     def _digit(self, indices: Array, spin: int) -> Array:
         stride = math.prod(self.dims[spin + 1 :])
         if set(self.dims) == {2}:
@@ -239,6 +246,16 @@ class Terms(Source):
                 rows, columns, values = self._entries(factors, kept)
                 total[0, rows, columns] += number * traced * values
         return total
+
+    def as_sparse(self) -> sparse.coo_array:
+        limits.check_series_size(1, self.size)
+        everyone, shape = tuple(range(len(self.dims))), (self.size, self.size)
+        total = sparse.csr_array(shape, dtype=complex)
+        for number, factors in progress(self.terms, len(self.terms), "Adding terms"):
+            rows, columns, values = self._entries(factors, everyone)
+            total += sparse.csr_array((number * values, (rows, columns)), shape=shape)
+            limits.check_series_size(1, total.nnz)
+        return total.tocoo()
 
     def _entries(self, factors: dict[int, Array], kept: tuple[int, ...]) -> tuple[Array, ...]:
         """The non-zero entries of a Kronecker product."""

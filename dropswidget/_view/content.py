@@ -10,10 +10,11 @@ from .._core.errors import prefixed
 from .._drops.expansion import Expansion
 from .._dynamics.playback import Experiment, Playback
 from .._inputs.reading import Reading
-from .._inputs.records import Record
+from .._inputs.records import Record, Recorded
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
 from .._scene.timeline import Timeline
+from .observables import Observables, observed
 from .plan import Entry, panels_of, per_spin
 from .subject import Subject, Turn
 
@@ -92,6 +93,7 @@ class Content:
     entries: tuple[Entry, ...]
     source: ViewSource = field(default_factory=ViewSource)
     read_as: ReadAs = field(default_factory=ReadAs)
+    observables: Observables = field(default_factory=lambda: Observables({}))
     steady: bool = False
     """Whether a control is about to change the droplets, so that the layout should hold still."""
 
@@ -120,6 +122,16 @@ class Content:
     @property
     def frames(self) -> int:
         return max([self.source.frames, *(subject.frames for subject in self.subjects)])
+
+    def observed(self) -> dict[str, list[Recorded]]:
+        """The observables' values by title: for the series, or else for the single operators."""
+        found = {}
+        for entry in (e for e in self.changing or self.entries if not e.secret):
+            gains = 1 if entry.gains is None else entry.gains
+            with prefixed(f"In {entry.title!r}" if entry.title else ""):
+                values = observed(self.observables, entry.subject)
+            found[entry.title] = [one._replace(values=one.values * gains) for one in values]
+        return found
 
     def configured(self, **settings: Any) -> "Content":
         """With another basis, keep or connected, decomposed as far as every picture needs."""

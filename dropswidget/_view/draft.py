@@ -6,8 +6,11 @@ from typing import Any, NamedTuple
 
 from .._basis.labels import comparable
 from .._core import checks
+from .._core.arrays import zero_below
 from .._core.errors import DropsError, suggestion
+from .._core.units import short
 from .._scene.chart import chart_of
+from .._scene.curves import Plot
 from .._scene.options import Options
 from .._scene.scene import Scene
 from . import rules
@@ -36,12 +39,26 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     content = content.source.adjusted(content, settings)
     content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
     rules.enforce(rules.OF_PICTURES, content, settings)
+    content = replace(content, observables=settings["observables"])
     scene = content.scene(_options(settings, content), settings["axis"])
     curves, timeline = chosen(settings["curves"], content), scene.timeline
     # A sequence has its chart even before its first step, so that the view keeps its shape.
     if timeline and (content.frames > 1 or timeline.lanes) and curves != "none":
         scene.chart = chart_of(KINDS[curves].title, KINDS[curves].plot(content, scene), timeline)
+    elif curves == "expectations":
+        scene.notices += _in_words(KINDS[curves].plot(content, scene))
     return Draft(settings, content, scene, curves)
+
+
+def _in_words(plot: Plot) -> list[str]:
+    """A single operator has one value for each curve, and no chart."""
+    values = ((c.full_name, complex(zero_below(c.values, c.noise * 1e-6)[0])) for c in plot.curves)
+    return [
+        f"{name} = {short(z.real, 6)}{f' + {short(z.imag, 6)}i' * bool(z.imag)}.".replace(
+            "+ −", "− "
+        )
+        for name, z in values
+    ]
 
 
 def is_rigid(settings: Mapping[str, Any], content: Content) -> bool:

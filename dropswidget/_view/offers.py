@@ -45,6 +45,8 @@ def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
             for key, name in BASES.items()
         ],
         "curves": [(name, kind.title) for name, kind in KINDS.items() if not kind.why_not(content)],
+        "observables": list(content.observables),
+        "takesObservables": bool(content.changing),
         "quantities": None if run is None else list(QUANTITIES.items()),
         "members": list(run.member_names) if run else [],
         "hasGradients": bool(run and run.largest_area),

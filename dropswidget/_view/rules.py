@@ -4,14 +4,17 @@ The same rule refuses a value, lets go of it when the content changes, and greys
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from .._core import checks
 from .._core.errors import DropsError
 from .._dynamics.model import read_offsets
 from .._dynamics.playback import Playback
+from .._inputs.records import HOW_TO_STORE
 from .content import Content
 from .curves import KINDS
+from .observables import Observables
 from .plan import why_no_matrix
 from .settings import DEFAULTS
 
@@ -86,6 +89,19 @@ def _curves(kind: str, content: Content, _: Values) -> None:
         raise DropsError(f'There are no curves="{kind}" here. {reason} This offers {others}.')
 
 
+def _observables(observables: Observables, content: Content, _: Values) -> None:
+    if not observables:
+        return
+    if content.frames > 1 and not content.changing:
+        raise DropsError(f"Observables need the state at every time. {HOW_TO_STORE}")
+    records = content.source.records.values()
+    for name in observables.keys() & {r.name for record in records for r in record.recorded}:
+        raise DropsError(
+            f"One of the e_ops is called {name!r} too. Give the observable another name."
+        )
+    replace(content, observables=observables).observed()
+
+
 def _rotate_spins(spins: list[int] | None, content: Content, _: Values) -> None:
     if spins is not None:
         checks.spin_positions("rotate_spins", spins, content.largest.reading.numbers)
@@ -118,6 +134,7 @@ OF_SOURCES = {
 OF_PICTURES = {
     "connected": Rule(_connected, "Only a state has connected correlations: use connected=False."),
     "glyph": Rule(_glyph, 'Use glyph="droplets".'),
+    "observables": Rule(_observables),
     "rotate_spins": Rule(_rotate_spins),
     "only_spins": Rule(_only_spins),
     "arrangement": Rule(_arrangement, 'Use arrangement="auto".'),

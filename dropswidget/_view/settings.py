@@ -16,6 +16,7 @@ from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
 from .curves import KINDS
+from .observables import Observables, read_observables
 
 T = TypeVar("T")
 S = TypeVar("S")
@@ -177,6 +178,7 @@ class Settings(traitlets.HasTraits):
     speed = Setting(1.0, _between(0.01, 100))
     loop = Setting(True, flag)
     curves = Setting("norms", _one_of(KINDS), needs_kernel=True)
+    observables = Setting(Observables({}), read_observables, needs_kernel=True, sync=False)
     _window = Setting((0.0, 1.0), _part_of_an_axis, tuple[float, float])
     """The part of its x axis that the chart is zoomed to."""
     _hidden = Setting[list[str]](FrozenList(), _names, list[str])

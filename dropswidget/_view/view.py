@@ -14,6 +14,7 @@ from .._scene.options import Look
 from .._scene.scene import Scene
 from . import rules
 from .content import Content, ReadAs
+from .curves import KINDS
 from .draft import DRAFTED, Draft, draft_of, is_rigid, selecting, turned_scene
 from .settings import SettingError, Settings
 from .sources.load import load
@@ -142,7 +143,8 @@ class View:
         settings = {name: getattr(self.settings, name) for name in DRAFTED}
         settings |= {"extra": self._extra} | changes
         if settings["curves"] == self.draft.curves:  # No other curves are being asked for.
-            settings["curves"] = self.draft.settings["curves"]
+            is_new = settings["observables"] and settings["observables"] != self.content.observables
+            settings["curves"] = None if is_new else self.draft.settings["curves"]
         for known in (self.draft, self._proposed):
             if known is not None and known.settings == settings:
                 return known
@@ -220,10 +222,11 @@ class View:
         return Snapshot(self.scene, self.look, self.draft, self.is_rigid, settings)
 
     def plotted(self) -> dict[str, Array]:
-        chart = self.draft.scene.chart
-        return {
-            curve.full_name: np.array(curve.values) for curve in (chart.curves if chart else [])
-        }
+        _, content, scene, kind = self.draft
+        curves = scene.chart.curves if scene.chart else []
+        if kind == "expectations" and not scene.chart:
+            curves = list(KINDS[kind].plot(content, scene).curves)
+        return {curve.full_name: np.array(curve.values) for curve in curves}
 
     def on_screen(self) -> dict[str, Drops]:
         frame = self.settings.frame

@@ -208,6 +208,8 @@ class Controls(TypedDict):
     bases: list[tuple[str, str, str]]
     """Each key, its name, and why it is not to be had."""
     curves: list[tuple[str, str]]
+    observables: list[str]
+    takesObservables: bool
     quantities: list[tuple[str, str]] | None
     members: list[str]
     hasGradients: bool
@@ -235,9 +237,11 @@ class Edit(TypedDict):
         "script",
         "start",
         "code",
+        "observe",
+        "forget",
     ]
     name: str
-    """Of the number, or the row of the spin."""
+    """Of the number or the observable, or the row of the spin."""
     value: str
     gesture: str
     """The same for all the edits of one drag."""

@@ -241,3 +241,28 @@ def test_two_widgets_fit_a_box(lab):
     )
     box = View(lab.page, 1).root.bounding_box()
     assert box["x"] + box["width"] < lab.page.viewport_size["width"] - 40
+
+
+def test_the_charts_menu_offers_other_curves_and_takes_an_observable(lab):
+    view = lab.show("dw.DropsWidget(dw.evolve('|00>', 'X1 X2', np.linspace(0, 1, 11)), frame=5)")
+    names, menu, box = (
+        view.root.locator(".dw-curve"),
+        view.control("Curves"),
+        view.control("Observable"),
+    )
+    expect(names).to_have_text(["|00⟩", "|01⟩", "|10⟩", "|11⟩"])
+    menu.select_option("concurrence")
+    expect(view.root.locator(".dw-reading")).to_have_text([f"{np.sin(1):.3f}"])
+    menu.select_option(label="Add an observable…")
+    box.fill("Z3")
+    box.press("Enter")
+    expect(view.root.locator(".dw-observable")).to_contain_text("needs 3 spins")
+    expect(names).to_have_text(["concurrence"])
+    box.fill("<b>z</b> = Z1")
+    box.press("Enter")
+    expect(view.root.locator(".dw-entry")).to_have_text([f"<b>z</b>{np.cos(1):.3f}"])
+    expect(box).to_be_hidden()
+    assert lab.value("dict(w.observables)") == {"<b>z</b>": "Z1"}
+    assert view.serious_violations() == []
+    menu.select_option(label="Remove <b>z</b>")
+    expect(menu).to_have_value("populations")

@@ -13,7 +13,7 @@ from ..._core import checks, limits
 from ..._core.arrays import Array, Dims
 from ..._core.errors import DropsError
 from ..reading import Request
-from ..records import Record
+from ..records import HOW_TO_STORE, Record
 from ..times import read_times
 from ._qutip_records import recorded_in
 from .base import Adapter, Converted, subsystems, superoperator, unreadable
@@ -92,7 +92,7 @@ def _result(result: Any, request: Request) -> Converted:
     if not states:
         raise DropsError(
             "This result stored no states, which is QuTiP's default once e_ops are given. "
-            'Run the solver again with options={"store_states": True}.'
+            + HOW_TO_STORE
         )
     return replace(_frames(states, request), times=result.times, remark=remark)
 

@@ -1,11 +1,11 @@
-"""The values that a solver recorded."""
+"""The values that a solver recorded, and the user's own observables."""
 
 from collections.abc import Iterator
 
 from ..._core.arrays import peak
 from ..._core.units import listed
 from ..._drops.naming import Naming, name_of
-from ..._inputs.records import Record, Recorded
+from ..._inputs.records import Recorded
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
@@ -32,9 +32,9 @@ def _curve(recorded: Recorded) -> Curve:
     )
 
 
-def _recorded(title: str, record: Record) -> Iterator[Curve]:
+def _curves(title: str, found: list[Recorded]) -> Iterator[Curve]:
     taken = set[str]()
-    for recorded in record.recorded:
+    for recorded in found:
         curve = _curve(recorded)._replace(owner=title)
         if curve.name in taken:
             curve = curve._replace(name=f"{curve.name} ({len(taken) + 1})", row="")
@@ -44,12 +44,15 @@ def _recorded(title: str, record: Record) -> Iterator[Curve]:
 
 def _why_not(content: Content) -> str:
     is_recorded = any(record.recorded for record in content.source.records.values())
-    return "" if is_recorded else "It needs a solver's result with e_ops."
+    return (
+        "" if is_recorded or content.observables else "It needs e_ops in a result, or observables."
+    )
 
 
 def _plot(content: Content, _: Scene) -> Plot:
-    records = content.source.records
-    curves = [curve for title, record in records.items() for curve in _recorded(title, record)]
+    found = {title: record.recorded for title, record in content.source.records.items()}
+    found |= {title: found.get(title, []) + own for title, own in content.observed().items()}
+    curves = [curve for title, recorded in found.items() for curve in _curves(title, recorded)]
     owners = {curve.owner for curve in curves}
     lacking = [entry.title for entry in content.changing if entry.title not in owners]
     notes = [f"No e_ops in {listed(lacking)}."] if lacking else []

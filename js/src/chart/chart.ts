@@ -1,10 +1,10 @@
 /** The chart: its menu, its notes and its strips. */
 import { button, fill, h, Scope, setText } from "../controls/dom";
-import { select } from "../controls/inputs";
 import { ROTATION_KEYS, type State } from "../model/types";
 import type { WireChart } from "../model/wire";
 import { chartOf } from "./data";
 import { resetZoom } from "./gestures";
+import { chartMenu } from "./menu";
 import type { Sight } from "./plot";
 import { isZoomed } from "./scales";
 import { stripViews } from "./strips";
@@ -19,17 +19,6 @@ export function notesOf(state: State): string {
   return [...(state._scene.chart?.notes ?? []), isTurned ? "Before rotation." : ""]
     .join(" ")
     .trim();
-}
-
-/** With a kernel, the title is the menu of the other curves. */
-function heading(outer: Scope): HTMLElement {
-  const { state } = outer;
-  const identity = () => [state._controls.curves, state._offline && state._scene.chart?.title];
-  return outer.rebuild(h("div", { class: "dw-heading" }), ["_controls"], identity, (scope) => [
-    state._offline
-      ? state._scene.chart?.title
-      : select(scope, "Curves", "curves", state._controls.curves),
-  ]);
 }
 
 export class ChartView {
@@ -49,8 +38,9 @@ export class ChartView {
       resetZoom(scope);
     };
     const reset = button("Reset zoom", back);
-    const head = h("div", { class: "dw-chart-head" }, heading(scope), notes, reset);
-    this.element = h("div", { class: "dw-chart" }, head, this.strips);
+    const { heading, row } = chartMenu(scope);
+    const head = h("div", { class: "dw-chart-head" }, heading, notes, reset);
+    this.element = h("div", { class: "dw-chart" }, head, row, this.strips);
     scope.watch(["_window"], () => {
       reset.hidden = !isZoomed(state._window);
     });

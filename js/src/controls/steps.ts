@@ -71,7 +71,10 @@ function actions(scope: Scope): HTMLElement {
 }
 
 export function stepsTab(scope: Scope): HTMLElement {
-  const refusal = refusalOf(scope, (action) => !["script", "start", "code"].includes(action));
+  const refusal = refusalOf(
+    scope,
+    (action) => !["script", "start", "code", "observe"].includes(action),
+  );
   const parts = [palette(scope), stepList(scope), actions(scope), refusal];
   return h("div", { class: "dw-stack dw-steps" }, ...parts, stepCard(scope));
 }

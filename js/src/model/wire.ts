@@ -177,6 +177,8 @@ export interface Controls {
   linearity: number;
   bases: Array<[string, string, string]>;
   curves: Array<[string, string]>;
+  observables: Array<string>;
+  takesObservables: boolean;
   quantities: Array<[string, string]> | null;
   members: Array<string>;
   hasGradients: boolean;
@@ -187,7 +189,7 @@ export interface Controls {
 
 export interface Edit {
   id: string;
-  action: "add" | "choose" | "number" | "spin" | "move" | "earlier" | "later" | "copy" | "delete" | "undo" | "redo" | "script" | "start" | "code";
+  action: "add" | "choose" | "number" | "spin" | "move" | "earlier" | "later" | "copy" | "delete" | "undo" | "redo" | "script" | "start" | "code" | "observe" | "forget";
   name: string;
   value: string;
   gesture: string;
