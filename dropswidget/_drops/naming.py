@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,6 +17,9 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _MOST_FACTORS = 4
 _BOUNDED = ("σx", "σy", "σz")
 
+Factors = tuple[complex, list[Array]]
+_factored = WeakKeyDictionary[Sparse, Factors | None]()
+
 
 class Naming(NamedTuple):
     name: str
@@ -25,8 +29,14 @@ class Naming(NamedTuple):
     limits: tuple[float, float] | None = None
 
 
-def _factors(operator: Sparse) -> tuple[complex, list[Array]] | None:
+def factors_of(operator: Sparse) -> Factors | None:
     """A number and one matrix for each subsystem, if the operator is their product."""
+    if operator not in _factored:
+        _factored[operator] = _factors(operator)
+    return _factored[operator]
+
+
+def _factors(operator: Sparse) -> Factors | None:
     matrix, dims = operator.matrix, operator.dims
     if not matrix.nnz or max(dims) > limits.DIMENSION:
         return None
@@ -86,7 +96,7 @@ def _of_projector(levels: dict[int, str], count: int) -> Naming:
 
 
 def name_of(operator: Sparse, spins: tuple[int, ...]) -> Naming | None:
-    if (found := _factors(operator)) is None:
+    if (found := factors_of(operator)) is None:
         return None
     number, symbols = found[0], dict[int, str]()
     for spin, factor in zip(spins, found[1], strict=True):

@@ -110,6 +110,8 @@ def _stated(subject: Subject) -> dict[str, Any]:
 
 def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
     """The operator or the dict of them, and the options that it needs."""
+    if not all(record.has_states for record in content.source.records.values()):
+        return _TOO_LARGE, content.read_as._asdict()
     originals = list(given.values()) if isinstance(given, Mapping) else [given]
     found = [
         x if isinstance(x, str) else _numbers(entry.subject)

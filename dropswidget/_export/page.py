@@ -58,7 +58,7 @@ def page_of(view: Snapshot) -> str:
     }
     # With no "<" left, neither "</script>" nor "<!--" in a title can end the element.
     text = json.dumps(state, default=_encoded, separators=(",", ":")).replace("<", "\\u003c")
-    title = html.escape(view.look.title or scene.caption)
+    title = html.escape(view.look.title or scene.caption or "Expectation values")
     return _TEMPLATE.format(
         title=title,
         state=text,

@@ -96,7 +96,7 @@ class Painter:
 
     def _glyphs(self, mark: kinds.GlyphMark, sheer: set[int | None]) -> None:
         pen, scene, look = self._pen, self._scene, self._look
-        if scene.why_undefined(look.frame):
+        if not mark.items or scene.why_undefined(look.frame):
             return
         empty, specks = list[Point](), list[Point]()
         for item in (scene.items[index] for index in mark.items if mark.rings):

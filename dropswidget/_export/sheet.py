@@ -2,6 +2,7 @@
 
 import textwrap
 
+from .._core.errors import DropsError
 from .._core.units import with_prefix
 from .._scene.marks import Box
 from .._scene.options import Look
@@ -14,6 +15,7 @@ _GUTTER, _LINE = 116, 17
 """In pixels of the live view, as are all sizes of text."""
 _CHART, _BESIDE_A_CHART, _WIDEST_BESIDE = 480, 540, 790
 """A picture shrinks to make room for a chart, but a wider one has the chart below it."""
+_CHART_ALONE = 760
 
 
 def _time_of(scene: Scene, frame: int) -> str:
@@ -40,9 +42,13 @@ class Sheet:
     ) -> None:
         self.scene, self.look = scene, look
         self._chart = scene.chart if chart and scene.chart and scene.chart.strips else None
+        if not (self._chart or scene.panels):
+            raise DropsError("This result stored no states, so all there is to draw is its chart.")
         left, bottom, right, top = scene.layout.bounds
         self.pixel = 1 / scene.layout.pixels_per_unit
-        is_beside = (right - left) / self.pixel <= _WIDEST_BESIDE
+        if not scene.panels:
+            left, bottom, right, top = 0.0, 0.0, _CHART_ALONE * self.pixel, 0.0
+        is_beside = bool(scene.panels) and (right - left) / self.pixel <= _WIDEST_BESIDE
         if self._chart and is_beside:
             self.pixel = max(self.pixel, (right - left) / _BESIDE_A_CHART)
         pixel = self.pixel
@@ -77,7 +83,8 @@ class Sheet:
         """The caption, and then the notices."""
         scene = self.scene
         page = f"; droplets {scene.page.text}" if scene.page else ""
-        remarks = [scene.caption + _time_of(scene, self.look.frame) + page, *scene.notices]
+        caption = scene.caption + _time_of(scene, self.look.frame) + page
+        remarks = [caption.removeprefix("; "), *scene.notices]
         if self._chart and (
             notes := self._chart.notes + ["Before rotation."] * self.look.is_turned
         ):

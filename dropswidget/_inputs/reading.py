@@ -59,6 +59,8 @@ class Reading:
     """Whether it is numbers alone, which say nothing of their spins."""
     is_of_spins: bool = False
     """Whether it comes from a spin system, so that no subsystem is an oscillator."""
+    is_deduced: bool = False
+    """Whether it was worked out from the e_ops of a result without states."""
     may_be_bloch: bool = False
     """Whether it is three real numbers."""
     grown: Callable[[Dims, Sequence[int]], "Reading"] | None = None

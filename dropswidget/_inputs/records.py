@@ -26,6 +26,8 @@ class Recorded(NamedTuple):
 class Record(NamedTuple):
     times: Array | None
     recorded: list[Recorded]
+    has_states: bool = True
+    """Whether the result holds states too, or at least the final one."""
     remark: str = ""
     notes: tuple[str, ...] = ()
-    """On what was recorded but cannot be plotted."""
+    """On what cannot be shown."""

@@ -75,7 +75,7 @@ class Scene:
 
     @cached_property
     def legend(self) -> list[LegendPart]:
-        return legend_of(self)
+        return legend_of(self) if self.panels else []
 
     @property
     def glyph_zooms(self) -> tuple[float, float]:

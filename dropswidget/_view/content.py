@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 from .._basis.base import Space
 from .._core import checks
-from .._core.errors import prefixed
+from .._core.errors import DropsError, prefixed
 from .._drops.expansion import Expansion
 from .._dynamics.playback import Experiment, Playback
 from .._inputs.reading import Reading
-from .._inputs.records import Record, Recorded
+from .._inputs.records import HOW_TO_STORE, Record, Recorded
+from .._scene.geometry import Layout
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
 from .._scene.timeline import Timeline
@@ -111,8 +112,18 @@ class Content:
         ]
 
     @property
+    def why_no_droplets(self) -> str:
+        return "" if self.entries else f"The result stored no states. {HOW_TO_STORE}"
+
+    @property
+    def spins(self) -> tuple[int, ...]:
+        return self.largest.spins if self.entries else ()
+
+    @property
     def largest(self) -> Subject:
         """The operator with the most spins."""
+        if not self.entries:
+            raise DropsError(self.why_no_droplets)
         return max(self.subjects, key=lambda subject: len(subject.levels))
 
     @property
@@ -170,10 +181,13 @@ class Content:
         }
 
     def scene(self, options: Options, axis: str, least: Sequence[float] = ()) -> Scene:
-        options = self._for_kept_spins(options._replace(steady=options.steady or self.steady))
-        panels, is_detail = panels_of(self.entries, options)
-        scene = build_scene(panels, options, least)
-        scene.is_detail = is_detail
+        if self.entries:
+            options = self._for_kept_spins(options._replace(steady=options.steady or self.steady))
+            panels, is_detail = panels_of(self.entries, options)
+            scene = replace(build_scene(panels, options, least), is_detail=is_detail)
+        else:
+            remarks = dict.fromkeys(record.remark for record in self.source.records.values())
+            scene = Scene([], [], Layout(), [], "; ".join(filter(None, remarks)), [], False)
         scene.timeline = self.source.timeline()
         if scene.timeline:
             scene.timeline.axis = axis

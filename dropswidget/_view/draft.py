@@ -64,7 +64,7 @@ def _in_words(plot: Plot) -> list[str]:
 def is_rigid(settings: Mapping[str, Any], content: Content) -> bool:
     """Turning some spins, or droplets split by order, is no rigid rotation of the picture."""
     turning = settings["rotate_spins"]
-    everyone = turning is None or set(turning) >= set(content.space.spins)
+    everyone = turning is None or set(turning) >= set(content.spins)
     return everyone and settings["split"] != "order"
 
 

@@ -11,11 +11,11 @@ from .content import Content
 from .curves import KINDS
 from .plan import has_oscillator, per_spin
 from .rules import why_not
-from .wire import Controls
+from .wire import Controls, SpinControls
 
 
-def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
-    subject, space, run = content.largest, content.space, content.source.run
+def _of_spins(content: Content, settings: Mapping[str, Any]) -> SpinControls:
+    subject, space = content.largest, content.space
     names = per_spin("spin_names", settings["spin_names"], subject) or {}
     too_large = (
         ""
@@ -44,6 +44,24 @@ def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
             (key, name, why_unavailable(key, space) or (too_large if key == "multipole" else ""))
             for key, name in BASES.items()
         ],
+    }
+
+
+_NO_SPINS: SpinControls = {
+    "spins": [],
+    "names": [],
+    "subsystems": [],
+    "suggestsTracing": False,
+    "equivalent": [],
+    "linearity": 0,
+    "bases": [],
+}
+
+
+def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
+    run = content.source.run
+    return {
+        **(_of_spins(content, settings) if content.entries else _NO_SPINS),
         "curves": [(name, kind.title) for name, kind in KINDS.items() if not kind.why_not(content)],
         "observables": list(content.observables),
         "takesObservables": bool(content.changing),

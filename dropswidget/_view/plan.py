@@ -203,7 +203,9 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         kept=whole.spins,
         levels=math.prod(whole.dims),
         is_state=not whole.plain.why_no_state,
-        is_complete=subject is whole and not has_overview,
+        is_complete=subject is whole
+        and not has_overview
+        and not whole.why_unknown(len(whole.spins)),
         shares=shares and shares[0],
         shares_remark="not connected" if shares and shares[1] else "",
         extra=_selected(options.extra, whole, names) if is_automatic else None,

@@ -99,7 +99,14 @@ def _observables(observables: Observables, content: Content, _: Values) -> None:
         raise DropsError(
             f"One of the e_ops is called {name!r} too. Give the observable another name."
         )
-    replace(content, observables=observables).observed()
+    try:
+        replace(content, observables=observables).observed()
+    except DropsError as error:
+        if not any(subject.reading.is_deduced for subject in content.subjects):
+            raise
+        raise DropsError(
+            f"The e_ops determine only the spins that have droplets. {HOW_TO_STORE} {error}"
+        ) from None
 
 
 def _rotate_spins(spins: list[int] | None, content: Content, _: Values) -> None:
@@ -160,7 +167,7 @@ def enforce(names: Iterable[str], content: Content, values: Values) -> None:
 
 
 def _spins_of(content: Content) -> tuple[object, object]:
-    return content.space.spins, content.largest.reading.numbers
+    return content.spins, content.entries and content.largest.reading.numbers
 
 
 def fitted(values: Values, content: Content, before: Content | None) -> dict[str, Any]:

@@ -20,6 +20,7 @@ from .._drops.decomposition import StoredSource
 from .._drops.expansion import Expansion
 from .._drops.shares import Shares, shares_of, shares_of_drops
 from .._inputs.reading import Reading
+from .._inputs.records import HOW_TO_STORE
 from .._inputs.sources import Frames, Terms
 from .._scene.pieces import Block
 
@@ -114,6 +115,8 @@ class Subject:
         """Why the input does not tell what so many spins do together, or nothing."""
         if self._stored is None or linearity <= self._stored.space.linearity:
             return ""
+        if self.reading.is_deduced:
+            return f"The e_ops do not determine it. {HOW_TO_STORE}"
         return (
             f"These droplets stop at max_linearity={self._stored.space.linearity}, and it needs "
             f"terms on {linearity} spins."
@@ -177,8 +180,9 @@ class Subject:
 
     @property
     def stated_space(self) -> Space:
-        """A long sum that stops at its own longest term is not called truncated."""
+        """Only what the user cut short is called truncated, and not a sum with no longer terms."""
         is_whole = self.max_linearity is None and isinstance(self.reading.source, Terms)
+        is_whole = is_whole or self.reading.is_deduced
         return Space(self.dims, self.spins, None, self.space.equivalent) if is_whole else self.space
 
     def during(self, frames: slice) -> "Subject":

@@ -196,9 +196,7 @@ class Subsystem(TypedDict):
     whyNot: str
 
 
-class Controls(TypedDict):
-    """What the controls can offer for this content."""
-
+class SpinControls(TypedDict):
     spins: list[int]
     names: list[str]
     subsystems: list[Subsystem]
@@ -207,6 +205,11 @@ class Controls(TypedDict):
     linearity: int
     bases: list[tuple[str, str, str]]
     """Each key, its name, and why it is not to be had."""
+
+
+class Controls(SpinControls):
+    """What the controls can offer for this content."""
+
     curves: list[tuple[str, str]]
     observables: list[str]
     takesObservables: bool

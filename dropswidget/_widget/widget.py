@@ -10,6 +10,7 @@ import traitlets
 from .._core import checks, limits
 from .._core.arrays import Array
 from .._core.checks import suggests_keywords
+from .._core.errors import DropsError
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
 from .._dynamics.run import Run, playback_of
@@ -129,6 +130,8 @@ class DropsWidget(Widget):
     @property
     def series(self) -> Drops:
         """Every frame, unrotated. Of several operators, the first."""
+        if reason := self._view.content.why_no_droplets:
+            raise DropsError(f"There are no droplets. {reason}")
         entry = self._view.content.entries[0]
         drops = entry.subject.fullest
         return Drops(drops if entry.gains is None else drops.scaled(entry.gains))

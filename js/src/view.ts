@@ -53,14 +53,9 @@ export function mount(el: HTMLElement, store: Store): () => void {
   const [title, prompt] = [h("div", { class: "dw-title" }), h("div", { class: "dw-prompt" })];
   const theme = () => state._style.themes[root.dataset.theme === "dark" ? "dark" : "light"];
   const status = new Status(scope);
-  let sized = 0;
   const stage = new Stage(canvas, picture, state, theme, (outcome) => {
     status.report(outcome);
-    if (!stage.viewport) return;
-    inspector.place(stage.viewport);
-    // The host's background is only known once the view is in the page.
-    if (sized !== stage.viewport.width) checkTheme();
-    sized = stage.viewport.width;
+    if (stage.viewport) inspector.place(stage.viewport);
   });
   const navigation = new Navigation(scope, stage.invalidate);
   const inspector = new Inspector(scope, stage, navigation);
@@ -111,7 +106,7 @@ export function mount(el: HTMLElement, store: Store): () => void {
     focused?.focus({ preventScroll: true });
   });
   fill(tools, ...toolbar(scope, stage, root, opener));
-  const checkTheme = followTheme(scope, root, () => {
+  followTheme(scope, root, () => {
     stage.invalidate();
     chart.redraw();
   });

@@ -135,3 +135,15 @@ def test_the_browser_a_figure_and_the_saved_png_have_the_same_chart(exported):
         view.button("Save PNG").click()
     x, _ = Picture(download.value.path().read_bytes()).heights("0072b2")
     assert np.count_nonzero(x > 0.6) > 900
+
+
+def test_a_result_without_states_is_a_chart_and_one_line(exported, qutip):
+    e_ops = {"<b>z</b>": qutip.sigmaz()}
+    result = qutip.sesolve(np.pi / 2 * qutip.sigmax(), qutip.basis(2, 0), TIMES, e_ops=e_ops)
+    view = exported(dw.DropsWidget(result), color_scheme="dark", **LAPTOP)
+    x, y = view.chart().heights("5aaef0")
+    assert abs(2.2 * y - 1.1 - np.cos(4 * np.pi * x)).max() < 0.06
+    expect(view.canvas).to_be_hidden()
+    expect(view.root.locator(".dw-curve")).to_have_text(["<b>z</b>"])
+    expect(view.root).to_contain_text('options={"store_states": True}')
+    assert view.serious_violations() == []

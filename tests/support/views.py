@@ -6,6 +6,7 @@ from pathlib import Path
 from .pixels import Picture
 
 AXE = Path(__file__).parents[2] / "js" / "node_modules" / "axe-core" / "axe.min.js"
+DRAWN = ".dw-targets button[style], :scope[data-bare] .dw-canvas canvas"
 _UNCHANGED = """canvas => new Promise(done => {
     let [last, calm] = ["", 0];
     const look = () => {
@@ -23,9 +24,7 @@ class View:
         self.page = page
         self.root = page.locator(".dw-root").nth(index)
         self.canvas = self.root.locator("canvas[role=img]")
-        self.root.locator(".dw-targets button[style]").first.wait_for(
-            state="attached", timeout=60_000
-        )
+        self.root.locator(DRAWN).first.wait_for(state="attached", timeout=60_000)
 
     def picture(self):
         """The canvas once it has come to rest."""

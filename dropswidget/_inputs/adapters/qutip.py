@@ -101,10 +101,11 @@ def _record(result: Any, trajectory: Any) -> Record:
     run, remark = _one_of(result, trajectory)
     is_average = hasattr(run, "num_trajectories")
     values, spreads = (run.average_e_data, run.std_e_data) if is_average else (run.e_data, {})
-    found = list(recorded_in(values, spreads, run.e_ops))
+    found, (states, last) = list(recorded_in(values, spreads, run.e_ops)), _stored(run)
     return Record(
         read_times(result.times),
         [entry for entry in found if not isinstance(entry, str)],
+        has_states=bool(states) or last is not None,
         remark=remark,
         notes=tuple(entry for entry in found if isinstance(entry, str)),
     )

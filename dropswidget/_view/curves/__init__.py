@@ -21,7 +21,7 @@ KINDS = {
     "norms": norms.NORMS,
     "signal": detection.SIGNAL,
     "spectrum": detection.SPECTRUM,
-    "none": CurveKind("No chart", lambda *_: Plot([])),
+    "none": CurveKind("No chart", lambda *_: Plot([]), lambda content: content.why_no_droplets),
 }
 """In the order of the chart's menu."""
 

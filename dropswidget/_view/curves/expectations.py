@@ -54,7 +54,11 @@ def _plot(content: Content, _: Scene) -> Plot:
     found |= {title: found.get(title, []) + own for title, own in content.observed().items()}
     curves = [curve for title, recorded in found.items() for curve in _curves(title, recorded)]
     owners = {curve.owner for curve in curves}
-    lacking = [entry.title for entry in content.changing if entry.title not in owners]
+    lacking = [
+        entry.title
+        for entry in content.changing
+        if entry.title not in owners and not entry.subject.reading.is_deduced
+    ]
     notes = [f"No e_ops in {listed(lacking)}."] if lacking else []
     if any(curve.spread is not None and curve.spread.any() for curve in curves):
         notes.append("Bands: ± one standard deviation of the trajectories.")

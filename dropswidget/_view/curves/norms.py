@@ -54,4 +54,4 @@ def _plot(content: Content, scene: Scene) -> Plot:
     return Plot([curves[index] for index in np.sort(largest)], notes)
 
 
-NORMS = CurveKind("Norms of the droplets", _plot)
+NORMS = CurveKind("Norms of the droplets", _plot, lambda content: content.why_no_droplets)

@@ -10,6 +10,7 @@ from ..._basis.angular import spin_matrices
 from ..._core.arrays import Array
 from ..._core.units import listed
 from ..._drops import measures
+from ..._inputs.records import HOW_TO_STORE
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
@@ -140,8 +141,10 @@ def _kind(
         return subject.why_unknown(linearity(subject))
 
     def why_not(content: Content) -> str:
+        lack = HOW_TO_STORE if content.frames > 1 else ""
+        lack = f"It needs a series of states. {lack}".strip()
         reasons = [why_not_of(entry.subject) for entry in content.changing]
-        return "" if "" in reasons else next(iter(reasons), "It needs a series of states.")
+        return "" if "" in reasons else next(iter(reasons), lack)
 
     def plot(content: Content, _: Scene) -> Plot:
         found, notes, lacking = list[Curve](), list[str](), list[str]()

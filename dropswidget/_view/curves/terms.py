@@ -41,7 +41,9 @@ def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
     rows = [row for row in _ranking(sizes, frame_counts) if is_filled[row]] or [0]
     if len(rows) > most:
         notes.insert(0, f"The {most} largest of {len(rows):,} terms.")
-    if entry.subject.stated_space.max_linearity is not None or not entry.subject.is_at_hand:
+    subject = entry.subject
+    is_cut = subject.stated_space.max_linearity is not None or subject.why_unknown(len(space.dims))
+    if is_cut or not subject.is_at_hand:
         notes.append(f"Only terms on up to {count_of(space.linearity, 'spin')}.")
     gains, unit = (1, "") if entry.gains is None else (entry.gains, "rad/s")
     noise = 1e-9 * peak(values * gains)

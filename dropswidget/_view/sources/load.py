@@ -17,11 +17,13 @@ from ..._inputs.dims import stated_dims
 from ..._inputs.read import read
 from ..._inputs.reading import Readable, Reading
 from ..._inputs.records import Record, Recorded
+from ..._inputs.times import read_times
 from ..content import Content, ReadAs
 from ..plan import Entry
 from .circuit import CircuitSource
 from .given import GivenSource
 from .run import content_of_run
+from .stateless import entries_of
 
 
 def with_circuit_played(x: Any) -> Any:
@@ -41,9 +43,17 @@ def load(x: Any, options: ReadAs) -> Content:
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
             given.append(with_circuit_played(operator))
+            adapter = adapter_of(operator)
+            record = adapter.record(operator, options.trajectory) if adapter else None
+            if record and not record.has_states:
+                found, records[str(title)] = entries_of(
+                    str(title), _retimed(record, options), options
+                )
+                entries += found
+                continue
             reading = read(given[-1], dims, options.times, options.trajectory)
             subject = options.subject(replace(reading, grown=None)).detached()
-            if record := _record_of(operator, reading, options):
+            if record := _beside(reading, record, options):
                 records[str(title)] = record
         if not isinstance(operator, Readable):
             warn(reading.origin.doubts)
@@ -57,18 +67,27 @@ def load(x: Any, options: ReadAs) -> Content:
     return Content(tuple(entries), GivenSource(*_one_clock(clocks), axis, records), options)
 
 
-def _record_of(x: Any, reading: Reading, options: ReadAs) -> Record | None:
+def _retimed(record: Record, options: ReadAs) -> Record:
+    if options.times is None or record.times is None:
+        return record
+    if len(times := read_times(options.times)) != len(record.times):
+        raise DropsError(
+            f"times has {len(times)} entries, but the result has {len(record.times)}. "
+            "Give one time for each."
+        )
+    return record._replace(times=times)
+
+
+def _beside(reading: Reading, record: Record | None, options: ReadAs) -> Record | None:
+    """The values that came with an operator that was read."""
     if reading.eigenvalues is not None:
         values = np.asarray(reading.eigenvalues, dtype=complex)
         is_real = peak(values.imag) <= 1e-9 * peak(values)
         energies = Recorded("energy", values.real) if is_real else Recorded("eigenvalue", values)
         return Record(None, [energies])
-    adapter = adapter_of(x)
-    record = adapter.record(x, options.trajectory) if adapter else None
-    if record is None or options.times is None:
-        return record
     # With only its final state, a result that is given one time is that state alone.
-    return record._replace(times=reading.times) if reading.source.frames > 1 else None
+    is_lone = options.times is not None and reading.source.frames == 1
+    return None if record is None or is_lone else _retimed(record, options)
 
 
 def _one_clock(clocks: list[tuple[int, Array | None]]) -> tuple[int | None, Array | None]:

@@ -13,7 +13,7 @@ const ROW_OF_SLIDERS = 400;
 const ROW_OF_TIME = 550;
 /** The least that the picture asks for: by itself, above a time slider, and beside a chart. */
 const PICTURE_WIDTHS = { still: 600, playing: 640, charted: 480 };
-const [CHART_WIDTH, DIAGRAM_WIDTH] = [560, 640];
+const [CHART_WIDTH, DIAGRAM_WIDTH, CHART_ALONE] = [560, 640, 860];
 
 export interface Shape {
   hasChart: boolean;
@@ -29,6 +29,9 @@ function isBusy(state: State): boolean {
   const isWorthIt = hasMore || isSet || state._controls.suggestsTracing;
   return Boolean(sequenceOf(state)) || (!state._exercise && isWorthIt);
 }
+
+/** A result without states may have a chart and nothing else. */
+const isBare = (state: State) => state._scene.panels.length === 0;
 
 function chartHeight({ _scene: { chart, timeline } }: State): number {
   const strips = chart?.strips.length ?? 0;
@@ -54,7 +57,8 @@ export function followFrame(
     widest = hasPanel && hasChart === before?.hasChart ? Math.max(widest, picture) : picture;
     const chart = timeline?.lanes.length ? DIAGRAM_WIDTH : CHART_WIDTH;
     const plain = hasPanel ? Math.max(widest + PANEL_WIDTH, OPENS_FROM + 2) : widest;
-    root.style.width = `${hasChart ? widest + chart : plain}px`;
+    const charted = isBare(state) ? CHART_ALONE : widest + chart;
+    root.style.width = `${hasChart ? charted : plain}px`;
     root.style.setProperty("--dw-picture", `${widest}px`);
     root.style.setProperty("--dw-chart", `${chart}px`);
     root.style.setProperty("--dw-chart-height", `${chartHeight(state)}px`);
@@ -70,8 +74,10 @@ export function followFrame(
     size(hasChart, hasPanel);
     const width = root.clientWidth;
     if (!width) return;
-    const isOpen = wish ?? (hasPanel && (width >= OPENS_FROM || isNeeded));
-    const side = width >= BESIDE_FROM ? "beside" : "below";
+    const isOpen = !isBare(state) && (wish ?? (hasPanel && (width >= OPENS_FROM || isNeeded)));
+    const side = width >= BESIDE_FROM && !isBare(state) ? "beside" : "below";
+    root.toggleAttribute("data-bare", isBare(state));
+    opener.hidden = isBare(state);
     root.dataset.chart = hasChart ? side : "none";
     root.dataset.panel = !isOpen ? "folded" : hasChart ? "inside" : side;
     const isStacked = side === "below" && (hasChart || isOpen);

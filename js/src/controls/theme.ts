@@ -23,8 +23,8 @@ function hostIsDark(root: HTMLElement, prefersDark: boolean): boolean {
   return prefersDark && getComputedStyle(document.documentElement).colorScheme !== "normal";
 }
 
-/** Keeps the root's colours in step, and returns a way to look again. */
-export function followTheme(scope: Scope, root: HTMLElement, onChange: () => void): () => void {
+/** Keeps the root's colours in step. */
+export function followTheme(scope: Scope, root: HTMLElement, onChange: () => void): void {
   const preference = matchMedia("(prefers-color-scheme: dark)");
   const update = () => {
     const { theme, _style } = scope.state;
@@ -47,12 +47,15 @@ export function followTheme(scope: Scope, root: HTMLElement, onChange: () => voi
   for (const element of [document.documentElement, document.body]) {
     observer.observe(element, { attributeFilter: HOST_MARKS });
   }
+  // The host's background is only known once the view is in the page.
+  const arrival = new IntersectionObserver(update);
+  arrival.observe(root);
   preference.addEventListener("change", update);
   scope.watch(["theme"], update);
   scope.own(() => {
     clearTimeout(timer);
     observer.disconnect();
+    arrival.disconnect();
     preference.removeEventListener("change", update);
   });
-  return update;
 }

@@ -168,6 +168,16 @@ export interface Subsystem {
   whyNot: string;
 }
 
+export interface SpinControls {
+  spins: Array<number>;
+  names: Array<string>;
+  subsystems: Array<Subsystem>;
+  suggestsTracing: boolean;
+  equivalent: Array<Array<number>>;
+  linearity: number;
+  bases: Array<[string, string, string]>;
+}
+
 export interface Controls {
   spins: Array<number>;
   names: Array<string>;
