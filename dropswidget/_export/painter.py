@@ -128,7 +128,8 @@ class Painter:
 
     def _dot(self, mark: kinds.DotMark) -> None:
         x, y = self._place(mark) + self._offset(mark)
-        self._pen.discs([(x, y)], self._pixels(mark.radius), mark.colour, mark.edge)
+        radius = self._pixels(mark.radius) * (self._look.scale if mark.grows else 1)
+        self._pen.discs([(x, y)], radius, mark.colour, mark.edge)
 
     def _text(self, mark: kinds.TextMark) -> None:
         pen, look = self._pen, self._look

@@ -22,6 +22,8 @@ def arrange(pieces: Sequence[Piece], panel: Panel, options: Options) -> Layout:
         return (
             grids.transition_matrix(pieces, basis.multiplets) if as_matrix else grids.grid(pieces)
         )
+    if panel.form == "sphere":
+        return graphs.sphere(pieces[0], is_named=bool(panel.names) or panel.is_part)
     if panel.form == "list":
         return grids.listing(pieces)
     spins = basis.space.spins

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial.distance import cdist, pdist
 
 from .._core.arrays import Array
-from .geometry import CELL, ROW, Layout, Text, text_width
+from .geometry import CELL, ROW, SPHERE_RADIUS, Layout, Text, text_width
 from .grids import grid
 from .marks import Point
 from .pieces import Piece
@@ -90,6 +90,16 @@ def pair(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
         half = halves.get(spins, 0.5) + 0.12
         spots[spins], edge = (edge + half, 0), edge + 2 * half
     return _filled(pieces, spots, [(a, b)], names)
+
+
+def sphere(piece: Piece, *, is_named: bool) -> Layout:
+    """One droplet, with room for a Bloch sphere and the names of its axes."""
+    layout, reach = Layout(preferred_unit=62), SPHERE_RADIUS + 0.55
+    layout.place(piece, 0, 0)
+    layout.frame = (-reach, -reach, reach, reach)
+    if is_named:
+        layout.texts.append(Text(piece.title, -0.85 * SPHERE_RADIUS, 0.92 * SPHERE_RADIUS, 1.6))
+    return layout
 
 
 def ring(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:

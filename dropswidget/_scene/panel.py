@@ -15,7 +15,10 @@ class Panel(NamedTuple):
     block: Block
     """Those to choose from."""
     form: str = "free"
-    """One of "overview", "list" (largest first, in pages), or "free": as the arrangement says."""
+    """Or "overview", "list" (largest first, in pages), "sphere" (a lone qubit's Bloch sphere).
+
+    A free one is laid out as the arrangement says.
+    """
     system: str = ""
     remark: str = ""
     notices: tuple[str, ...] = ()
@@ -32,6 +35,8 @@ class Panel(NamedTuple):
     levels: int = 1
     """Its size."""
     is_state: bool = False
+    is_part: bool = False
+    """Whether the input has further spins, which are traced out."""
     is_complete: bool = True
     """Whether `block` holds the whole operator, so that what is left out can be measured."""
     shares: Shares | None = None

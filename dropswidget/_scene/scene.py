@@ -14,7 +14,7 @@ from .._drops.expansion import Expansion
 from .arrange import arrange, side_by_side
 from .beads import as_wholes
 from .chart import Chart
-from .geometry import WITH_DROPLETS, Layout
+from .geometry import SPHERE_RADIUS, WITH_DROPLETS, Layout
 from .items import (
     Item,
     bead_items,
@@ -36,6 +36,8 @@ _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
 _SMALLEST_REACH = 0.3
 _LARGEST_RADIUS = 100.0
 """In pixels."""
+_PURE_QUBIT = math.sqrt(3 / (8 * math.pi))
+"""The largest |f| of its droplet."""
 
 
 class Tile(NamedTuple):
@@ -75,7 +77,8 @@ class Scene:
 
     @cached_property
     def legend(self) -> list[LegendPart]:
-        return legend_of(self) if self.panels else []
+        """A Bloch sphere has its own axes and its own scale."""
+        return legend_of(self) if any(panel.form != "sphere" for panel in self.panels) else []
 
     @property
     def glyph_zooms(self) -> tuple[float, float]:
@@ -121,6 +124,8 @@ def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:
 def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Page | None]:
     if panel.form == "overview":
         return *overview_pieces(panel.block, options, panel.names), None
+    if panel.form == "sphere":
+        return [panel.block.piece(1, panel.names)], [], None
     if panel.form == "list":
         pieces, page = page_of(panel.block, options, panel.names)
         return pieces, [], page
@@ -167,6 +172,8 @@ def _fullest(
 def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
     remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
     parts = [*(panel.system for panel in panels), ", ".join(remarks)]
+    if panels[0].form == "sphere":
+        parts.append("the positive lobe ends at the Bloch vector")
     if any(item.bead and item.centre != (0, 0) for item in items):
         parts.append("small beads: ranks of the other parity")
     return "; ".join(dict.fromkeys(filter(None, parts)))
@@ -192,6 +199,8 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     units = [max(units)] * len(units) if options.common_scale else units
     is_state = all(panel.is_state for panel in panels)
     units = [bead_range(unit, is_state=is_state) if has_beads else unit or 1.0 for unit in units]
+    if panels[0].form == "sphere":
+        units = [_PURE_QUBIT / SPHERE_RADIUS] * len(units)
     are_matrices = not has_beads and all(panel.form == "overview" for panel in panels)
     notices, titles = [], []
     for panel, unit, items, (_, remarks, _) in zip(panels, units, found, chosen, strict=True):

@@ -203,6 +203,7 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         kept=whole.spins,
         levels=math.prod(whole.dims),
         is_state=not whole.plain.why_no_state,
+        is_part=whole.spins != tuple(range(1, len(whole.levels) + 1)),
         is_complete=subject is whole
         and not has_overview
         and not whole.why_unknown(len(whole.spins)),
@@ -213,9 +214,26 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     return panel, has_overview and (chosen is not None or _asks_for_list(options))
 
 
+def _are_lone_qubits(entries: Sequence[Entry], options: Options) -> bool:
+    """Whether all are states of one qubit, some a series, and no option asks for other droplets."""
+    subjects = [entry.subject for entry in entries]
+    is_plain = (options.glyph, options.arrangement, options.split) == ("droplets", "auto", "none")
+    is_filtered = options.only_linearity is not None or options.only_spins is not None
+    return (
+        is_plain
+        and not is_filtered
+        and options.hide_empty is not False
+        and any(subject.reading.is_series for subject in subjects)
+        and all(s.dims == (2,) and s.basis != "multipole" and s.space.linearity for s in subjects)
+        and not any(subject.plain.why_no_state for subject in subjects)
+    )
+
+
 def panels_of(entries: Sequence[Entry], options: Options) -> tuple[list[Panel], bool]:
     """The panels, and whether an overview lies above them. If one is an overview, all are."""
     found = [_panel_of(entry, options) for entry in entries]
+    if _are_lone_qubits(entries, options):
+        return [panel._replace(form="sphere") for panel, _ in found], False
     forms = {panel.form == "overview" for panel, _ in found}
     if len(forms) > 1 and not any(why_no_matrix(entry.subject) for entry in entries):
         found = [_panel_of(entry, options._replace(arrangement="matrix")) for entry in entries]

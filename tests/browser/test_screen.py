@@ -119,7 +119,7 @@ def test_the_controls_for_keep_connected_and_beads(lab):
     view = lab.show("dw.DropsWidget(rabi(10, 20))").unfold()
     view.button("Keep subsystem 1").click()
     eventually(lambda: lab.value("w.keep"), [2])
-    eventually(view.target_keys, ["Id", "2"])
+    eventually(view.target_keys, ["2"])
     assert view.droplet("2").points_along("red", (0, 0, 1))
 
     view = lab.show("dw.DropsWidget('|01>', elevation=0)").tab("Rotation")

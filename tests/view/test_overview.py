@@ -126,7 +126,7 @@ def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
     close(widget.plotted["⟨σz⟩ of spin 2"], np.cos(2 * np.linspace(0, 6, 100)), 1e-3)
     close(widget.plotted["⟨n⟩ of subsystem 1"], np.sin(np.linspace(0, 6, 100)) ** 2, 1e-3)
     widget.keep, widget.frame = [2], 26
-    assert keys(widget) == ["Id", "2"]
+    assert keys(widget) == ["2"]
     close(widget.drops.to_matrix(), np.diag([0, 1]), 1e-3)
 
 

@@ -133,7 +133,8 @@ export class MarkPainter {
 
   private dot(mark: DotMark): void {
     const [[x, y], offset] = [this.place(mark), this.offset(mark)];
-    this.pen.disc(x + offset[0], y + offset[1], this.pixels(mark.radius), mark.colour, mark.edge);
+    const radius = this.pixels(mark.radius) * (mark.grows ? this.state.scale : 1);
+    this.pen.disc(x + offset[0], y + offset[1], radius, mark.colour, mark.edge);
   }
 
   private text(mark: TextMark): void {

@@ -12,6 +12,10 @@ const MARGIN = 6;
 const CLOSE_UP_SHARE = 0.42;
 const CLOSE_UP_HEIGHT = 260;
 
+/** The room of the legend: beside the scene, and below it on a narrow screen. */
+const gutterOf = (wire: WireScene) => (wire.legend.length ? GUTTER : 0);
+const stripOf = (wire: WireScene) => (wire.legend.length ? STRIP : 0);
+
 function sceneSize(wire: WireScene): [width: number, height: number, pixelsPerUnit: number] {
   const { bounds, pixelsPerUnit } = wire;
   return [bounds[2] - bounds[0], bounds[3] - bounds[1], pixelsPerUnit];
@@ -21,20 +25,20 @@ export function preferredWidth(state: State): number {
   const [width, height, pixels] = sceneSize(state._scene);
   const unit = state.height ? (state.height - 2 * MARGIN) / height : pixels;
   const closeUp = state.selected ? 1 / (1 - CLOSE_UP_SHARE) : 1;
-  return Math.ceil((width * unit + 4 * MARGIN) * closeUp + GUTTER);
+  return Math.ceil((width * unit + 4 * MARGIN) * closeUp + gutterOf(state._scene));
 }
 
 export function preferredHeight(state: State, canvasWidth: number): number {
   const { wire } = shown(state).scene;
   const [width, height, pixels] = sceneSize(wire);
   const narrow = canvasWidth < NARROW;
-  const room = canvasWidth - 2 * MARGIN - (narrow ? 0 : GUTTER);
+  const room = canvasWidth - 2 * MARGIN - (narrow ? 0 : gutterOf(wire));
   const needed = height * Math.min(pixels, room / width) + 2 * MARGIN;
   return (
     state.height ??
     Math.ceil(
       narrow
-        ? needed + STRIP + (state.selected ? CLOSE_UP_HEIGHT : 0)
+        ? needed + stripOf(wire) + (state.selected ? CLOSE_UP_HEIGHT : 0)
         : Math.max(needed, legendHeight(wire.legend)),
     )
   );
@@ -55,11 +59,12 @@ export class Viewport {
     readonly height: number,
   ) {
     const narrow = width < NARROW;
-    const [wide, tall] = narrow ? [width, height - STRIP] : [width - GUTTER, height];
+    const [gutter, strip] = [gutterOf(state._scene), stripOf(state._scene)];
+    const [wide, tall] = narrow ? [width, height - strip] : [width - gutter, height];
     this.scene = { x: 0, y: 0, width: wide, height: tall };
     this.legend = narrow
-      ? { x: 0, y: tall, width, height: STRIP }
-      : { x: wide, y: 0, width: GUTTER, height };
+      ? { x: 0, y: tall, width, height: strip }
+      : { x: wide, y: 0, width: gutter, height };
     const { scene } = shown(state);
     const enlarges = scene.items.some((item) => item.key === state.selected);
     if (enlarges && narrow) {

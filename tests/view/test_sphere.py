@@ -1,0 +1,31 @@
+"""One qubit as a Bloch sphere."""
+
+import numpy as np
+import pytest
+from support.truth import close
+
+import dropswidget as dw
+from dropswidget._scene.marks import DotMark, TextMark
+
+MIXED = ["Id/2 + 0.5 Ix", "Id/2 + 0.3 Iy - 0.4 Iz"]
+
+
+def marks(kind, x, **options):
+    return [mark for mark in dw.DropsWidget(x, **options)._view.scene.marks if type(mark) is kind]
+
+
+def test_the_lobe_of_a_mixed_state_ends_inside_the_sphere():
+    (item,) = dw.DropsWidget(MIXED)._view.scene.items
+    radius = marks(DotMark, MIXED)[0].radius[0]
+    close(item.tips / radius, [[0.5, 0, 0], [0, 0.3, -0.4]])
+    assert item.drawn_radius / radius == pytest.approx(0.5, rel=0.02)
+    ends = {mark.text: np.sign(mark.point[0, 0]).tolist() for mark in marks(TextMark, MIXED)}
+    assert ends == {"|0⟩": [0, 0, 1], "|1⟩": [0, 0, -1], "x": [1, 0, 0], "y": [0, 1, 0]}
+
+
+@pytest.mark.parametrize(
+    ("x", "options"),
+    [("|0>", {}), (["Iz", "Ix"], {}), (["|00>", "|01>"], {}), (MIXED, {"hide_empty": False})],
+)
+def test_all_else_keeps_its_layout(x, options):
+    assert "Id" in [mark.text for mark in marks(TextMark, x, **options)]
