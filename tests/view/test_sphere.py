@@ -5,7 +5,7 @@ import pytest
 from support.truth import close
 
 import dropswidget as dw
-from dropswidget._scene.marks import DotMark, TextMark
+from dropswidget._scene.marks import DotMark, LineMark, TextMark
 
 MIXED = ["Id/2 + 0.5 Ix", "Id/2 + 0.3 Iy - 0.4 Iz"]
 
@@ -29,3 +29,12 @@ def test_the_lobe_of_a_mixed_state_ends_inside_the_sphere():
 )
 def test_all_else_keeps_its_layout(x, options):
     assert "Id" in [mark.text for mark in marks(TextMark, x, **options)]
+
+
+def test_the_trail_follows_the_bloch_vector_between_frames_too():
+    angles = np.linspace(0, 5, 16)
+    series = dw.evolve("|0>", "Ix", angles)
+    (trail,) = (mark for mark in marks(LineMark, series) if mark.through == "past")
+    points = trail.points / marks(DotMark, series)[0].radius[0]
+    close(points[:, -1], np.transpose([0 * angles, -np.sin(angles), np.cos(angles)]))
+    close(np.linalg.norm(points[2:-1], axis=2), 1, 1e-3)

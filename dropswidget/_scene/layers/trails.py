@@ -1,0 +1,56 @@
+"""The path of the tip of a spin's red lobe: strong up to the present frame, and faint beyond."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from ..._core.arrays import Array
+from ..marks import DotMark, LineMark, Mark, pixels
+from ..scene import Scene
+
+_SMOOTH_UP_TO = 400
+"""Frames. More lie close enough together as they are."""
+
+
+def _smoothed(tips: Array) -> Array:
+    """(frames, points, 3): a curve to each tip from the one before. Jumps and kinks stay."""
+    if len(tips) > _SMOOTH_UP_TO:
+        return tips[:, None]
+    steps = np.diff(tips, axis=0, prepend=tips[:1])
+    lengths = np.linalg.norm(steps, axis=1, keepdims=True)
+    bends = [np.roll(steps, 1, axis=0) - steps, np.roll(steps, -1, axis=0) - steps]
+    before, after = (b * (np.linalg.norm(b, axis=1, keepdims=True) < 0.8 * lengths) for b in bends)
+    s = np.array([[1 / 3], [2 / 3], [1]])
+    # Catmull and Rom's spline, as a detour from the straight step.
+    detour = s * (1 - s) * ((1 - s) * before[:, None] - s * after[:, None]) / 2
+    return np.asarray(tips[:, None] - (1 - s) * steps[:, None] + detour)
+
+
+def marks(scene: Scene) -> Iterator[Mark]:
+    for item in scene.items:
+        panel, piece = scene.panels[item.panel], item.piece
+        is_vector = len(piece.tag.spins) == 1 and 1 in piece.ranks
+        if not (panel.form == "sphere" and is_vector and item.anchor and item.radius):
+            continue
+        tips = item.tips * (item.bead or 1)
+        trail = LineMark(
+            at=item.centre,
+            points=_smoothed(tips),
+            space="turned" if panel.turns else "fixed",
+            grows=not item.bead,
+            level="around",
+            zooms=scene.glyph_zooms,
+        )
+        yield replace(trail, through="all", colour="muted", opacity=0.4)
+        yield replace(trail, through="past", width=1.6)
+        yield DotMark(
+            at=trail.at,
+            point=tips[:, None],
+            space=trail.space,
+            grows=trail.grows,
+            level="over",
+            zooms=trail.zooms,
+            radius=pixels(4 if panel.form == "sphere" else 2.5),
+            edge="paper",
+        )
