@@ -24,6 +24,7 @@ class Options(NamedTuple):
     spin_names: list[str] | None = None
     common_scale: bool = True
     columns: int | None = None
+    trails: bool | None = None
     extra: str | None = None
     """The key of a droplet to enlarge, where the layout has no place for it."""
     steady: bool = False

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -65,6 +65,7 @@ class Scene:
     page: Page | None = None
     is_detail: bool = False
     """Whether a filter has led here from an overview."""
+    options: Options = field(default_factory=Options)
     timeline: Timeline | None = None
     chart: Chart | None = None
 
@@ -237,4 +238,5 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         hides_empty(panels[0].block.basis, options),
         has_beads,
         max((page for *_, page in chosen if page), key=lambda page: page.total, default=None),
+        options=options,
     )

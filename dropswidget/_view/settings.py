@@ -234,6 +234,7 @@ class Settings(traitlets.HasTraits):
     )
     scale = Setting(1.0, _between(0.01, 1000))
     bloch_arrows = Setting(False, flag)
+    trails = Setting[bool | None](None, flag, bool | None, needs_kernel=True)
     palette = Setting("paper", _one_of(PALETTES))
     theme = Setting("auto", _one_of(("auto", "light", "dark")))
 

@@ -225,3 +225,18 @@ def test_an_undefined_operator_is_a_gap_and_not_a_zero(exported):
     expect(view.root.locator(".dw-reading").first).to_have_text("undefined")
     plot = view.chart()
     assert 0.5 < np.nonzero(plot.coloured)[1].max() / plot.width < 0.8
+
+
+def test_the_trail_ends_at_the_present_tip_and_turns_with_the_sliders(exported):
+    series = dw.evolve("|0>", "-Ix", np.linspace(0, np.pi, 41))
+    view = exported(dw.DropsWidget(series, frame=20, azimuth=10, elevation=0))
+
+    def trail():
+        """The middle of its ink, right and up."""
+        picture = view.droplet("1")
+        rows, columns = np.nonzero((picture.rgb.max(axis=2) < 110) & (picture.hsv[..., 1] < 0.3))
+        return np.array([columns.mean() / picture.width - 0.5, 0.5 - rows.mean() / picture.height])
+
+    close(trail(), [1 / np.pi, 1 / np.pi], 0.08)
+    view.control("Rotation about z").fill("180")
+    close(trail(), [-1 / np.pi, 1 / np.pi], 0.08)

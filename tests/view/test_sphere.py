@@ -38,3 +38,14 @@ def test_the_trail_follows_the_bloch_vector_between_frames_too():
     points = trail.points / marks(DotMark, series)[0].radius[0]
     close(points[:, -1], np.transpose([0 * angles, -np.sin(angles), np.cos(angles)]))
     close(np.linalg.norm(points[2:-1], axis=2), 1, 1e-3)
+
+
+@pytest.mark.parametrize("glyph", ["droplets", "beads"])
+def test_every_one_spin_droplet_has_a_trail_when_asked(glyph):
+    def trails(x, **options):
+        return [m for m in marks(LineMark, x, glyph=glyph, **options) if m.through == "past"]
+
+    pair = ["|0+>", "|1+>"]
+    assert trails(pair) == trails(MIXED, trails=False) == []
+    first, second = (np.sign(trail.points[:, -1].round(9)) for trail in trails(pair, trails=True))
+    assert (first.tolist(), second.tolist()) == ([[0, 0, 1], [0, 0, -1]], [[1, 0, 0]] * 2)

@@ -31,7 +31,8 @@ def marks(scene: Scene) -> Iterator[Mark]:
     for item in scene.items:
         panel, piece = scene.panels[item.panel], item.piece
         is_vector = len(piece.tag.spins) == 1 and 1 in piece.ranks
-        if not (panel.form == "sphere" and is_vector and item.anchor and item.radius):
+        is_wanted = panel.form == "sphere" if scene.options.trails is None else scene.options.trails
+        if not (is_wanted and is_vector and item.anchor and item.radius):
             continue
         tips = item.tips * (item.bead or 1)
         trail = LineMark(

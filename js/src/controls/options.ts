@@ -30,12 +30,16 @@ function lookControls(scope: Scope): HTMLElement[] {
   ];
 }
 
+const hasTrails = (state: State) =>
+  shown(state).scene.marks.some((mark) => mark.kind === "LineMark" && mark.through === "past");
+
 function playControls(scope: Scope): HTMLElement[] {
   const speeds = [0.1, 0.25, 0.5, 1, 2, 4].map((speed): Choice => [`${speed}`, `${speed}×`]);
   const curves = select(scope, "Chart", "curves", scope.state._controls.curves);
   return [
     select(scope, "Speed", "speed", speeds),
     checkbox(scope, "Loop", "loop"),
+    needsKernel(scope, checkbox(scope, "Trails", "trails", { read: hasTrails })),
     needsKernel(scope, curves),
   ];
 }

@@ -486,6 +486,7 @@ export interface Settings {
   split: string;
   theme: string;
   title: string;
+  trails: boolean | null;
   zoom: number;
 }
 
@@ -532,6 +533,7 @@ export const DEFAULTS: Settings = {
   split: "none",
   theme: "auto",
   title: "",
+  trails: null,
   zoom: 1.0,
 };
 
@@ -558,7 +560,8 @@ export const REMOTE_KEYS = [
   "rotate_spins",
   "show_terms",
   "showing",
-  "split"
+  "split",
+  "trails"
 ] as const;
 
 export const GIVEN_KEYS = [
