@@ -17,7 +17,7 @@ from . import scales
 from .pen import MUTED, Font, Pen
 
 _HEAD, _KEY_ROW, _TOP, _RIGHT, _BETWEEN, _X_AXIS = 22, 19, 5, 16, 6, 36
-_BAND_OPACITY = 0.15
+_BAND_OPACITY = 0.11
 _LEFT, _MUTED_LEFT = Font(align="left"), Font("muted", "left")
 
 

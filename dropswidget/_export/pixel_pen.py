@@ -151,9 +151,11 @@ class PixelPen(Pen):
         for (a, b, c, d), opacity in zip(
             boxes, np.broadcast_to(opacities, len(boxes)).tolist(), strict=True
         ):
-            (left, top), (right, bottom) = self._pixel_at(a, d), self._pixel_at(c, b)
+            # Its size is rounded by itself, so that equal boxes and rules stay equal.
+            left, top = self._pixel_at(a, d)
+            width, height = (max(round(side * self._unit), 1) for side in (c - a, d - b))
             if opacity:
-                corners = (left, top, max(right - 1, left), max(bottom - 1, top))
+                corners = (left, top, left + width - 1, top + height - 1)
                 self._draw.rounded_rectangle(corners, int(corner), (*rgb, round(255 * opacity)))
 
     def polygon(self, points: Array, colour: str, opacity: float = 1.0) -> None:

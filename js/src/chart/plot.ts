@@ -10,7 +10,7 @@ import { rowTicks, type Tick, xTicks, yRange, yTicks } from "./scales";
 /** Pixels around the plotting area. */
 export const [TOP, RIGHT, BETWEEN, X_AXIS] = [5, 16, 6, 36];
 
-const BAND_OPACITY = "26";
+const BAND_OPACITY = "1c";
 const UNSEEN = { stroke: "transparent", points: { show: false } };
 
 /** How a chart is looked at. */

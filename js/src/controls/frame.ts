@@ -12,7 +12,7 @@ const BESIDE_FROM = 700;
 const ROW_OF_SLIDERS = 400;
 const ROW_OF_TIME = 550;
 /** The least that the picture asks for: by itself, above a time slider, and beside a chart. */
-const PICTURE_WIDTHS = { still: 600, playing: 640, charted: 480 };
+const PICTURE_WIDTHS = { still: 600, playing: 640, charted: 560 };
 const [CHART_WIDTH, DIAGRAM_WIDTH, CHART_ALONE] = [560, 640, 860];
 
 export interface Shape {
