@@ -36,6 +36,6 @@ export function presentShare(state: State): number {
 }
 
 export function placeCursor(cursor: HTMLElement, share: number): void {
-  cursor.style.left = `${100 * clamp(share, 0, 1)}%`;
-  cursor.style.visibility = share < -1e-9 || share > 1 + 1e-9 ? "hidden" : "";
+  cursor.style.left = `${100 * share}%`;
+  cursor.hidden = share < -1e-9 || share > 1 + 1e-9;
 }

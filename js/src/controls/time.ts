@@ -38,9 +38,12 @@ function timeSlider(scope: Scope): HTMLElement {
     event.preventDefault();
     step(scope, KEY_STEPS[event.key]);
   });
-  scope.watch(TIME_KEYS, () => {
-    const last = shown(state).scene.timeline?.frames.at(-1) ?? 0;
+  let last = 0;
+  scope.watch(["_scene"], () => {
+    last = shown(state).scene.timeline?.frames.at(-1) ?? 0;
     input.max = String(last);
+  });
+  scope.watch(TIME_KEYS, () => {
     input.value = String(presentShare(state) * last);
     input.setAttribute("aria-valuetext", timeText(state));
   });
@@ -67,9 +70,10 @@ function sequence(scope: Scope): HTMLElement[] {
   });
   const program = h("div", { class: "dw-program dw-code" });
   scope.watch(TIME_KEYS, () => {
+    program.hidden = !diagram.hasAttribute("data-program");
+    if (diagram.hidden) return;
     placeCursor(cursor, presentShare(state));
     const { line: source = "", detail = "" } = timeline()?.segmentAt(shown(state).row) ?? {};
-    program.hidden = !diagram.hasAttribute("data-program");
     setText(program, source && `${source}  →  ${detail}`);
   });
   return [diagram, program];

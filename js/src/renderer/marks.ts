@@ -38,6 +38,8 @@ export const isDrawn = ({ when, unless, zooms }: Mark, state: State, unit: numbe
 /** Draws every kind of mark but the droplets themselves. */
 export class MarkPainter {
   private readonly cameras: [Matrix3, Matrix3];
+  /** A line around the droplets is drawn in two halves, and projected once. */
+  private readonly projected = new Map<Mark, Float32Array>();
 
   constructor(
     private readonly pen: Pen,
@@ -74,7 +76,9 @@ export class MarkPainter {
     const unit = this.plane.unit * (mark.grows ? this.state.scale : 1);
     const out = new Float32Array(points.length);
     for (let i = 0; i < points.length; i += 3) {
-      const [x, y, z] = [points[i] * unit, points[i + 1] * unit, points[i + 2] * unit];
+      const x = points[i] * unit;
+      const y = points[i + 1] * unit;
+      const z = points[i + 2] * unit;
       out[i] = m[0] * x + m[3] * y + m[6] * z;
       out[i + 1] = -(m[1] * x + m[4] * y + m[7] * z);
       out[i + 2] = m[2] * x + m[5] * y + m[8] * z;
@@ -92,7 +96,8 @@ export class MarkPainter {
 
   private line(mark: LineMark, isNear: boolean): void {
     const own = { now: rowOf, past: upTo, all: allOf }[mark.through](mark.points, this.view.row);
-    const [p, [x, y]] = [this.seen(mark, own), this.place(mark)];
+    const [p, [x, y]] = [this.projected.get(mark) ?? this.seen(mark, own), this.place(mark)];
+    this.projected.set(mark, p);
     if (mark.has_head) {
       this.pen.arrow(x + p[0], y + p[1], p[3] - p[0], p[4] - p[1], mark.width, mark.colour);
       return;
@@ -107,11 +112,12 @@ export class MarkPainter {
         continue;
       }
       if (!isDown) context.moveTo(x + p[i - 3], y + p[i - 2]);
-      // A long series has many points in each pixel.
+      // A long series has more points than a smooth line needs. The ends of each part stay.
       const step = Math.abs(p[i] - p[last]) + Math.abs(p[i + 1] - p[last + 1]);
-      if (isDown && step < 1 && i < p.length - 3) continue;
+      if (isDown && step < 4 && depth * (p[i + 2] + p[i + 5]) > 0) continue;
       context.lineTo(x + p[i], y + p[i + 1]);
-      [isDown, last] = [true, i];
+      isDown = true;
+      last = i;
     }
     this.pen.stroke(mark.colour, mark.width);
   }
