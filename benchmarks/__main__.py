@@ -17,6 +17,8 @@ BENCHMARKS = [
     exports.page,
     exports.preview,
     exports.display,
+    exports.curves,
+    exports.viewer,
     browser.frames,
     browser.latency,
     browser.reruns,

@@ -1,5 +1,6 @@
 """The live view, in headless Chromium."""
 
+import itertools
 import statistics
 import tempfile
 from pathlib import Path
@@ -15,6 +16,7 @@ import dropswidget as dw
 from .maths import random_stack
 from .timing import ms, row, table
 
+_LONG = np.linspace(0, 100, 10_000)
 # Rasterising happens when the WebGL canvas is copied, so that time is taken out.
 _CLOCKS = """window.script = 0; window.draws = 0;
 const [copy, request] = [CanvasRenderingContext2D.prototype.drawImage, requestAnimationFrame];
@@ -29,7 +31,7 @@ _STEPS = """async input => {
     const [scripts, wholes] = [[], []];
     for (let frame = 1; frame < 60; frame++) {
         const start = performance.now();
-        input.value = frame; input.dispatchEvent(new Event("input"));
+        input.value = frame * Math.round(input.max / 59); input.dispatchEvent(new Event("input"));
         script = performance.now() - start;
         await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
         scripts.push(script); wholes.push(performance.now() - start);
@@ -86,12 +88,20 @@ def _kets(n_spins: int, frames: int) -> np.ndarray:
     return kets / np.linalg.norm(kets, axis=1, keepdims=True)
 
 
+def _many_curves() -> dw.DropsWidget:
+    words = ["".join(word) for word in itertools.product("XYZ", repeat=3)][:20]
+    series = dw.evolve("|0+1>", "X1 X2 + Y2 Z3 + 0.7 Z1 + 0.4 X3", _LONG)
+    return dw.DropsWidget(series, observables=words)
+
+
 def frames() -> None:
     table("Time slider", "Script time a frame", "Target", "With software rasterising")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         browser, path = chromium.launch(playwright), Path(folder) / "view.html"
         for name, widget, target in [
-            ("3 spins", dw.DropsWidget(random_stack(3, 60)), 2),
+            ("3 spins", dw.DropsWidget(random_stack(3, 60)), 3),
+            ("3 spins, 20 curves × 10,000 frames", _many_curves(), 3),
+            ("A trail of 10,000 frames", dw.DropsWidget(dw.evolve("|0>", "Ix + Iz", _LONG)), 4),
             ("Overview of 16 spins", dw.DropsWidget(_kets(16, 60), times=range(60)), 4),
             ("6 spins, 423 droplets", dw.DropsWidget(random_stack(6, 60), max_droplets=423), 8),
         ]:

@@ -7,8 +7,13 @@ import matplotlib
 import numpy as np
 import qutip
 from matplotlib import pyplot
+from support.models import on
 
 import dropswidget as dw
+from dropswidget._export.bundle import built
+from dropswidget._scene.chart import chart_of
+from dropswidget._view.curves import KINDS, chosen
+from dropswidget._view.encode_chart import chart_to_wire
 
 from .maths import random_stack
 from .timing import medians, ms, row, seconds, table
@@ -51,7 +56,13 @@ def preview() -> None:
 
 
 def display() -> None:
-    table("A widget of 100 frames, with its PNG", "Ours", "hinton of 3 spins", "Ratio", "Target")
+    table(
+        "A widget of 100 frames, with its PNG and chart",
+        "Ours",
+        "hinton of 3 spins",
+        "Ratio",
+        "Target",
+    )
     state = qutip.rand_dm([2] * 3, seed=2)
 
     def hinton() -> None:
@@ -64,6 +75,29 @@ def display() -> None:
         widget._repr_mimebundle_()
         widget.close()
 
-    for n_spins, target in ((3, 5), (6, 2)):
+    for n_spins, target in ((3, 4), (6, 2)):
         ours, peer = medians(partial(show, random_result(n_spins)), hinton)
         row(f"{n_spins} spins", ms(ours), ms(peer), f"{peer / ours:.1f}", target)
+
+
+def curves() -> None:
+    table("Default curves of 12 qubits × 100 kets", "Ours", "qutip.expect", "Ratio", "Target")
+    kets = np.random.default_rng(0).normal(size=(100, 2**12, 2)) @ [1, 1j]
+    states = [qutip.Qobj(ket, [[2] * 12, [1]]).unit() for ket in kets]
+    operators = [on(qutip.sigmaz(), spin, 12).to("csr") for spin in range(1, 13)]
+    _, content, scene, _ = dw.DropsWidget(states)._view.draft
+
+    def chart() -> None:
+        kind = KINDS[chosen(None, content)]
+        assert scene.timeline is not None
+        chart_to_wire(
+            chart_of(kind.title, kind.plot(content, scene), scene.timeline), np.arange(100)
+        )
+
+    ours, peer = medians(chart, lambda: qutip.expect(operators, states))
+    row("From the kets to the chart's bytes", ms(ours), ms(peer), f"{peer / ours:.1f}", "above 1")
+
+
+def viewer() -> None:
+    table("The viewer, as a notebook stores it", "Size", "Target")
+    row("Packed", f"{len(built('viewer.txt').encode()) / 1000:.0f} kB", "310 kB")
