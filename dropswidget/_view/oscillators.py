@@ -31,3 +31,11 @@ def is_oscillator(subject: Subject, spin: int, populations: Array | None = None)
     if levels > limits.DIMENSION:
         return True
     return populations[:, -1].max() < _FILLED and not _starts_as_tilted_spin(subject, position)
+
+
+def is_spin(subject: Subject, spin: int) -> bool:
+    """Whether something says so. A few levels may as well be those of an atom."""
+    position = subject.reading.numbers.index(spin)
+    if subject.levels[spin] == 2 or subject.is_of_spins:
+        return True
+    return subject.levels[spin] <= limits.DIMENSION and _starts_as_tilted_spin(subject, position)

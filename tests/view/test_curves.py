@@ -153,3 +153,10 @@ def test_a_thinned_series_keeps_every_peak_of_its_chart():
     lines = np.frombuffer(scene["chart"]["strips"][0]["values"], "<f4").reshape(8, -1)
     assert len(places) < 30_000
     assert (lines[5].max(), round(90_000 * places[lines[5].argmax()])) == (1, 12_346)
+
+
+def test_a_few_levels_are_a_spin_only_if_something_says_so():
+    atom = qutip.sesolve(random_hamiltonian([3]), qutip.basis(3, 0), TIMES)
+    assert list(dw.DropsWidget(atom).plotted) == ["|0⟩", "|1⟩", "|2⟩"]
+    spin = qutip.sesolve(qutip.jmat(1, "z"), qutip.spin_coherent(1, 1, 0), TIMES)
+    assert dw.DropsWidget(spin).curves == "bloch"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..._scene.curves import Plot
 from ..content import Content
-from ..oscillators import is_oscillator
+from ..oscillators import is_oscillator, is_spin
 from . import detection, expectations, norms, states, terms
 from .kind import CurveKind
 
@@ -33,10 +33,13 @@ def _preferred(content: Content) -> Iterator[str]:
     subjects = [entry.subject for entry in content.changing]
     if subjects and not any(subject.plain.why_no_state for subject in subjects):
         systems = [(subject, states.subsystems_of(subject)) for subject in subjects]
-        if all(len(spins) == 1 and not is_oscillator(s, spins[0]) for s, spins in systems):
+        are_lone = all(len(spins) == 1 for _, spins in systems)
+        if are_lone and all(is_spin(subject, spins[0]) for subject, spins in systems):
             yield "bloch"
         if all(math.prod(map(s.levels.__getitem__, spins)) <= _FEW_LEVELS for s, spins in systems):
             yield "populations"
+        if are_lone and not any(is_oscillator(subject, spins[0]) for subject, spins in systems):
+            yield "bloch"
         yield "polarization"
     yield "terms"
 
