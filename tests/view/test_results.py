@@ -119,3 +119,15 @@ def test_eigenvectors_open_with_their_energies():
     hamiltonian = random_hamiltonian([2, 2])
     for pair in (hamiltonian.eigenstates(), np.linalg.eigh(hamiltonian.full())):
         close(dw.DropsWidget(pair).plotted["energy"], hamiltonian.eigenenergies())
+
+
+@pytest.mark.parametrize("heterodyne", [False, True])
+def test_a_stochastic_solvers_measurements_are_plotted_too(heterodyne):
+    options = {"store_measurement": True, "keep_runs_results": True, "progress_bar": False}
+    result = qutip.smesolve(
+        X, UP, TIMES, [], [LOWER], heterodyne, e_ops=[X], ntraj=2, seeds=1, options=options
+    )
+    currents = np.reshape(result.measurement, (2, -1, len(TIMES) - 1))
+    for trajectory, truth in ((None, currents.mean(axis=0)), (1, currents[1])):
+        *plotted, _ = dw.DropsWidget(result, trajectory=trajectory).plotted.values()
+        close(np.array(plotted)[:, 1:], truth)

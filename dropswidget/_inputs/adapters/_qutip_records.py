@@ -58,3 +58,13 @@ def recorded_in(values: Any, spreads: Any, e_ops: Any) -> Iterator[Recorded | st
         else:
             spread = _numbers(spreads[key]) if key in spreads else None
             yield _with_operator(Recorded(name, numbers, is_named, spread), op)
+
+
+def measured_in(run: Any, *, is_average: bool) -> Iterator[Recorded]:
+    """The currents that a stochastic solver stored, each at the end of its time step."""
+    if not run.options.get("store_measurement") or not np.size(stored := run.measurement):
+        return
+    currents = np.mean(stored, axis=0) if is_average else np.asarray(stored)
+    for index in np.ndindex(currents.shape[:-1]):
+        place = f"[{', '.join(map(str, index))}]" if currents.size > currents.shape[-1] else ""
+        yield Recorded(f"measurement{place}", np.append(np.nan, currents[index]), is_named=True)

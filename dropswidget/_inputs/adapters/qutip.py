@@ -15,7 +15,7 @@ from ..._core.errors import DropsError
 from ..reading import Request
 from ..records import HOW_TO_STORE, Record
 from ..times import read_times
-from ._qutip_records import recorded_in
+from ._qutip_records import measured_in, recorded_in
 from .base import Adapter, Converted, subsystems, superoperator, unreadable
 
 _AT_ONCE = 2**20
@@ -101,7 +101,9 @@ def _record(result: Any, trajectory: Any) -> Record:
     run, remark = _one_of(result, trajectory)
     is_average = hasattr(run, "num_trajectories")
     values, spreads = (run.average_e_data, run.std_e_data) if is_average else (run.e_data, {})
-    found, (states, last) = list(recorded_in(values, spreads, run.e_ops)), _stored(run)
+    # Later curves are drawn on top, where a noisy current would hide the others.
+    found = [*measured_in(run, is_average=is_average), *recorded_in(values, spreads, run.e_ops)]
+    states, last = _stored(run)
     return Record(
         read_times(result.times),
         [entry for entry in found if not isinstance(entry, str)],
