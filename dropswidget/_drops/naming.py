@@ -89,10 +89,8 @@ def _of_projector(levels: dict[int, str], count: int) -> Naming:
     ket = f"|{(',' if max(map(len, levels.values())) > 1 else '').join(levels.values())}⟩"
     if len(levels) == count:
         return Naming(f"P({ket})", "population of", ket, (0, 1))
-    spins = ",".join(map(str, levels))
-    return Naming(
-        f"P({ket}) of subsystem{'s' * (len(levels) > 1)} {spins}", "population", "", (0, 1)
-    )
+    spins, family = ",".join(map(str, levels)), f"P({ket}) of subsystem{'s' * (len(levels) > 1)}"
+    return Naming(f"{family} {spins}", family, spins, (0, 1))
 
 
 def name_of(operator: Sparse, spins: tuple[int, ...]) -> Naming | None:
@@ -106,6 +104,8 @@ def name_of(operator: Sparse, spins: tuple[int, ...]) -> Naming | None:
         symbols |= {spin: known[0]} if known[0] else {}
     if abs(number.imag) > 1e-10 * abs(number):
         return None
+    if list(symbols.values()) == ["x"] and abs(number - math.sqrt(2)) < 1e-10:
+        number, symbols = 1, dict.fromkeys(symbols, "a + a†")
     is_plain = abs(number - 1) < 1e-10
     if not symbols:
         return Naming("trace") if is_plain else None

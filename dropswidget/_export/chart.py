@@ -111,7 +111,7 @@ class ChartPainter:
         x = gutter
         for line in [] if strip.is_heat else self._in_sight(strip):
             longest = max((self._reading(strip, line, end) for end in strip.range), key=len)
-            width = 38 + self._pen.width(line.name, 12, _LEFT) + 7 * len(longest)
+            width = 42 + self._pen.width(line.name, 12, _LEFT) + 7 * len(longest)
             if rows[-1] and x + width > self._width + 10:
                 rows, x = [*rows, []], gutter
             rows[-1].append((line, x))
@@ -148,7 +148,7 @@ class ChartPainter:
         for row in rows:
             for line, x in row:
                 self._stroke(line, self._at([x, x + 20], y), 2.4)
-                end = self._text(line.name, x + 24, y, 12, _LEFT)
+                end = self._text(line.name + ":" * self._chart.follows_frames, x + 24, y, 12, _LEFT)
                 value = line.values[self._look.frame] if self._chart.follows_frames else 0
                 self._text(self._reading(strip, line, value), end + 5, y, 12, _MUTED_LEFT)
             y += _KEY_ROW

@@ -1,5 +1,6 @@
 """A chart, as the browser and the stills both draw it."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from .timeline import Timeline
 _MOST_OF_A_FAMILY, _MOST_UNDER_A_DIAGRAM = 8, 6
 _MOST_STRIPS = 6
 _MOST_TICKS = 200
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,17 @@ class Chart:
     notes: list[str]
 
 
+def _linear(label: str, values: Array) -> Axis:
+    """A power of ten that would make every tick long stands in the label."""
+    first, last = float(values[0]), float(values[-1])
+    size = max(abs(first), abs(last))
+    if 5e-3 <= size < 1e5:
+        return Axis(label, (first, last))
+    power = 3 * math.floor(math.log10(size) / 3 + 1e-9)
+    ends = (first / 10.0**power, last / 10.0**power)
+    return Axis(f"{label} / 10{str(power).translate(_SUPERSCRIPTS)}", ends)
+
+
 def _ticked(label: str, timeline: Timeline, frames: Array) -> Axis:
     assert timeline.times is not None
     times = timeline.times[frames]
@@ -66,7 +79,7 @@ def _time_axis(timeline: Timeline) -> Axis:
     if times is None or not np.ptp(times):
         return Axis("frame" if times is not None else timeline.axis or "frame", (0, last), 1)
     if (np.diff(times) >= 0).all() or (np.diff(times) <= 0).all():
-        return Axis(label, (float(times[0]), float(times[-1])))
+        return _linear(label, times)
     return _ticked(label, timeline, np.unique(np.linspace(0, last, _MOST_TICKS).astype(int)))
 
 
@@ -85,7 +98,7 @@ def chart_of(title: str, plot: Plot, timeline: Timeline) -> Chart:
         places, axis = timeline.positions, _time_axis(timeline)
     else:
         places = np.linspace(0, 1, len(plot.x))
-        axis = Axis(plot.x_label, (float(plot.x[0]), float(plot.x[-1])))
+        axis = _linear(plot.x_label, plot.x)
     lines = [line for curve in curves for line in lines_of(curve)]
     if axis.edges:
         most = _MOST_UNDER_A_DIAGRAM

@@ -16,6 +16,8 @@ Range = tuple[float, float]
 _MOST_STRIPS = 4
 _MOST_LINES = 24
 """More lines on one axis are a heat map, whatever they are."""
+_FEWEST_TANGLED, _MOST_CROSSINGS = 7, 100
+"""So are fewer, if together they cross the height of their axis more often than this."""
 _LEAST_SHARE = 1 / 8
 """A curve that would move through less of a shared axis gets one of its own."""
 
@@ -183,6 +185,15 @@ def _styled(strips: list[Strip]) -> list[Strip]:
     return [strip if strip.is_heat else styled(strip) for strip in strips]
 
 
+def _is_tangle(lines: list[Line]) -> bool:
+    """Whether lines on one axis would be too many to tell apart, for how much they swing."""
+    if not _FEWEST_TANGLED <= len(lines) <= _MOST_LINES:
+        return len(lines) > _MOST_LINES
+    is_one_kind = len({(line.curve.owner, line.curve.family, line.part) for line in lines}) == 1
+    travel = sum(np.nansum(np.abs(np.diff(line.values))) for line in lines if line.moves)
+    return is_one_kind and bool(travel > _MOST_CROSSINGS * np.ptp(_joint_range(lines)))
+
+
 def strips_of(lines: list[Line], most_of_a_family: int) -> list[Strip]:
     families: dict[tuple[str, ...], list[Line]] = {}
     for line in (line for line in lines if line.curve.family):
@@ -197,6 +208,6 @@ def strips_of(lines: list[Line], most_of_a_family: int) -> list[Strip]:
     room = max(_MOST_STRIPS - len(maps) - len(named), 1)
     axes = [*named.values(), *_by_size(list(unnamed.values()), room)]
     order = {line: index for index, line in enumerate(lines)}
-    strips = [Strip(sorted(axis, key=order.__getitem__), len(axis) > _MOST_LINES) for axis in axes]
+    strips = [Strip(sorted(axis, key=order.__getitem__), _is_tangle(axis)) for axis in axes]
     strips += [Strip(family, is_heat=True) for family in maps]
     return _styled(sorted(strips, key=lambda strip: order[strip.lines[0]]))

@@ -160,3 +160,13 @@ def test_a_few_levels_are_a_spin_only_if_something_says_so():
     assert list(dw.DropsWidget(atom).plotted) == ["|0⟩", "|1⟩", "|2⟩"]
     spin = qutip.sesolve(qutip.jmat(1, "z"), qutip.spin_coherent(1, 1, 0), TIMES)
     assert dw.DropsWidget(spin).curves == "bloch"
+
+
+@pytest.mark.parametrize(
+    ("times", "label", "ends"),
+    [([0, 2e-12], "t / 10⁻¹²", (0, 2)), ([3, -1], "t", (3, -1)), ([0, 2, 1], "t", None)],
+)
+def test_the_time_axis(times, label, ends):
+    axis = dw.DropsWidget(["Iz"] * len(times), times=times)._view.scene.chart.axis
+    assert (axis.label, axis.ends) == (label, ends)
+    assert ends or axis.ticks == ((0, "0"), (2 / 3, "2"), (1, "1"))

@@ -50,7 +50,7 @@ def test_unnamed_operators_are_named_where_we_can_tell():
     a, one = qutip.destroy(4), qutip.qeye(2)
     named = {
         "⟨n⟩ of subsystem 1": (a.dag() * a, one, one),
-        "⟨1.414 x⟩ of subsystem 1": (a + a.dag(), one, one),
+        "⟨a + a†⟩ of subsystem 1": (a + a.dag(), one, one),
         "⟨p⟩ of subsystem 1": (qutip.momentum(4), one, one),
         "⟨Jy⟩ of spin 1": (qutip.jmat(1.5, "y"), one, one),
         "⟨−0.5 σy⟩ of spin 3": (a**0, one, -Y / 2),
@@ -131,3 +131,10 @@ def test_a_stochastic_solvers_measurements_are_plotted_too(heterodyne):
     for trajectory, truth in ((None, currents.mean(axis=0)), (1, currents[1])):
         *plotted, _ = dw.DropsWidget(result, trajectory=trajectory).plotted.values()
         close(np.array(plotted)[:, 1:], truth)
+
+
+@pytest.mark.parametrize(("frequency", "is_heat"), [(1, False), (40, True)])
+def test_a_tangle_of_few_curves_is_a_heat_map_too(frequency, is_heat):
+    e_ops = [lambda t, _, k=k: np.sin(frequency * t + k) for k in range(7)]
+    result = qutip.sesolve(Z, UP, np.linspace(0, 2, 200), e_ops=e_ops)
+    assert [strip.is_heat for strip in chart(result).strips] == [is_heat]

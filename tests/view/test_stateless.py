@@ -135,4 +135,6 @@ def test_results_with_and_without_states_share_a_chart():
         {"a": stored, "b": qutip.mesolve(H, UP, TIMES, [LOWER], e_ops={"z": Z})}
     )
     assert (list(widget.plotted), list(widget.panels)) == (["a z", "b z"], ["a"])
-    assert widget._scene["notices"][0].startswith("b: This result stored no states")
+    assert widget._scene["notices"][0].startswith("b: No states were stored")
+    twice = dw.DropsWidget(dict.fromkeys("ab", qutip.sesolve(H, UP, TIMES, e_ops=Z)))
+    assert [notice[:15] for notice in twice._scene["notices"]] == ["a, b: No states"]

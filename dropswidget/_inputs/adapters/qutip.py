@@ -63,7 +63,8 @@ def _one_of(result: Any, trajectory: Any) -> tuple[Any, str]:
     """The result or one of its trajectories, and words for which."""
     if trajectory is None:
         count = getattr(result, "num_trajectories", None)
-        return result, "" if count is None else f"average of {count} trajectories"
+        words = {None: "", 1: "1 trajectory"}
+        return result, words.get(count, f"average of {count} trajectories")
     runs = getattr(result, "trajectories", None)
     if not runs:
         raise DropsError(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..._core.arrays import Array
+from ..._core.units import listed
 from ..._inputs.records import Record
 from ..._scene.timeline import Timeline, series_timeline
 from ..content import ViewSource
@@ -34,9 +35,9 @@ class GivenSource(ViewSource):
     def timeline(self) -> Timeline | None:
         if self.length is None:
             return None
-        notices = [
-            f"{title}: {note}" if title else note
-            for title, record in self.records.items()
-            for note in record.notes
-        ]
+        titles: dict[str, list[str]] = {}
+        for title, record in self.records.items():
+            for note in record.notes:
+                titles.setdefault(note, []).append(title)
+        notices = [f"{listed(own)}: {note}" if any(own) else note for note, own in titles.items()]
         return replace(series_timeline(self.length, self.times), notices=notices)

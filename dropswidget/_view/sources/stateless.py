@@ -29,9 +29,9 @@ def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry]
         subject = replace(options.subject(reading), max_linearity=None, equivalent=None)
         entries.append(Entry(f"{title} {name}".strip(), subject, remark))
     if not entries:
-        note = "This result stored no states, so there are no droplets."
+        note = "No states were stored, so there are no droplets."
     elif len(readings[0].numbers) < count or entries[0].subject.why_unknown(count):
-        note = "This result stored no states, so only what its e_ops determine has droplets."
+        note = "No states were stored, so only what its e_ops determine has droplets."
     else:
         return entries, record
     return entries, record._replace(notes=(*record.notes, f"{note} {HOW_TO_STORE}"))

@@ -25,7 +25,7 @@ export function heatStops(strip: Strip, sight: Sight): string[] {
 function valueBox(line: Line, strip: Strip): HTMLElement {
   const box = h("span", { class: "dw-reading" });
   const widest = Math.max(...strip.range.map((end) => readout(end, line.step).length));
-  box.style.minWidth = `${widest + ((strip.unit && strip.unit.length + 1) || 0)}ch`;
+  box.style.minWidth = `${widest + 1 + ((strip.unit && strip.unit.length + 1) || 0)}ch`;
   return box;
 }
 

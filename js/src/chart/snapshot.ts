@@ -36,7 +36,7 @@ function drawKey(pen: Pen, strip: Strip, sight: Sight, rect: Rect, value: (line:
     context.stroke(new Path2D(`M${x} ${y}h20`));
     context.restore();
     x += 24;
-    write(line.name, "ink");
+    write(value(line) ? `${line.name}:` : line.name, "ink");
     write(`${value(line)} `, "muted");
   }
   return y + KEY_ROW / 2 - rect.y;
