@@ -25,10 +25,18 @@ class Curve(NamedTuple):
     """Changes below this are errors of the solver or of rounding."""
     spread: Array | None = None
     """Half the width of a band around it."""
+    twins: tuple[str, ...] = ()
+    """The names of further curves with the same values, which share its line."""
 
     @property
     def full_name(self) -> str:
         return f"{self.owner} {self.name}".strip()
+
+    @property
+    def label(self) -> str:
+        together = ", ".join([self.full_name, *self.twins])
+        is_short = len(together) <= len(self.full_name) + 12
+        return together if is_short else f"{self.full_name} and {len(self.twins)} alike"
 
 
 class Plot(NamedTuple):

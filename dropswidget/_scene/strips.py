@@ -117,7 +117,7 @@ class Strip:
 def lines_of(curve: Curve) -> list[Line]:
     """One line, or one for each part of complex values."""
     values = np.where(np.isfinite(curve.values), curve.values, np.nan)
-    real = Line(curve.full_name, values.real.astype(float), curve)
+    real = Line(curve.label, values.real.astype(float), curve)
     if not np.iscomplexobj(values):
         return [real]
     imaginary = Line(

@@ -226,7 +226,11 @@ class View:
         curves = scene.chart.curves if scene.chart else []
         if kind == "expectations" and not scene.chart:
             curves = list(KINDS[kind].plot(content, scene).curves)
-        return {curve.full_name: np.array(curve.values) for curve in curves}
+        return {
+            curve._replace(name=name).full_name: np.array(curve.values)
+            for curve in curves
+            for name in (curve.name, *curve.twins)
+        }
 
     def on_screen(self) -> dict[str, Drops]:
         frame = self.settings.frame

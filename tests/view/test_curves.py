@@ -170,3 +170,10 @@ def test_the_time_axis(times, label, ends):
     axis = dw.DropsWidget(["Iz"] * len(times), times=times)._view.scene.chart.axis
     assert (axis.label, axis.ends) == (label, ends)
     assert ends or axis.ticks == ((0, "0"), (2 / 3, "2"), (1, "1"))
+
+
+def test_equal_terms_share_a_line():
+    widget = dw.DropsWidget(dw.examples.triple_quantum_sequence())
+    names = [line.name for line in widget._view.scene.chart.strips[0].lines]
+    assert {"I1z, I2z, I3z", "I1y, I2y, I3y", "4 I1x I2x I3y and 2 alike"} <= set(names)
+    close(widget.plotted["4 I1y I2x I3x"], widget.series.terms()["I1y*I2x*I3x"] / 4)

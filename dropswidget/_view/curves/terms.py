@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ..._basis.base import Space
 from ..._core.arrays import Array, peak
 from ..._core.units import count_of
 from ..._drops.cartesian import cartesian, linearities, name_of_row
@@ -14,6 +15,7 @@ from ..plan import Entry
 from .kind import CurveKind
 
 _MOST, _MOST_UNDER_A_DIAGRAM = 8, 6
+_MOST_COMPARED = 300
 
 
 def _ranking(sizes: Array, frame_counts: list[int]) -> Array:
@@ -24,6 +26,23 @@ def _ranking(sizes: Array, frame_counts: list[int]) -> Array:
             axis=1
         )
     return np.argsort(-(scores / (peak(scores) or 1)).round(9), kind="stable")
+
+
+def _alike(values: Array, rows: list[int], most: int) -> list[list[int]]:
+    """The first rows, in groups with equal values. Symmetric spins would use up all lines."""
+    groups: list[list[int]] = []
+    for row in rows[:_MOST_COMPARED]:
+        slack = 1e-9 * peak(values[row])
+        twin = next((g for g in groups if peak(values[g[0]] - values[row]) <= slack), None)
+        if twin is not None:
+            twin.append(row)
+        elif len(groups) < most:
+            groups.append([row])
+    return groups
+
+
+def _name(space: Space, row: int, factor: int) -> str:
+    return f"{factor if factor > 1 else ''} {name_of_row(space, row)}".strip()
 
 
 def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
@@ -38,26 +57,24 @@ def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
     if is_filled[1:].any() and peak(values[0] - values[0, 0]) <= 1e-5 * peak(values[0]):
         notes += ["Without the constant Id."] if is_filled[0] else []
         is_filled[0] = False
-    rows = [row for row in _ranking(sizes, frame_counts) if is_filled[row]] or [0]
-    if len(rows) > most:
-        notes.insert(0, f"The {most} largest of {len(rows):,} terms.")
+    ranked = _ranking(sizes, frame_counts)
+    groups = _alike(values, ranked[is_filled[ranked]].tolist() or [0], most)
+    if (count := sum(map(len, groups))) < is_filled.sum():
+        notes.insert(0, f"The {count} largest of {is_filled.sum():,} terms.")
     subject = entry.subject
     is_cut = subject.stated_space.max_linearity is not None or subject.why_unknown(len(space.dims))
     if is_cut or not subject.is_at_hand:
         notes.append(f"Only terms on up to {count_of(space.linearity, 'spin')}.")
     gains, unit = (1, "") if entry.gains is None else (entry.gains, "rad/s")
     noise = 1e-9 * peak(values * gains)
-    curves = [
-        Curve(
-            f"{factors[row] if factors[row] > 1 else ''} {name_of_row(space, row)}".strip(),
-            (values[row].real if drops.is_hermitian else values[row]) * gains,
-            entry.title,
-            axis="" if entry.gains is not None else "term",
-            unit=unit,
-            noise=noise,
+    curves = []
+    for group in sorted(map(sorted, groups)):
+        name, *twins = (_name(space, row, factors[row]) for row in group)
+        own = (values[group[0]].real if drops.is_hermitian else values[group[0]]) * gains
+        axis = "term" if entry.gains is None else ""
+        curves.append(
+            Curve(name, own, entry.title, axis=axis, unit=unit, noise=noise, twins=(*twins,))
         )
-        for row in sorted(rows[:most])
-    ]
     return Plot(curves, notes)
 
 
