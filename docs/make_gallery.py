@@ -37,6 +37,11 @@ w = dw.DropsWidget({text: text for text in texts}, hide_empty=True, n_spins=2, c
     "The light cone of a quench": """terms = [f"X{k} X{k + 1} + Z{k}" for k in range(1, 10)]
 series = dw.evolve("|0000000000>", " + ".join([*terms, "Z10"]), [0.8])
 w = dw.DropsWidget(series, connected=True)""",
+    "A qubit and its trail": """times = np.linspace(0, 4, 161)
+w = dw.DropsWidget(dw.evolve("|0>", "6 Ix + 2 Iz", times, c_ops=["0.6 Im"]), frame=70)""",
+    "A spin wave": """hops = " + ".join(f"X{k} X{k + 1} + Y{k} Y{k + 1}" for k in range(1, 9))
+series = dw.evolve("|100000000>", hops, np.linspace(0, 5, 101))
+w = dw.DropsWidget(series, connected=True, frame=25)""",
     "Beads": """states = {"Bell": examples.bell(), "product": "|0+>"}
 w = dw.DropsWidget(states, glyph="beads", connected=True)""",
     "A cat state of a spin 5": """cat = np.eye(11)[0] + np.eye(11)[10]
@@ -45,7 +50,7 @@ w = dw.DropsWidget(cat / np.sqrt(2), basis="multipole", palette="colorblind", el
 w = dw.DropsWidget(text, max_linearity=2, positions=positions)""",
 }
 README = (DOCS.parent / "README.md").read_text(encoding="utf-8")
-FIRST, *SCENES = re.findall(r"```python\n(.*?)```", README, re.DOTALL)
+SCENES = re.findall(r"```python\n(.*?)```", README, re.DOTALL)[:2]
 FRAMES_A_SCENE = 48
 
 
@@ -77,10 +82,10 @@ def animation() -> None:
         write_notebook(Path(folder) / "a.ipynb", "")
         with servers.jupyter(Path(folder)) as address:
             # Narrow enough for both views to fill the cell.
-            page = chromium.launch(playwright).new_page(viewport={"width": 1170, "height": 790})
+            page = chromium.launch(playwright).new_page(viewport={"width": 1292, "height": 790})
             notebook, shots = Notebook(page, address, "a.ipynb"), []
             for scene in SCENES:
-                notebook.run(FIRST + scene)
+                notebook.run(scene)
                 shots += played(View(page))
     size = np.max([shot.size for shot in shots], axis=0).tolist()
     first, *rest = (ImageOps.pad(shot, tuple(size), color="white") for shot in shots)
