@@ -89,7 +89,9 @@ def _kets(n_spins: int, frames: int) -> np.ndarray:
 
 
 def _many_curves() -> dw.DropsWidget:
-    words = ["".join(word) for word in itertools.product("XYZ", repeat=3)][:20]
+    # Of different sizes, or they would be one heat map with a single value to update.
+    letters = list(itertools.product("XYZ", repeat=3))[:20]
+    words = [f"{1 + k / 20} {''.join(word)}" for k, word in enumerate(letters)]
     series = dw.evolve("|0+1>", "X1 X2 + Y2 Z3 + 0.7 Z1 + 0.4 X3", _LONG)
     return dw.DropsWidget(series, observables=words)
 

@@ -85,11 +85,12 @@ def _symbol(factor: Array) -> tuple[str, complex] | None:
     return None
 
 
-def _of_projector(levels: dict[int, str], count: int) -> Naming:
+def _of_projector(levels: dict[int, str], dims: dict[int, int]) -> Naming:
     ket = f"|{(',' if max(map(len, levels.values())) > 1 else '').join(levels.values())}⟩"
-    if len(levels) == count:
-        return Naming(f"P({ket})", "population of", ket, (0, 1))
-    spins, family = ",".join(map(str, levels)), f"P({ket}) of subsystem{'s' * (len(levels) > 1)}"
+    if len(levels) == len(dims):
+        return Naming(f"P({ket})", "population", ket, (0, 1))
+    noun = "spin" if all(dims[spin] == 2 for spin in levels) else "subsystem"
+    spins, family = ",".join(map(str, levels)), f"P({ket}) of {noun}{'s' * (len(levels) > 1)}"
     return Naming(f"{family} {spins}", family, spins, (0, 1))
 
 
@@ -111,7 +112,8 @@ def name_of(operator: Sparse, spins: tuple[int, ...]) -> Naming | None:
         return Naming("trace") if is_plain else None
     if any(symbol.isdecimal() for symbol in symbols.values()):
         is_projector = is_plain and all(symbol.isdecimal() for symbol in symbols.values())
-        return _of_projector(symbols, len(spins)) if is_projector else None
+        dims = dict(zip(spins, operator.dims, strict=True))
+        return _of_projector(symbols, dims) if is_projector else None
     lead = "" if is_plain else f"{short(number.real, 4)} "
     size = abs(number)
     bounds = (-size, size) if all(symbol in _BOUNDED for symbol in symbols.values()) else None

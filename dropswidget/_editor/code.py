@@ -173,6 +173,10 @@ def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
         settings = settings | {"observables": _observables(content)}
     body = "\n".join([*lines, _call("w = dw.DropsWidget", shown, **options, **settings), "w\n"])
     head = "import numpy as np\n\n" if "np.array(" in body else ""
+    if _TOO_LARGE not in body and any(record.recorded for record in source.records.values()):
+        body = (
+            f"# These are the states alone. For the solver's own curves, pass its result.\n{body}"
+        )
     if _TOO_LARGE in body:
         body = f"{_TOO_LARGE} = ...  # It cannot be written out here. Put in its name.\n{body}"
     return f"{head}import dropswidget as dw\n\n{body}"

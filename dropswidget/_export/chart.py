@@ -55,12 +55,14 @@ def _outline(places: Array, values: Array, window: Range, columns: int) -> tuple
 
 
 def _heat(shares: Array, theme: str) -> Array:
-    """RGBA bytes for shares from -1 to 1. NaN stays clear."""
+    """RGBA bytes for shares from -1 to 1. NaN is grey."""
     stops = np.array([ImageColor.getcolor(colour, "RGBA") for colour in HEAT_COLOURS[theme]])
     steps = np.linspace(-1, 1, 513)
     table = [np.interp(steps, np.linspace(-1, 1, len(stops)), channel) for channel in stops.T]
     entries = np.nan_to_num(256 * (np.clip(shares, -1, 1) + 1) + 0.5, nan=513).astype(int)
-    return np.asarray(np.vstack([np.transpose(table), np.zeros(4)]).astype(np.uint8)[entries])
+    return np.asarray(
+        np.vstack([np.transpose(table), (128, 128, 128, 255)]).astype(np.uint8)[entries]
+    )
 
 
 def _columns(strip: Strip, places: Array, window: Range, count: int) -> Array:

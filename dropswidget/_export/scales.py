@@ -82,7 +82,7 @@ def y_range(strip: Strip, lines: Sequence[Line], places: Array, window: Range) -
 def readout(value: float, step: float) -> str:
     """A value to a multiple of `step`, which is a power of ten."""
     if math.isnan(value):
-        return "undefined"
+        return "—"
     rounded = math.floor(value / step + 0.5) * step
     if step < 0.9e-6 or abs(rounded) >= 1e6:
         return short(rounded, 10)

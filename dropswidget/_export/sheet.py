@@ -43,7 +43,7 @@ class Sheet:
         self.scene, self.look = scene, look
         self._chart = scene.chart if chart and scene.chart and scene.chart.strips else None
         if not (self._chart or scene.panels):
-            raise DropsError("This result stored no states, so all there is to draw is its chart.")
+            raise DropsError("This result has no droplets, so all there is to draw is its chart.")
         left, bottom, right, top = scene.layout.bounds
         self.pixel = 1 / scene.layout.pixels_per_unit
         if not scene.panels:

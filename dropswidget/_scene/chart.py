@@ -77,7 +77,7 @@ def _time_axis(timeline: Timeline) -> Axis:
             return Axis("steps", ticks=counted, edges=edges)
         return replace(_ticked(label, timeline, np.minimum(frames, last)), edges=edges)
     if times is None or not np.ptp(times):
-        return Axis("frame" if times is not None else timeline.axis or "frame", (0, last), 1)
+        return Axis("frame" if times is not None else timeline.axis or "frame", (0, last or 1), 1)
     if (np.diff(times) >= 0).all() or (np.diff(times) <= 0).all():
         return _linear(label, times)
     return _ticked(label, timeline, np.unique(np.linspace(0, last, _MOST_TICKS).astype(int)))
@@ -109,7 +109,9 @@ def chart_of(title: str, plot: Plot, timeline: Timeline) -> Chart:
     strips = strips_of(lines, most)
     if surplus := strips[_MOST_STRIPS:]:
         notes.append(f"No room for {listed([s.title or s.lines[0].name for s in surplus])}.")
-    has_dots = plot.x is None and timeline.times is None and len(places) <= 40
+    if any(s.is_heat and np.isnan(line.values).any() for s in strips for line in s.lines):
+        notes.append("Grey: no value.")
+    has_dots = plot.x is None and len(places) <= (40 if timeline.times is None else 1)
     return Chart(
         title, curves, strips[:_MOST_STRIPS], places, axis, plot.x is None, has_dots, notes
     )

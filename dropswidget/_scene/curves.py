@@ -34,9 +34,11 @@ class Curve(NamedTuple):
 
     @property
     def label(self) -> str:
-        together = ", ".join([self.full_name, *self.twins])
-        is_short = len(together) <= len(self.full_name) + 12
-        return together if is_short else f"{self.full_name} and {len(self.twins)} alike"
+        name = f"{self.owner} · {self.name}" if self.owner else self.name
+        together = ", ".join([name, *self.twins])
+        return (
+            together if len(together) <= len(name) + 12 else f"{name} and {len(self.twins)} alike"
+        )
 
 
 class Plot(NamedTuple):

@@ -45,7 +45,8 @@ class Line:
         if spread is None or self.part or not (spread > self.noise).any():
             return None
         edges = self.values + np.outer([-1, 1], spread)
-        return np.asarray(np.clip(edges, *self.curve.limits) if self.curve.limits else edges)
+        low, high = self.curve.limits or (-np.inf, np.inf)
+        return np.asarray(np.clip(edges, min(low, self.range[0]), max(high, self.range[1])))
 
     @property
     def noise(self) -> float:
@@ -189,7 +190,9 @@ def _is_tangle(lines: list[Line]) -> bool:
     """Whether lines on one axis would be too many to tell apart, for how much they swing."""
     if not _FEWEST_TANGLED <= len(lines) <= _MOST_LINES:
         return len(lines) > _MOST_LINES
-    is_one_kind = len({(line.curve.owner, line.curve.family, line.part) for line in lines}) == 1
+    is_one_kind = len({(line.curve.owner, line.curve.limits, line.part) for line in lines}) == 1
+    if is_one_kind and lines[0].curve.limits and len(lines) > _MOST_LINES / 2:
+        return True
     travel = sum(np.nansum(np.abs(np.diff(line.values))) for line in lines if line.moves)
     return is_one_kind and bool(travel > _MOST_CROSSINGS * np.ptp(_joint_range(lines)))
 

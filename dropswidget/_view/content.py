@@ -10,7 +10,7 @@ from .._core.errors import DropsError, prefixed
 from .._drops.expansion import Expansion
 from .._dynamics.playback import Experiment, Playback
 from .._inputs.reading import Reading
-from .._inputs.records import HOW_TO_STORE, Record, Recorded
+from .._inputs.records import Record, Recorded
 from .._scene.geometry import Layout
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
@@ -113,7 +113,8 @@ class Content:
 
     @property
     def why_no_droplets(self) -> str:
-        return "" if self.entries else f"The result stored no states. {HOW_TO_STORE}"
+        notes = (record.notes[-1] for record in self.source.records.values())
+        return "" if self.entries else next(notes)
 
     @property
     def spins(self) -> tuple[int, ...]:
@@ -151,6 +152,11 @@ class Content:
             if any(getattr(entry.subject, name) != value for name, value in settings.items()):
                 entry = replace(entry, subject=replace(entry.subject, **settings))
             with prefixed(f"In {entry.title!r}" if entry.title else ""):
+                subject = entry.subject
+                if subject.basis == "multipole" and (
+                    lack := subject.why_unknown(len(subject.spins))
+                ):
+                    raise DropsError(f"Multipoles need the state of all spins together. {lack}")
                 _ = entry.subject.plain
             entries.append(entry)
         return replace(self, entries=tuple(entries))

@@ -43,7 +43,11 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     scene = content.scene(_options(settings, content), settings["axis"])
     curves, timeline = chosen(settings["curves"], content), scene.timeline
     # A sequence has its chart even before its first step, so that the view keeps its shape.
-    if timeline and (content.frames > 1 or timeline.lanes) and curves != "none":
+    if (
+        timeline
+        and (content.frames > 1 or timeline.lanes or not content.entries)
+        and curves != "none"
+    ):
         scene.chart = chart_of(KINDS[curves].title, KINDS[curves].plot(content, scene), timeline)
     elif curves == "expectations":
         scene.notices += _in_words(KINDS[curves].plot(content, scene))

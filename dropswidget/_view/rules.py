@@ -12,6 +12,7 @@ from .._core.errors import DropsError
 from .._dynamics.model import read_offsets
 from .._dynamics.playback import Playback
 from .._inputs.records import HOW_TO_STORE
+from .._inputs.text.spelling import TextError
 from .content import Content
 from .curves import KINDS
 from .observables import Observables
@@ -93,7 +94,9 @@ def _observables(observables: Observables, content: Content, _: Values) -> None:
     if not observables:
         return
     if content.frames > 1 and not content.changing:
-        raise DropsError(f"Observables need the state at every time. {HOW_TO_STORE}")
+        raise DropsError(
+            f"Observables need the state at every time. {content.why_no_droplets or HOW_TO_STORE}"
+        )
     records = content.source.records.values()
     for name in observables.keys() & {r.name for record in records for r in record.recorded}:
         raise DropsError(
@@ -102,10 +105,13 @@ def _observables(observables: Observables, content: Content, _: Values) -> None:
     try:
         replace(content, observables=observables).observed()
     except DropsError as error:
-        if not any(subject.reading.is_deduced for subject in content.subjects):
+        deduced = [subject for subject in content.subjects if subject.reading.is_deduced]
+        if not deduced:
             raise
+        cause = f" {error}" if isinstance(error, TextError) else ""
         raise DropsError(
-            f"The e_ops determine only the spins that have droplets. {HOW_TO_STORE} {error}"
+            f"Without states, an observable must lie within what has droplets, and be text such "
+            f'as "I{deduced[0].spins[0]}z". {HOW_TO_STORE}{cause}'
         ) from None
 
 

@@ -237,7 +237,7 @@ class View:
         if reason := self.draft.scene.why_undefined(frame):
             raise DropsError(f"Nothing is on screen in this frame. {reason}")
         if reason := self.content.why_no_droplets:
-            raise DropsError(f"There are no droplets. {reason}")
+            raise DropsError(reason)
         turned = self.content.turned(self.angles, self.settings.rotate_spins)
         return {title: Drops(drops) for title, drops in turned.at(frame).items()}
 

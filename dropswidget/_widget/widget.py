@@ -131,7 +131,7 @@ class DropsWidget(Widget):
     def series(self) -> Drops:
         """Every frame, unrotated. Of several operators, the first."""
         if reason := self._view.content.why_no_droplets:
-            raise DropsError(f"There are no droplets. {reason}")
+            raise DropsError(reason)
         entry = self._view.content.entries[0]
         drops = entry.subject.fullest
         return Drops(drops if entry.gains is None else drops.scaled(entry.gains))

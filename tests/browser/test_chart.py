@@ -127,7 +127,7 @@ def test_the_browser_a_figure_and_the_saved_png_have_the_same_chart(exported):
     ticks = set(view.page.evaluate("[...lettered]"))
     assert {"0.4", "1.4", "−1", "t"} <= ticks
     assert printed - {"Id", "{1}", "{2}", "{1,2}"} == ticks | {
-        "⟨σz⟩ or ⟨n⟩ of each",
+        "Each subsystem",
         "⟨σz⟩ of spin 1:",
         "−0.809",
     }

@@ -222,7 +222,7 @@ def test_an_undefined_operator_is_a_gap_and_not_a_zero(exported):
     run = dw.examples.double_quantum_filter()
     view = exported(dw.DropsWidget(run, showing="propagator", frame=-1, selected="Id"))
     expect(view.root.locator(".dw-selection")).to_contain_text("undefined here")
-    expect(view.root.locator(".dw-reading").first).to_have_text("undefined")
+    expect(view.root.locator(".dw-reading").first).to_have_text("—")
     plot = view.chart()
     assert 0.5 < np.nonzero(plot.coloured)[1].max() / plot.width < 0.8
 

@@ -59,6 +59,7 @@ def test_an_oscillator_opens_with_its_number_of_quanta():
     agrees(dw.DropsWidget(result), {"⟨n⟩": qutip.expect(qutip.num(20), result.states)})
     widget = dw.DropsWidget(rabi(10, 20))
     assert len(widget._view.scene.chart.strips) == 2
+    assert widget._view.scene.chart.notes == ["Subsystem 1 is taken for an oscillator."]
     widget.keep = [2]
     assert widget.curves == "bloch"
 
@@ -138,8 +139,8 @@ def test_results_side_by_side_differ_in_line_style():
     widget = dw.DropsWidget({"closed": solved([2]), "open": solved([2], decay=0.5)})
     (strip,) = widget._view.scene.chart.strips
     assert [(line.name, line.colour, line.dash) for line in strip.lines[2::3]] == [
-        ("closed ⟨σz⟩", 2, 0),
-        ("open ⟨σz⟩", 2, 1),
+        ("closed · ⟨σz⟩", 2, 0),
+        ("open · ⟨σz⟩", 2, 1),
     ]
 
 

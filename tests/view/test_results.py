@@ -56,7 +56,7 @@ def test_unnamed_operators_are_named_where_we_can_tell():
         "⟨−0.5 σy⟩ of spin 3": (a**0, one, -Y / 2),
         "⟨σx₂ σz₃⟩": (a**0, X, Z),
         "⟨a†₁ σ−₂⟩": (a.dag(), LOWER, one),
-        "P(|1⟩) of subsystem 2": (a**0, qutip.num(2), one),
+        "P(|1⟩) of spin 2": (a**0, qutip.num(2), one),
         "P(|301⟩)": (qutip.fock_dm(4, 3), UP.proj(), qutip.num(2)),
         "e_ops[9]": (a + 1, one, one),
     }
@@ -112,7 +112,7 @@ def test_a_final_state_stands_beside_the_whole_record():
     widget = dw.DropsWidget(result, frame=3)
     close(widget.plotted["⟨σz⟩"], result.expect[0])
     close(widget.drops.to_matrix(), result.final_state.full())
-    assert "the final state" in widget._scene["caption"]
+    assert "do not follow the time" in widget._scene["notices"][0]
 
 
 def test_eigenvectors_open_with_their_energies():
@@ -138,3 +138,29 @@ def test_a_tangle_of_few_curves_is_a_heat_map_too(frequency, is_heat):
     e_ops = [lambda t, _, k=k: np.sin(frequency * t + k) for k in range(7)]
     result = qutip.sesolve(Z, UP, np.linspace(0, 2, 200), e_ops=e_ops)
     assert [strip.is_heat for strip in chart(result).strips] == [is_heat]
+
+
+@pytest.mark.parametrize("e_ops", [None, {"⟨n⟩": qutip.num(80)}], ids=["states", "e_ops"])
+def test_an_oscillator_too_large_for_droplets_has_its_chart(e_ops):
+    drive, vacuum = qutip.momentum(80), qutip.basis(80, 0)
+    widget = dw.DropsWidget(qutip.sesolve(drive, vacuum, TIMES, e_ops=e_ops, options=STORED))
+    close(widget.plotted["⟨n⟩"], TIMES**2 / 2, 1e-5)
+    with pytest.raises(dw.DropsError, match="more than 64 levels"):
+        _ = widget.drops
+
+
+def test_a_state_that_loses_its_norm_keeps_its_linear_curves():
+    result = qutip.sesolve(-0.5j * UP.proj(), UP, TIMES, options={"normalize_output": False})
+    widget = dw.DropsWidget(result, curves="populations")
+    close(widget.plotted["|0⟩"], np.exp(-TIMES), 1e-5)
+    assert "Not normalised" in widget._scene["chart"]["notes"][0]
+    with pytest.raises(dw.DropsError, match="trace"):
+        widget.curves = "purity"
+
+
+def test_one_time_and_values_that_are_missing():
+    assert "image/png" in dw.DropsWidget(qutip.sesolve(X, UP, [0], e_ops=Z))._repr_mimebundle_()[0]
+    holes = recording(lambda t, _: np.full((3, 4), t if t < 1 else np.nan))
+    widget = dw.DropsWidget(holes)
+    assert np.isnan(widget.plotted["e_ops[0][2, 3]"][-1])
+    assert widget._scene["chart"]["notes"] == ["Grey: no value."]

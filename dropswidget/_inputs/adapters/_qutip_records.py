@@ -51,10 +51,13 @@ def recorded_in(values: Any, spreads: Any, e_ops: Any) -> Iterator[Recorded | st
         function = getattr(op, "__name__", "")
         name = str(key) if is_named else function if function.isidentifier() else f"e_ops[{key}]"
         if (numbers := _numbers(given)) is None:
-            yield f"{name} is left out: it gave {checks.named(given[0])}, and no number."
+            yield (
+                f"{name} is left out: it gave {checks.named(given[0])}, where the chart takes a "
+                f"number or up to {_MOST_ENTRIES} of them."
+            )
         elif numbers.ndim > 1:
-            for index, column in enumerate(numbers.T):
-                yield Recorded(f"{name}[{index}]", column, is_named=True, family=name)
+            for index, column in zip(np.ndindex(np.shape(given[0])), numbers.T, strict=True):
+                yield Recorded(f"{name}{list(index)}", column, is_named=True, family=name)
         else:
             spread = _numbers(spreads[key]) if key in spreads else None
             yield _with_operator(Recorded(name, numbers, is_named, spread), op)
@@ -66,5 +69,5 @@ def measured_in(run: Any, *, is_average: bool) -> Iterator[Recorded]:
         return
     currents = np.mean(stored, axis=0) if is_average else np.asarray(stored)
     for index in np.ndindex(currents.shape[:-1]):
-        place = f"[{', '.join(map(str, index))}]" if currents.size > currents.shape[-1] else ""
+        place = list(index) if currents.size > currents.shape[-1] else ""
         yield Recorded(f"measurement{place}", np.append(np.nan, currents[index]), is_named=True)

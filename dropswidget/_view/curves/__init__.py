@@ -31,7 +31,7 @@ _FEW_LEVELS = 8
 def _preferred(content: Content) -> Iterator[str]:
     yield "expectations"
     subjects = [entry.subject for entry in content.changing]
-    if subjects and not any(subject.plain.why_no_state for subject in subjects):
+    if subjects and all(map(states.starts_as_state, subjects)):
         systems = [(subject, states.subsystems_of(subject)) for subject in subjects]
         are_lone = all(len(spins) == 1 for _, spins in systems)
         if are_lone and all(is_spin(subject, spins[0]) for subject, spins in systems):

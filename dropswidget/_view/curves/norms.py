@@ -40,7 +40,7 @@ def _plot(content: Content, scene: Scene) -> Plot:
             item.piece.title,
             _norms_of([item], scene, content.frames),
             scene.panels[item.panel].title,
-            family="norm of",
+            family="norm",
             row=item.piece.title,
             axis="norm",
         )

@@ -1,12 +1,12 @@
 """Curves that only states have. They come from the input itself, not from its droplets."""
 
 import itertools
-import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from ..._basis.angular import spin_matrices
+from ..._basis.labels import spin_number
 from ..._core.arrays import Array
 from ..._core.units import listed
 from ..._drops import measures
@@ -38,8 +38,22 @@ def _of(subject: Subject, spin: int) -> str:
     return f" of spin {spin}" if len(subject.levels) > 1 else ""
 
 
-def _bloch(subject: Subject) -> Iterator[Curve]:
+def _guess(subject: Subject, spin: int, kind: str = "") -> Iterator[str]:
+    """A note on what a subsystem of several levels was taken for, which by default is a spin."""
+    if (levels := subject.levels[spin]) > 2 and not subject.is_of_spins:
+        what = f"Subsystem {spin} is" if len(subject.levels) > 1 else f"The {levels} levels are"
+        yield f"{what} taken for {kind or f'a spin {spin_number(levels)}'}."
+
+
+def starts_as_state(subject: Subject) -> bool:
+    """Non-Hermitian evolution, and some averages of trajectories, do not keep the trace."""
+    drops = subject.plain
+    return not drops.why_no_state or (drops.is_hermitian and not drops.at(0).why_no_state)
+
+
+def _bloch(subject: Subject) -> Iterator[Curve | str]:
     for spin in subject.spins:
+        yield from _guess(subject, spin)
         levels, reduced = (
             subject.levels[spin],
             subject.reading.source.reduced(_positions(subject, (spin,))),
@@ -59,7 +73,7 @@ def _bloch(subject: Subject) -> Iterator[Curve]:
             )
 
 
-def _polarization(subject: Subject) -> Iterator[Curve]:
+def _polarization(subject: Subject) -> Iterator[Curve | str]:
     spins = subsystems_of(subject)
     found = measures.populations_of_each(subject.reading.source, _positions(subject, spins))
     for spin, populations in zip(spins, found, strict=True):
@@ -67,7 +81,9 @@ def _polarization(subject: Subject) -> Iterator[Curve]:
         limits: tuple[float, float] | None
         if is_oscillator(subject, spin, populations):
             symbol, noun, weights, limits = "⟨n⟩", "subsystem", 1.0 * quanta, None
+            yield from _guess(subject, spin, "an oscillator")
         else:
+            yield from _guess(subject, spin)
             symbol, noun, factor = "⟨σz⟩" if levels == 2 else "⟨Jz⟩", "spin", 1 + (levels == 2)
             weights = factor * ((levels - 1) / 2 - quanta)
             limits = (weights[-1], weights[0])
@@ -87,7 +103,7 @@ def _populations(subject: Subject) -> Iterator[Curve | str]:
         yield f"The {len(rows)} largest of {len(values):,}."
     for row, digits in zip(rows, np.transpose(np.unravel_index(rows, dims)), strict=True):
         ket = f"|{(',' if max(dims) > 10 else '').join(map(str, digits))}⟩"
-        yield Curve(ket, values[row], family="population of", row=ket, axis="P", limits=(0, 1))
+        yield Curve(ket, values[row], family="population", row=ket, axis="P", limits=(0, 1))
 
 
 def _purity(subject: Subject) -> Iterator[Curve]:
@@ -98,9 +114,8 @@ def _purity(subject: Subject) -> Iterator[Curve]:
 def _entropy(subject: Subject) -> Iterator[Curve]:
     def curve(name: str, spins: tuple[int, ...]) -> Curve:
         values = measures.entropy(subject.reading.source, _positions(subject, spins))
-        most = math.log2(min(subject.levels[spin] for spin in spins))
-        # An eigenvalue's error of 1e-7 is one of 2e-6 here.
-        return Curve(name, values, axis="S", limits=(0, most), unit="bit", noise=1e-5)
+        # An eigenvalue's error of 1e-6 is one of 2e-5 here.
+        return Curve(name, values, axis="S", limits=(0, 1), unit="bit", noise=1e-4)
 
     yield curve("entropy", subject.spins)
     for spin in subject.spins if len(subject.spins) > 1 else ():
@@ -128,11 +143,14 @@ def _kind(
     title: str,
     curves: Callable[[Subject], Iterator[Curve | str]],
     linearity: Callable[[Subject], int],
+    *,
+    needs_trace: bool = False,
 ) -> CurveKind:
     """`curves` may yield notes too. `linearity` is the most spins that they must know together."""
 
     def why_not_of(subject: Subject) -> str:
-        if reason := subject.plain.why_no_state:
+        reason = subject.plain.why_no_state
+        if reason and (needs_trace or not starts_as_state(subject)):
             return reason
         if subject.reading.origin.is_connected and linearity(subject) > 1:
             return "Connected correlations are no state."
@@ -141,7 +159,7 @@ def _kind(
         return subject.why_unknown(linearity(subject))
 
     def why_not(content: Content) -> str:
-        lack = HOW_TO_STORE if content.frames > 1 else ""
+        lack = content.why_no_droplets or (HOW_TO_STORE if content.frames > 1 else "")
         lack = f"It needs a series of states. {lack}".strip()
         reasons = [why_not_of(entry.subject) for entry in content.changing]
         return "" if "" in reasons else next(iter(reasons), lack)
@@ -152,6 +170,8 @@ def _kind(
             if why_not_of(entry.subject):
                 lacking.append(entry.title)
                 continue
+            if entry.subject.plain.why_no_state:
+                notes.append("Not normalised: it does not stay a state of trace 1.")
             for curve in curves(entry.subject):
                 if isinstance(curve, str):
                     notes.append(curve)
@@ -165,8 +185,8 @@ def _kind(
 
 
 BLOCH = _kind("Bloch components", _bloch, lambda _: 1)
-POLARIZATION = _kind("⟨σz⟩ or ⟨n⟩ of each", _polarization, lambda _: 1)
+POLARIZATION = _kind("Each subsystem", _polarization, lambda _: 1)
 POPULATIONS = _kind("Populations", _populations, lambda subject: len(subject.spins))
-PURITY = _kind("Purity", _purity, lambda subject: len(subject.spins))
-ENTROPY = _kind("Entropy", _entropy, lambda subject: len(subject.spins))
-CONCURRENCE = _kind("Concurrence", _concurrence, lambda _: 2)
+PURITY = _kind("Purity", _purity, lambda subject: len(subject.spins), needs_trace=True)
+ENTROPY = _kind("Entropy", _entropy, lambda subject: len(subject.spins), needs_trace=True)
+CONCURRENCE = _kind("Concurrence", _concurrence, lambda _: 2, needs_trace=True)

@@ -16,14 +16,14 @@ from ..._inputs.adapters import adapter_of, circuit_of
 from ..._inputs.dims import stated_dims
 from ..._inputs.read import read
 from ..._inputs.reading import Readable, Reading
-from ..._inputs.records import Record, Recorded
+from ..._inputs.records import HOW_TO_STORE, Record, Recorded
 from ..._inputs.times import read_times
 from ..content import Content, ReadAs
 from ..plan import Entry
 from .circuit import CircuitSource
 from .given import GivenSource
 from .run import content_of_run
-from .stateless import entries_of
+from .stateless import entries_of, without_droplets
 
 
 def with_circuit_played(x: Any) -> Any:
@@ -52,8 +52,12 @@ def load(x: Any, options: ReadAs) -> Content:
                 entries += found
                 continue
             reading = read(given[-1], dims, options.times, options.trajectory)
+            record = _beside(reading, record, options)
+            if chart_alone := without_droplets(reading, record):
+                records[str(title)] = chart_alone
+                continue
             subject = options.subject(replace(reading, grown=None)).detached()
-            if record := _beside(reading, record, options):
+            if record:
                 records[str(title)] = record
         if not isinstance(operator, Readable):
             warn(reading.origin.doubts)
@@ -85,9 +89,14 @@ def _beside(reading: Reading, record: Record | None, options: ReadAs) -> Record 
         is_real = peak(values.imag) <= 1e-9 * peak(values)
         energies = Recorded("energy", values.real) if is_real else Recorded("eigenvalue", values)
         return Record(None, [energies])
-    # With only its final state, a result that is given one time is that state alone.
-    is_lone = options.times is not None and reading.source.frames == 1
-    return None if record is None or is_lone else _retimed(record, options)
+    if record is None or reading.source.frames > 1:
+        return record and _retimed(record, options)
+    if options.times is not None:  # Given one time, the final state stands alone.
+        return None
+    if record.recorded and len(record.recorded[0].values) > 1:
+        note = f"The droplets are the final state, and do not follow the time. {HOW_TO_STORE}"
+        return record._replace(notes=(*record.notes, note))
+    return record
 
 
 def _one_clock(clocks: list[tuple[int, Array | None]]) -> tuple[int | None, Array | None]:

@@ -1,12 +1,16 @@
-"""The operators of a result that stored no states: those that its e_ops determine."""
+"""Results whose states cannot be drawn: none were stored, or they are too large."""
 
 from dataclasses import replace
+
+import numpy as np
 
 from ..._basis.labels import joined
 from ..._core import limits
 from ..._core.errors import DropsError
+from ..._drops import measures
 from ..._drops.determined import determined_states
-from ..._inputs.records import HOW_TO_STORE, Record
+from ..._inputs.reading import Reading
+from ..._inputs.records import HOW_TO_STORE, Record, Recorded
 from ..content import ReadAs
 from ..plan import Entry
 
@@ -24,7 +28,7 @@ def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry]
     for reading in readings:
         spins = reading.numbers
         name = f"spin{'s' * (len(spins) > 1)} {joined(spins)}" if len(spins) < count else ""
-        remark = ", ".join(filter(None, [record.remark, "from the e_ops"]))
+        remark = ", ".join(filter(None, [record.remark, "from the e_ops and trace 1"]))
         # What the options ask for may be more than is known.
         subject = replace(options.subject(reading), max_linearity=None, equivalent=None)
         entries.append(Entry(f"{title} {name}".strip(), subject, remark))
@@ -35,3 +39,19 @@ def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry]
     else:
         return entries, record
     return entries, record._replace(notes=(*record.notes, f"{note} {HOW_TO_STORE}"))
+
+
+def without_droplets(reading: Reading, record: Record | None) -> Record | None:
+    """The chart of a result whose subsystems are all too large to draw. None for any other."""
+    source = reading.source
+    if record is None or min(source.dims) <= limits.SPIN_LEVELS:
+        return None
+    note = f"There are no droplets for more than {limits.SPIN_LEVELS} levels."
+    if record.recorded:
+        return record._replace(has_states=False, notes=(*record.notes, note))
+    if not reading.is_series:
+        return None
+    found = measures.populations_of_each(source, tuple(range(len(source.dims))))
+    names = [f"⟨n⟩ of subsystem {spin}" for spin in reading.numbers] if len(found) > 1 else ["⟨n⟩"]
+    quanta = [Recorded(n, p @ np.arange(p.shape[1])) for n, p in zip(names, found, strict=True)]
+    return without_droplets(reading, record._replace(recorded=quanta))

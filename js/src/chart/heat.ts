@@ -1,6 +1,8 @@
 /** Many curves of one kind, as rows of colour. */
 import type { Chart, Range, Strip } from "./data";
 
+const UNDEFINED = [128, 128, 128, 255];
+
 /** RGB for a share from -1 to 1, where the stops hold evenly spaced colours. */
 export function heatColour(stops: number[], share: number): number[] {
   const last = stops.length / 3 - 1;
@@ -44,7 +46,7 @@ export function heatImage(
         if (Math.abs(values[point] - before) > Math.abs(value - before)) value = values[point];
       }
       const colour = table[Math.round(256 * (value / strip.range[1] + 1))];
-      if (colour) image.data.set(colour, 4 * ((rows - 1 - row) * columns + column));
+      image.data.set(colour ?? UNDEFINED, 4 * ((rows - 1 - row) * columns + column));
     }
   });
   const canvas = Object.assign(document.createElement("canvas"), { width: columns, height: rows });

@@ -79,7 +79,7 @@ export function yRange(chart: Chart, strip: Strip, lines: Line[], window: Range)
 
 /** A value to a multiple of `step`, which is a power of ten. */
 export function readout(value: number, step: number): string {
-  if (Number.isNaN(value)) return "undefined";
+  if (Number.isNaN(value)) return "—";
   const rounded = Math.round(value / step) * step + 0;
   if (step < 0.9e-6 || Math.abs(rounded) >= 1e6) return short(rounded, 10);
   return rounded.toFixed(Math.max(Math.round(-Math.log10(step)), 0)).replace("-", "−");
