@@ -26,6 +26,30 @@ FAULTS = {
         "{((2, 1), 2), ((3, 2, 1), 1)}",
         "tests/maths/test_symmetry.py",
     ),
+    "transpose a state that e_ops determine": (
+        "dropswidget/_drops/determined.py",
+        "(units.swapaxes(1, 2) + units.conj())",
+        "(units + units.swapaxes(1, 2).conj())",
+        "tests/view/test_stateless.py",
+    ),
+    "conjugate one side of the concurrence": (
+        "dropswidget/_drops/measures.py",
+        "roots.swapaxes(1, 2) @",
+        "roots.swapaxes(1, 2).conj() @",
+        "tests/maths/test_measures.py",
+    ),
+    "transpose an observable": (
+        "dropswidget/_drops/traces.py",
+        "entries.col, entries.row",
+        "entries.row, entries.col",
+        "tests/view/test_observables.py",
+    ),
+    "mirror a trail": (
+        "dropswidget/_scene/items.py",
+        "-1j * (minus + plus)",
+        "1j * (minus + plus)",
+        "tests/view/test_sphere.py",
+    ),
     "transpose the input": (
         "dropswidget/_inputs/arrays.py",
         "values.reshape(frames, rows, rows)",
