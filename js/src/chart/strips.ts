@@ -28,7 +28,6 @@ function stripView(scope: Scope, chart: Chart, strip: Strip, sight: Sight) {
     key.show(chart.points[Math.min(shown(state).plainRow, chart.points.length - 1)], row);
     placeCursor(cursor, presentShare(state));
   };
-  scope.watch(["frame", "_window"], follow);
   listenForGestures(scope, chart, area, ({ height, by = 0 }) => {
     const count = strip.lines.length;
     row = clamp(height === undefined ? row + by : Math.floor(height * count), 0, count - 1);
@@ -37,7 +36,7 @@ function stripView(scope: Scope, chart: Chart, strip: Strip, sight: Sight) {
   const canvas = h("div", { class: "dw-canvas" });
   const body = h("div", { class: "dw-strip" }, canvas, area);
   body.style.flexBasis = `${footOf(chart, strip)}px`;
-  return { strip, elements: [key.element, body], body, canvas };
+  return { strip, follow, elements: [key.element, body], body, canvas };
 }
 
 /** `onGutter` hears how much room the y axes take, so that the slider can line up. */
@@ -68,7 +67,20 @@ export function stripViews(
   const observer = new ResizeObserver(draw);
   for (const { body } of views) observer.observe(body);
   scope.watch(["_window", "_hidden"], draw);
+  const follow = () => {
+    request = 0;
+    for (const view of views) view.follow();
+  };
+  let request = 0;
+  follow();
+  // Once for each picture, and after it: changed text would make its canvas wait for new styles.
+  scope.watch(["frame", "_window"], () =>
+    queueMicrotask(() => {
+      request ||= requestAnimationFrame(follow);
+    }),
+  );
   scope.own(() => {
+    cancelAnimationFrame(request);
     observer.disconnect();
     clear();
   });

@@ -92,10 +92,10 @@ export function button(
 
 export function setText(element: HTMLElement, text: string): void {
   const { firstChild } = element;
-  if (element.textContent === text) return;
   // Keeping the node spares the browser from restyling what is around it.
-  if (text && firstChild instanceof Text && !firstChild.nextSibling) firstChild.data = text;
-  else element.textContent = text;
+  if (text && firstChild instanceof Text && !firstChild.nextSibling) {
+    if (firstChild.data !== text) firstChild.data = text;
+  } else if (element.textContent !== text) element.textContent = text;
 }
 
 /** Disable the inputs of a control where there is no kernel, and say why. */
