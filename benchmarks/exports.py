@@ -95,7 +95,7 @@ def curves() -> None:
         )
 
     ours, peer = medians(chart, lambda: qutip.expect(operators, states))
-    row("From the kets to the chart's bytes", ms(ours), ms(peer), f"{peer / ours:.1f}", "above 1")
+    row("Time", ms(ours), ms(peer), f"{peer / ours:.1f}", "above 1")
 
 
 def viewer() -> None:

@@ -29,7 +29,7 @@ def test_results_bring_their_times_and_expectations():
     close(drops.times, TIMES)
     close(drops.expect("2 I1y"), -np.sin(2 * TIMES), 1e-4)
     assert list(drops.terms()) == ["Id", "I1y", "I1z"]
-    assert dw.DropsWidget(result, curves="expectations").curves == "expectations"
+    close(dw.DropsWidget(result).plotted["exp_ops[0]"], np.cos(2 * TIMES), 1e-4)
     last = dq.sesolve(dq.sigmax(), dq.basis(2, 0), TIMES, save_states=False)
     close(dw.decompose(last).expect("2 I1z"), np.cos(2), 1e-4)
     close(dw.decompose(dq.sepropagator(dq.sigmax(), TIMES)).expect("Id/2"), np.cos(TIMES), 1e-4)
