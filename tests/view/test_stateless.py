@@ -138,3 +138,11 @@ def test_results_with_and_without_states_share_a_chart():
     assert widget._scene["notices"][0].startswith("b: No states were stored")
     twice = dw.DropsWidget(dict.fromkeys("ab", qutip.sesolve(H, UP, TIMES, e_ops=Z)))
     assert [notice[:15] for notice in twice._scene["notices"]] == ["a, b: No states"]
+
+
+def test_dims_say_which_spins_the_e_ops_act_on():
+    result, _ = both([qutip.Qobj(on(a, 2, 2).full()) for a in PAULI], [4])
+    widget = dw.DropsWidget(result, dims=[2, 2])
+    assert (next(iter(widget.plotted)), widget.drops.spins) == ("⟨σx⟩ of spin 2", (2,))
+    with pytest.raises(dw.DropsError, match="dims"):
+        dw.DropsWidget(result, dims=[2, 3])

@@ -7,16 +7,17 @@ from typing import Any
 import numpy as np
 
 from ..._core import checks, limits
-from ..._core.arrays import Array, peak
+from ..._core.arrays import Array, Dims, peak
 from ..._core.errors import DropsError, prefixed, warn
 from ..._dynamics.circuit import Circuit
 from ..._dynamics.run import Run, playback_of
 from ..._dynamics.series import Series
 from ..._inputs.adapters import adapter_of, circuit_of
-from ..._inputs.dims import stated_dims
+from ..._inputs.dims import dims_for, stated_dims
 from ..._inputs.read import read
 from ..._inputs.reading import Readable, Reading
 from ..._inputs.records import HOW_TO_STORE, Record, Recorded
+from ..._inputs.sources import Sparse
 from ..._inputs.times import read_times
 from ..content import Content, ReadAs
 from ..plan import Entry
@@ -43,25 +44,9 @@ def load(x: Any, options: ReadAs) -> Content:
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
             given.append(with_circuit_played(operator))
-            adapter = adapter_of(operator)
-            record = adapter.record(operator, options.trajectory) if adapter else None
-            if record and not record.has_states:
-                found, records[str(title)] = entries_of(
-                    str(title), _retimed(record, options), options
-                )
-                entries += found
-                continue
-            reading = read(given[-1], dims, options.times, options.trajectory)
-            record = _beside(reading, record, options)
-            if chart_alone := without_droplets(reading, record):
-                records[str(title)] = chart_alone
-                continue
-            subject = options.subject(replace(reading, grown=None)).detached()
-            if record:
-                records[str(title)] = record
-        if not isinstance(operator, Readable):
-            warn(reading.origin.doubts)
-        entries.append(Entry(str(title), subject, reading.remark))
+            found, record = _loaded(str(title), given[-1], options)
+        entries += found
+        records |= {str(title): record} if record else {}
     if len(given) == 1 and isinstance(given[0], Circuit) and as_it_is:
         return Content(tuple(entries), CircuitSource(given[0]), options)
     readings = [entry.subject.reading for entry in entries]
@@ -71,7 +56,34 @@ def load(x: Any, options: ReadAs) -> Content:
     return Content(tuple(entries), GivenSource(*_one_clock(clocks), axis, records), options)
 
 
-def _retimed(record: Record, options: ReadAs) -> Record:
+def _loaded(title: str, x: Any, options: ReadAs) -> tuple[list[Entry], Record | None]:
+    """What one input gives to draw, and what was recorded with it."""
+    adapter = adapter_of(x)
+    record = adapter.record(x, options.trajectory) if adapter else None
+    if record and not record.has_states:
+        return entries_of(title, _as_stated(record, options), options)
+    reading = read(x, stated_dims(options.dims, options.n_spins), options.times, options.trajectory)
+    if not isinstance(x, Readable):
+        warn(reading.origin.doubts)
+    record = _beside(reading, record, options)
+    if chart_alone := without_droplets(reading, record):
+        return [], chart_alone
+    subject = options.subject(replace(reading, grown=None)).detached()
+    return [Entry(title, subject, reading.remark)], record
+
+
+def _regrouped(recorded: Recorded, dims: Dims) -> Recorded:
+    if recorded.operator is None:
+        return recorded
+    dims_for(recorded.operator.size, dims)
+    spins = tuple(range(1, len(dims) + 1))
+    return recorded._replace(operator=Sparse(recorded.operator.matrix, dims), spins=spins)
+
+
+def _as_stated(record: Record, options: ReadAs) -> Record:
+    """With the user's dims and times in the place of its own."""
+    if dims := stated_dims(options.dims, options.n_spins):
+        record = record._replace(recorded=[_regrouped(one, dims) for one in record.recorded])
     if options.times is None or record.times is None:
         return record
     if len(times := read_times(options.times)) != len(record.times):
@@ -90,7 +102,7 @@ def _beside(reading: Reading, record: Record | None, options: ReadAs) -> Record 
         energies = Recorded("energy", values.real) if is_real else Recorded("eigenvalue", values)
         return Record(None, [energies])
     if record is None or reading.source.frames > 1:
-        return record and _retimed(record, options)
+        return record and _as_stated(record, options)
     if options.times is not None:  # Given one time, the final state stands alone.
         return None
     if record.recorded and len(record.recorded[0].values) > 1:
