@@ -188,6 +188,10 @@ class Sparse(Source):
     def as_sparse(self) -> sparse.coo_array:
         return self.matrix
 
+    def diagonal(self) -> Array | None:
+        is_short = self.size <= limits.DIMENSION**2
+        return self.matrix.diagonal().real[None] if is_short else None
+
     def _digit(self, indices: Array, spin: int) -> Array:
         stride = math.prod(self.dims[spin + 1 :])
         if set(self.dims) == {2}:

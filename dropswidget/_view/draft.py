@@ -10,9 +10,10 @@ from .._core.arrays import zero_below
 from .._core.errors import DropsError, suggestion
 from .._core.units import short
 from .._scene.chart import chart_of
-from .._scene.curves import Plot
+from .._scene.curves import Curve
 from .._scene.options import Options
 from .._scene.scene import Scene
+from .._scene.timeline import Timeline
 from . import rules
 from .content import Content
 from .curves import KINDS, chosen
@@ -42,27 +43,23 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     content = replace(content, observables=settings["observables"])
     scene = content.scene(_options(settings, content), settings["axis"])
     curves, timeline = chosen(settings["curves"], content), scene.timeline
-    # A sequence has its chart even before its first step, so that the view keeps its shape.
-    if (
-        timeline
-        and (content.frames > 1 or timeline.lanes or not content.entries)
-        and curves != "none"
-    ):
+    if timeline and curves != "none" and _has_an_axis(content, timeline):
         scene.chart = chart_of(KINDS[curves].title, KINDS[curves].plot(content, scene), timeline)
     elif curves == "expectations":
-        scene.notices += _in_words(KINDS[curves].plot(content, scene))
+        scene.notices += map(_in_words, KINDS[curves].plot(content, scene).curves)
     return Draft(settings, content, scene, curves)
 
 
-def _in_words(plot: Plot) -> list[str]:
+def _has_an_axis(content: Content, timeline: Timeline) -> bool:
+    """A sequence has one even before its first step, so that the view keeps its shape."""
+    return content.frames > 1 or bool(timeline.lanes) or not content.entries
+
+
+def _in_words(curve: Curve) -> str:
     """A single operator has one value for each curve, and no chart."""
-    values = ((c.full_name, complex(zero_below(c.values, c.noise * 1e-6)[0])) for c in plot.curves)
-    return [
-        f"{name} = {short(z.real, 6)}{f' + {short(z.imag, 6)}i' * bool(z.imag)}.".replace(
-            "+ −", "− "
-        )
-        for name, z in values
-    ]
+    value = complex(zero_below(curve.values, curve.noise * 1e-6)[0])
+    imaginary = f" {'+−'[value.imag < 0]} {short(abs(value.imag), 6)}i" if value.imag else ""
+    return f"{curve.full_name} = {short(value.real, 6)}{imaginary}."
 
 
 def is_rigid(settings: Mapping[str, Any], content: Content) -> bool:

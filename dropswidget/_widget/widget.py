@@ -44,22 +44,23 @@ class _Operator(traitlets.Any):
 
 
 class DropsWidget(Widget):
-    """Live droplets, with sliders for rotations and time.
+    """Live droplets with sliders for rotations, and for a series a chart and a time slider.
 
     Args:
-        x: Whatever `decompose` takes, or a dict of those by title to show side by side.
+        x: Whatever `decompose` takes, a solver's result that stored no states, or a dict of
+            those by title to show side by side.
         basis: "lisa", "multipole" or "coupled".
         dims: The levels 2s + 1 of each spin.
         times: The time of each frame.
         **options: The other options of `decompose`, and any trait.
 
     Traits (the manual's API page describes each):
-        operator, steps, basis, keep, connected, glyph; frame, playing, speed, loop, curves;
-        rotate_x, rotate_y, rotate_z (degrees, applied in this order), rotate_spins;
-        showing, offsets, couplings; split, only_linearity, only_spins, page, min_size,
-        hide_empty, max_droplets, selected, show_terms; arrangement, positions, spin_names,
-        title, common_scale, columns, scale, bloch_arrows, palette, theme; azimuth, elevation, zoom,
-        pan, height, preview.
+        operator, steps, basis, keep, connected, glyph; frame, playing, speed, loop; curves,
+        observables, trails; rotate_x, rotate_y, rotate_z (degrees, applied in this order),
+        rotate_spins; showing, offsets, couplings; split, only_linearity, only_spins, page,
+        min_size, hide_empty, max_droplets, selected, show_terms; arrangement, positions,
+        spin_names, title, common_scale, columns, scale, bloch_arrows, palette, theme; azimuth,
+        elevation, zoom, pan, height, preview.
     """
 
     operator = _Operator()

@@ -104,7 +104,7 @@ def test_purity_entropy_and_concurrence(decay):
     [
         (["Iz", "Ix"], "purity", "trace is 0"),
         ("|0>", "bloch", "needs a series"),
-        (["|0>", "|1>"], "concurrence", "two spins 1/2"),
+        (["|0>", "|1>"], "concurrence", "2 spins 1/2"),
         (["|0>", "|1>"], "expectations", "e_ops"),
         (dw.decompose(["|00>", "|11>"], max_linearity=1), "populations", "max_linearity=1"),
         (dw.decompose(["|00>", "|11>"]).connected(), "entropy", "Connected"),

@@ -145,6 +145,7 @@ def _kind(
     linearity: Callable[[Subject], int],
     *,
     needs_trace: bool = False,
+    qubits: int = 0,
 ) -> CurveKind:
     """`curves` may yield notes too. `linearity` is the most spins that they must know together."""
 
@@ -154,8 +155,8 @@ def _kind(
             return reason
         if subject.reading.origin.is_connected and linearity(subject) > 1:
             return "Connected correlations are no state."
-        if curves is _concurrence and len(_qubits(subject)) < 2:
-            return "It needs two spins 1/2."
+        if len(_qubits(subject)) < qubits:
+            return f"It needs {qubits} spins 1/2."
         return subject.why_unknown(linearity(subject))
 
     def why_not(content: Content) -> str:
@@ -189,4 +190,4 @@ POLARIZATION = _kind("Each subsystem", _polarization, lambda _: 1)
 POPULATIONS = _kind("Populations", _populations, lambda subject: len(subject.spins))
 PURITY = _kind("Purity", _purity, lambda subject: len(subject.spins), needs_trace=True)
 ENTROPY = _kind("Entropy", _entropy, lambda subject: len(subject.spins), needs_trace=True)
-CONCURRENCE = _kind("Concurrence", _concurrence, lambda _: 2, needs_trace=True)
+CONCURRENCE = _kind("Concurrence", _concurrence, lambda _: 2, needs_trace=True, qubits=2)

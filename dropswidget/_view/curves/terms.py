@@ -22,9 +22,8 @@ def _ranking(sizes: Array, frame_counts: list[int]) -> Array:
     """In a sequence, what a step leaves behind counts for more than what it passes through."""
     scores = sizes.max(axis=1) + sizes.mean(axis=1) / 4
     if frame_counts:
-        scores += sizes[:, np.cumsum([0, *frame_counts])].max(axis=1) + sizes[:, [0, -1]].max(
-            axis=1
-        )
+        for frames in (np.cumsum([0, *frame_counts]), [0, -1]):
+            scores += sizes[:, frames].max(axis=1)
     return np.argsort(-(scores / (peak(scores) or 1)).round(9), kind="stable")
 
 

@@ -8,12 +8,12 @@ export type Tick = [place: number, label: string];
 const MARGIN = 0.05;
 const [X_SPACE, Y_SPACE, ROW_SPACE] = [64, 30, 13];
 /** The width of a digit, in pixels. */
-export const DIGIT = 7;
+const DIGIT = 7;
 
 export const isZoomed = ([from, to]: Range): boolean => from > 0 || to < 1;
 
 /** Multiples of 1, 2 or 5 times a power of ten: at most `most` steps, but at least two ticks. */
-export function roundTicks([low, high]: Range, most: number, leastStep = 0): Tick[] {
+function roundTicks([low, high]: Range, most: number, leastStep = 0): Tick[] {
   const least = Math.max((high - low) / Math.max(most, 1), leastStep);
   const first = (step: number) => Math.ceil(low / step - 1e-9);
   const count = (step: number) => Math.floor(high / step + 1e-9) - first(step) + 1;
