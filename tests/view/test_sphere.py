@@ -49,3 +49,11 @@ def test_every_one_spin_droplet_has_a_trail_when_asked(glyph):
     assert trails(pair) == trails(MIXED, trails=False) == []
     first, second = (np.sign(trail.points[:, -1].round(9)) for trail in trails(pair, trails=True))
     assert (first.tolist(), second.tolist()) == ([[0, 0, 1], [0, 0, -1]], [[1, 0, 0]] * 2)
+
+
+def test_labels_stay_clear_of_trails():
+    def following(**options):
+        return [m.text for m in marks(TextMark, ["|0+>", "|1+>"], **options) if m.follows]
+
+    assert "{2}" in following()
+    assert following(trails=True) == []

@@ -21,8 +21,9 @@ def marks(scene: Scene) -> Iterator[Mark]:
         "title": replace(plain, size=(size, 13, 15), style="bold"),
         "axis": replace(plain, size=(size, 9, 15), colour="muted"),
     }
-    # Beads keep their size, so their labels stand still.
-    can_follow = not scene.has_beads and len(scene.items) <= _MOST_FOLLOWING
+    # Beads keep their size, and a trail stays where the lobe has been, so their labels stand still.
+    is_steady = scene.has_beads or scene.options.trails
+    can_follow = not is_steady and len(scene.items) <= _MOST_FOLLOWING
     items = {item.anchor: index for index, item in enumerate(scene.items) if item.anchor}
     for text in layout.texts:
         at = (text.x, text.y)

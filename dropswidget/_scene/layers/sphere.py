@@ -30,5 +30,9 @@ def marks(scene: Scene) -> Iterator[Mark]:
         )
         for text, end in {"|0⟩": _Z, "|1⟩": -_Z}.items():
             yield replace(name, text=text, point=still([1.05 * end]), beyond=13)
+        disc = DotMark(at=at, radius=(0.27, 7.5, 9.5), colour="paper", edge="line")
+        disc = replace(disc, space="fixed", grows=True, level="over")
         for text, end in {"x": _X, "y": _Y}.items():
-            yield replace(name, text=text, point=still([end]), beyond=11, style="italic")
+            # A lobe often lies behind these two, so each has a disc of its own.
+            yield replace(disc, point=still([end]))
+            yield replace(name, text=text, point=still([end]), size=(0.36, 10, 13), style="italic")
