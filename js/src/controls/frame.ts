@@ -9,7 +9,7 @@ import { button, type Scope } from "./dom";
 const PANEL_WIDTH = 296;
 const OPENS_FROM = 860;
 const BESIDE_FROM = 700;
-const ROW_OF_SLIDERS = 400;
+const ROW_OF_SLIDERS = 500;
 const ROW_OF_TIME = 550;
 /** The least that the picture asks for: by itself, above a time slider, and beside a chart. */
 const PICTURE_WIDTHS = { still: 600, playing: 640, charted: 560 };
