@@ -51,7 +51,7 @@ class Shapes:
         """A data set keeps its copy under the parameter's name."""
         name = self._values.setting(key) or ""
         if isinstance(name, os.PathLike):
-            return Path(name).name, Path(name)
+            return Path(name).name, Path(name).expanduser()
         copy = None if self._values.is_given(key) else self._folders.find(key)
         return str(name), copy or self._folders.find(str(name))
 

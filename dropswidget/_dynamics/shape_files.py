@@ -80,7 +80,7 @@ def _sweeps(samples: Array) -> bool:
 
 def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
     """The samples in percent, and whether they are a sweep."""
-    path = Path(given)
+    path = Path(given).expanduser()
     if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
         raise DropsError(f"{path} is no shape file: it is missing, or far too large.")
     text = path.read_bytes().removeprefix(b"\xef\xbb\xbf").decode("latin-1")

@@ -25,7 +25,7 @@ def save(
     *,
     chart: bool = True,
 ) -> None:
-    target = Path(path)
+    target = Path(path).expanduser()
     if not flag("chart", chart):
         scene, settings = replace(view.scene, chart=None), view.settings | {"curves": "none"}
         view = view._replace(scene=scene, settings=settings)

@@ -87,10 +87,9 @@ def load(x: Any, request: Request) -> FileText | Converted:
         if start.startswith(b"\x93NUMPY") or suffix == ".npy":
             with _library_errors("It holds no array of numbers. Write it with numpy.save"):
                 # Mapped where possible, so that the limits apply before a huge file is read.
-                path = isinstance(x, os.PathLike)
-                return Converted(
-                    np.load(x, mmap_mode="r") if path else np.lib.format.read_array(file)
-                )
+                if isinstance(x, os.PathLike):
+                    return Converted(np.load(file.name, mmap_mode="r"))
+                return Converted(np.lib.format.read_array(file))
         if start.startswith(b"\x89HDF"):
             raise DropsError("This is an HDF5 file. Load the array with h5py, and pass that.")
         if start.startswith(b"\xd0\xcf\x11\xe0"):

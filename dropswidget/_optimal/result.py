@@ -55,7 +55,7 @@ class OptimizedRun(Run):
 
         The format has no duration and no power: the title states both.
         """
-        if not (path := Path(path)).parent.is_dir() or path.is_dir():
+        if not (path := Path(path).expanduser()).parent.is_dir() or path.is_dir():
             raise DropsError(f"{path} should name a file, in a folder that exists.")
         if path.suffix.lower() == ".rf":
             raise DropsError(".RF is Varian's ending, and these files are Bruker's. Use another.")

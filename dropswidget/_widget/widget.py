@@ -156,7 +156,7 @@ class DropsWidget(Widget):
         page = page_of(self._view.snapshot)
         if path is None:
             return page
-        Path(path).write_text(page, encoding="utf-8")
+        Path(path).expanduser().write_text(page, encoding="utf-8")
         return None
 
     @suggests_keywords

@@ -234,3 +234,14 @@ def test_the_command(written, tmp_path, capsys):
     assert capsys.readouterr().err.startswith("dropswidget: IZ was read as")
     assert main([archive, "--array", "psi", "-o", str(page)]) == 1
     assert "only 'H'" in capsys.readouterr().err
+
+
+def test_a_tilde_is_the_home_folder(tmp_path, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    np.save(tmp_path / "rho.npy", REAL)
+    widget = dw.DropsWidget(Path("~/rho.npy"))
+    close(widget.drops.to_matrix(), REAL)
+    widget.save("~/a.png")
+    widget.to_html("~/a.html")
+    assert {path.name for path in tmp_path.iterdir()} >= {"a.png", "a.html"}
