@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -203,9 +204,15 @@ def _choose(arrays: Mapping[str, Any], chosen: str | None, request: Request, how
             else "It holds no array of numbers. Save a matrix or a ket, outside any struct or cell."
         )
     array = numeric[chosen or names[0]]
-    times = request.times
-    if times is None and len(clocks) == 1 and numeric[clocks[0]].size in array.shape:
-        times = np.ravel(numeric[clocks[0]])
+    times, unused = request.times, ""
+    # A temperature or a duration is often called T too, and does not fit.
+    fitting = [name for name in clocks if numeric[name].size in array.shape]
+    fitting = [name for name in fitting if numeric[name].size > 1] or fitting
+    if times is None and fitting:
+        times = np.ravel(numeric[fitting[0]])
+        if not all(np.array_equal(times, np.ravel(numeric[name])) for name in fitting[1:]):
+            times = None
+            unused = f"no times, since {' and '.join(map(repr, fitting))} differ: pass times="
     stored = (
         ()
         if dims is None or request.dims
@@ -217,10 +224,10 @@ def _choose(arrays: Mapping[str, Any], chosen: str | None, request: Request, how
     if is_single and times is not None and request.times is None and len(times) > 1:
         raise DropsError(
             f"{checks.brief(chosen or names[0])} {array.shape} could be one operator, or hold a "
-            f"ket for each of the times in {clocks[0]!r}. Load it yourself, as "
+            f"ket for each of the times in {fitting[0]!r}. Load it yourself, as "
             f"{how.format(chosen or names[0])}."
         )
-    return Converted(array, stored, times=times)
+    return Converted(array, stored, times=times, remark=unused)
 
 
 def _npz(archive: Any, chosen: str | None, request: Request) -> Converted:
@@ -261,5 +268,6 @@ def _mat(file: IO[bytes], chosen: str | None, request: Request) -> Converted:
     if array.ndim == 3 and (array.shape[0] == array.shape[1] or 1 in array.shape[:2]):
         array = np.moveaxis(array, -1, 0)
     elif array.ndim == 2 and times is not None and array.shape[1] == len(times) > 1:
-        array = np.asarray(array).T[:, :, None]
-    return Converted(array, found.dims, times=times)
+        limits.check_series_size(len(times), array.shape[0])
+        array = (array.toarray() if sparse.issparse(array) else array).T[:, :, None]
+    return replace(found, data=array)

@@ -197,6 +197,21 @@ def test_series_with_their_times(tmp_path, rng):
         dw.decompose(path)
 
 
+@pytest.mark.parametrize("stored", [np.asarray, sparse.csc_array])
+@pytest.mark.parametrize("other", [{"T": 300}, {"tspan": [0, 2]}, {"tlist": [0, 0.5, 2]}])
+def test_the_times_are_those_that_fit(tmp_path, rng, stored, other):
+    kets, times, path = random_complex(rng, 3, 4), [0, 0.5, 2], tmp_path / "a.mat"
+    matlab.savemat(path, {**other, "psi": stored(kets.T), "t": times})
+    drops = dw.decompose(path)
+    close(drops.times, times)
+    close(drops.to_matrix(), kets[:, :, None] * kets[:, None].conj())
+
+
+def test_it_says_when_two_arrays_could_be_the_times(tmp_path):
+    np.savez(path := tmp_path / "a.npz", rho=[REAL] * 3, t=[0, 1, 2], T=[4, 77, 300])
+    assert "'t' and 'T' differ" in dw.DropsWidget(path)._view.scene.caption
+
+
 def test_several_arrays_and_objects(tmp_path):
     arrays = {"H": word("x"), "rho": word("a")}
     np.savez(tmp_path / "a.npz", **arrays)
