@@ -20,6 +20,11 @@ from .sheet import Sheet
 
 _FASTEST_GIF = 50
 """Frames a second. Browsers stretch a shorter frame to a tenth of a second."""
+_H264 = (
+    "-c:v h264 -pix_fmt yuv420p -vf scale=out_color_matrix=bt709:out_range=tv "
+    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv"
+)
+"""Colour is phase, and without these tags each player guesses how to turn it back into sRGB."""
 
 
 def _frames(
@@ -58,7 +63,7 @@ def _save_mp4(frames: Iterator[Any], path: Path, fps: float) -> None:
     source = f"-f rawvideo -pix_fmt rgb24 -s {first.width}x{first.height} -r {fps} -i -"
     command = [
         ffmpeg,
-        *f"-y -loglevel error {source} -pix_fmt yuv420p".split(),
+        *f"-y -loglevel error {source} {_H264}".split(),
         str(path.resolve()),
     ]
     with tempfile.TemporaryFile() as log:

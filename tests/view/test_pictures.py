@@ -113,8 +113,10 @@ def test_an_mp4(tmp_path):
     """It needs ffmpeg on the PATH."""
     dw.DropsWidget(["I1z", "I1x"]).save(path := tmp_path / "a.mp4", fps=4, seconds=1)
     command = ["ffmpeg", "-i", path, "-frames:v", "1", "-f", "image2pipe", "-c:v", "png", "-"]
-    first = subprocess.run(command, capture_output=True, check=True).stdout
-    assert Picture(first).share("red") > 0.01
+    first = subprocess.run(command, capture_output=True, check=True)
+    assert Picture(first.stdout).share("red") > 0.01
+    assert b"Video: h264" in first.stderr
+    assert b"yuv420p(tv, bt709/bt709/iec61966-2-1" in first.stderr
 
 
 def test_a_missing_or_failing_ffmpeg_gives_our_error(tmp_path, monkeypatch):
