@@ -139,3 +139,14 @@ def test_qutips_printout_keeps_its_dims(qutip):
         close(drops.to_matrix(), ket.proj().full(), 1e-7)
     with pytest.raises(dw.DropsError, match="superoperator"):
         dw.decompose(str(qutip.spre(qutip.sigmax())))
+
+
+@pytest.mark.parametrize("labels", [["a", "b", "c", "d"], ["00", "01", "10", "11"], list("0123")])
+@pytest.mark.parametrize("gap", ["NaN", "#N/A"])
+def test_a_gap_in_the_header_is_named(labels, gap):
+    header = ",".join(["state", labels[0], gap, *labels[2:]])
+    text = "\n".join([header, *(f"{label},1,0,0,0.5" for label in labels)])
+    with pytest.raises(dw.DropsError, match=f"header, has '{gap}' in column 3"):
+        dw.decompose(text)
+    with pytest.raises(dw.DropsError, match="header, has an empty cell in column 3"):
+        dw.decompose(text.replace(gap, "").replace("a,,c,d", "0,,2,3"))

@@ -14,6 +14,7 @@ from ..labels import are_states, check_counters, check_labels
 
 _INDEX = re.compile(r"(?i)|#|[ijkn]|nr\.?|no\.?|id|index|row|level|state|basis|label|Unnamed: 0")
 _MISSING = re.compile(r"(?i)n/?a|null|none|-|#\S+")
+_GAP = re.compile(r"(?i)|nan|n/?a|null|none|-|#\S+")
 _POSITIONS = re.compile(r"(?i)rows?,col(?:umn)?s?")
 _TIME = re.compile(r"(?i)(?:t|times?|tlist|zeit)(?:[\s_]*[(\[/].*)?")
 
@@ -66,6 +67,7 @@ class Sheet:
         start = 0
         while start < len(lines) - 1 and self._is_heading(lines[start].cells, lines[start + 1 :]):
             start += 1
+        self._check_no_gap_in_header(lines[start], lines[start + 1 :])
         self._rows = lines[start:]
         header = lines[start - 1].cells if start else []
         self._header = header if len(header) in (width, width - 1) else []
@@ -89,6 +91,22 @@ class Sheet:
         if are_text[0] and names and (_counts(names) or names == [line.cells[0] for line in below]):
             return not self._has_labels or len(below) != self._width - 2
         return all(are_text) and not any(map(_MISSING.fullmatch, cells))
+
+    def _check_no_gap_in_header(self, line: Line, below: list[Line]) -> None:
+        """With one name missing, a header looks like the first row of numbers."""
+        cells = line.cells
+        gaps = [k for k, cell in enumerate(cells) if k and _GAP.fullmatch(cell)]
+        if len(gaps) != 1 or not 2 < len(cells) == self._width or len(below) < 2:
+            return
+        (gap,) = gaps
+        labels = [row.cells[0] for row in below[gap - 1 : gap]]
+        for name in ["name", str(gap - 1), str(gap), *labels]:
+            if self._is_heading([*cells[:gap], name, *cells[gap + 1 :]], below):
+                found = brief(cells[gap]) if cells[gap] else "an empty cell"
+                raise DropsError(
+                    f"Line {line.number}, the header, has {found} in column {gap + 1}. "
+                    "Give that column a name."
+                )
 
     def _numbers(self, line: Line) -> list[complex]:
         if "..." in line.cells:
