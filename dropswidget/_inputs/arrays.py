@@ -10,6 +10,7 @@ from .._core import checks, limits
 from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError
 from .dims import dims_for, guessed_dims
+from .lookalikes import EXPECTATIONS, are_expectations
 from .reading import Origin, Reading
 from .sources import Deferred, Kets, Matrices, Source, Sparse
 
@@ -82,7 +83,8 @@ def _frames_rows_columns(shape: tuple[int, ...], *, rows_are_kets: bool) -> tupl
     if found[1] != found[2] and 1 not in found[1:]:
         cure = (
             f"If these are {shape[0]} kets, one in each row, pass times= or shape {(*shape, 1)}. "
-            "If the kets are its columns, as from solve_ivp, transpose it first."
+            "If the kets are its columns, as from solve_ivp, transpose it first. "
+            "For expectation values, pass the solver's result itself."
             if len(shape) == 2
             else "A series has its frames on the first axis: see numpy.moveaxis(x, -1, 0)."
         )
@@ -141,9 +143,20 @@ def settled(reading: Reading, dims: Dims | None) -> Reading:
     """On the stated spins. Without any, the size of bare numbers must leave no choice."""
     if dims is not None:
         return reading if dims == reading.source.dims else reading.on(dims)
-    if reading.is_bare:
+    if not reading.is_bare:
+        return reading
+    may_be_curves = are_expectations(reading.source)
+    try:
         dims_for(reading.source.size, None)
-    return reading.doubting(BLOCH) if reading.is_bare and reading.may_be_bloch else reading
+    except DropsError as error:
+        if may_be_curves:
+            raise DropsError(f"{EXPECTATIONS} If they are amplitudes: {error}") from None
+        raise
+    if may_be_curves:
+        return reading.doubting(
+            f"{EXPECTATIONS} They were read as amplitudes; dims= confirms that."
+        )
+    return reading.doubting(BLOCH) if reading.may_be_bloch else reading
 
 
 def read_sparse(x: Any) -> Reading:

@@ -17,6 +17,7 @@ from .adapters.base import Converted
 from .arrays import nested_shape, read_array, read_sparse, settled
 from .eigenvectors import read_eigenvectors
 from .local import PauliSum, read_pauli_sum, with_more_spins
+from .lookalikes import KRAUS, are_kraus_operators
 from .reading import Origin, Readable, Reading, Request
 from .series import joined
 from .text.read import read_text
@@ -32,7 +33,12 @@ def read(x: Any, dims: Dims | None = None, times: Any = None, trajectory: Any = 
     stated = None if times is None else read_times(times)
     reading = settled(recognised(x, Request(dims, stated, trajectory)), dims)
     if stated is None:
-        return reading
+        may_be_channel = reading.times is None and not (reading.grown or isinstance(x, Readable))
+        return (
+            reading.doubting(KRAUS)
+            if may_be_channel and are_kraus_operators(reading.source)
+            else reading
+        )
     if len(stated) != reading.source.frames:
         raise DropsError(
             f"times has {len(stated)} entries, but the input has {reading.source.frames} "

@@ -1,0 +1,43 @@
+"""Arrays that read as states or as a series, but were probably meant as something else."""
+
+import numpy as np
+
+from .._core.arrays import dagger, peak
+from .sources import Kets, Matrices, Source
+
+EXPECTATIONS = (
+    "These numbers are real and not normalised, so they look like expectation values, such as "
+    "result.expect, rather than amplitudes. For their curves, pass the solver's result itself."
+)
+KRAUS = (
+    "These matrices were read as the frames of a series; times= confirms that. They look like the "
+    "Kraus operators of a channel, since Σ K†K = 1. To see what it does to a state ρ, "
+    "pass Σ K ρ K†."
+)
+_FEWEST_TIMES = 9
+_ROUNDED_NORM = 0.05
+
+
+def are_expectations(source: Source) -> bool:
+    """Short kets, and those with whole numbers, are often left unnormalised on purpose."""
+    if not isinstance(source, Kets) or source.size < _FEWEST_TIMES or source.stack.imag.any():
+        return False
+    rows = source.stack.real
+    if len(rows) == 1 and np.mean(np.diff(rows) ** 2) > rows.var() / 2:
+        return False  # One row alone must also be smooth, as a curve is and a random ket is not.
+    return peak(np.linalg.norm(rows, axis=1) - 1) > _ROUNDED_NORM and bool((rows % 1).any())
+
+
+def are_kraus_operators(source: Source) -> bool:
+    if not isinstance(source, Matrices) or not 1 < source.frames <= source.size**2:
+        return False
+    stack = source.stack
+    # The trace of the sum is quick, and rules out nearly every series.
+    if abs(np.vdot(stack, stack) / source.size - 1) > 1e-5:
+        return False
+    if peak((dagger(stack) @ stack).sum(axis=0) - np.eye(source.size)) > 1e-5:
+        return False
+    # The states of a basis have that sum too, and so has a turn such as Ix, Iy, -Ix, -Iy.
+    are_states = peak(np.trace(stack, axis1=1, axis2=2) - 1) < 1e-5
+    rows = stack.reshape(source.frames, -1)
+    return not are_states and bool(np.linalg.matrix_rank(rows) == rows.any(axis=1).sum())
