@@ -24,6 +24,7 @@ class PlainCircuit:
     remark: str
     gates: list[PlainGate] = field(default_factory=list)
     barriers: int = 0
+    snapshots: int = 0
     measured: set[int] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -40,10 +41,17 @@ class PlainCircuit:
         if gate.positions:  # A global phase is on no qubit, and changes no droplet.
             self.gates.append(gate)
 
+    def reset(self, positions: Iterable[int]) -> None:
+        """It does nothing to a qubit that is still in |0⟩, and has no single outcome later."""
+        used = {position for gate in self.gates for position in gate.positions}
+        if late := used.intersection(positions):
+            raise refusal(f"a reset or initialize of qubit {min(late)} after a gate on it")
+
     @property
     def notices(self) -> list[str]:
         count = len(self.measured)
         passed = [count_of(self.barriers, "barrier")] if self.barriers else []
+        passed += [count_of(self.snapshots, "save instruction")] if self.snapshots else []
         passed += [f"the final measurement of {count_of(count, 'qubit')}"] if count else []
         return [f"Passed over: {' and '.join(passed)}."] if passed else []
 

@@ -91,7 +91,7 @@ def _circuit(x: Any) -> PlainCircuit:
         if isinstance(operation.gate, cirq.MeasurementGate):
             circuit.measured.update(places)
         elif isinstance(operation.gate, cirq.ResetChannel):
-            raise refusal("a reset")
+            circuit.reset(places)
         elif cirq.control_keys(operation):
             raise refusal(f"{operation}, which depends on a mid-circuit measurement")
         elif not cirq.has_unitary(operation):

@@ -2,12 +2,14 @@
 
 import math
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from ..._basis.catalogue import check_dimension
-from ..._core import limits
+from ..._core import checks, limits
+from ..._core.errors import DropsError
 from ..circuits import PlainCircuit, refusal, unbound
 from ..local import PauliSum
 from ..reading import Request
@@ -15,7 +17,16 @@ from .base import Adapter, Converted, superoperator, unreadable
 
 _REMARK = "Qiskit's qubit 0 is spin 1"
 _COUNTS = 'For measured counts, use dw.tomography(counts_by_setting, first_spin="right").'
-_LABELS = {"sdg": "S†", "tdg": "T†", "sx": "√X", "unitary": "U", "rx": "Rx", "ry": "Ry", "rz": "Rz"}
+_LABELS = {
+    "state_preparation": "prepare",
+    "sdg": "S†",
+    "tdg": "T†",
+    "sx": "√X",
+    "unitary": "U",
+    "rx": "Rx",
+    "ry": "Ry",
+    "rz": "Rz",
+}
 _CURES = {
     "QuantumCircuit": "DropsWidget plays it. Here, pass Statevector(circuit) or Operator(circuit).",
     "Counts": _COUNTS,
@@ -47,6 +58,18 @@ def _label(operation: Any) -> str:
     return str(_LABELS.get(name, name.upper() if len(name) <= 2 else name))
 
 
+def _passes(block: Any) -> Iterator[Any]:
+    """What a box or a for_loop runs, in order."""
+    if block.name == "box":
+        yield block.body
+        return
+    values, variable, body = block.params
+    checks.integer("The number of a loop's passes", len(values), 0, limits.STEPS)
+    for value in values:
+        is_used = variable is not None and variable in body.parameters
+        yield body.assign_parameters({variable: value}) if is_used else body
+
+
 def _play(x: Any, places: list[int], circuit: PlainCircuit) -> None:
     qiskit = sys.modules["qiskit"]
     for instruction in x.data:
@@ -56,12 +79,15 @@ def _play(x: Any, places: list[int], circuit: PlainCircuit) -> None:
             circuit.measured.update(qubits)
         elif name == "barrier":
             circuit.barriers += 1
-        elif name in ("reset", "initialize"):
-            raise refusal(
-                "a reset"
-                if name == "reset"
-                else "initialize, which is a reset (prepare_state is not)"
-            )
+        elif name == "reset":
+            circuit.reset(qubits)
+        elif name.startswith("save_") and not isinstance(operation, qiskit.circuit.Gate):  # Aer's.
+            circuit.snapshots += 1
+        elif name in ("box", "for_loop"):
+            for body in _passes(operation):
+                _play(body, qubits, circuit)
+        elif name in ("break_loop", "continue_loop"):
+            raise DropsError(f"This circuit has {name}. Give its loop a fixed range instead.")
         elif hasattr(operation, "blocks") or getattr(operation, "condition", None):
             raise refusal(f"{name}, which depends on a mid-circuit measurement or is control flow")
         elif (
@@ -77,14 +103,21 @@ def _play(x: Any, places: list[int], circuit: PlainCircuit) -> None:
             circuit.add(_label(operation), operator.reverse_qargs().data, qubits)
 
 
+def _loop_variables(x: Any) -> set[Any]:
+    operations = [instruction.operation for instruction in x.data]
+    own = {operation.params[1] for operation in operations if operation.name == "for_loop"}
+    bodies = (body for operation in operations for body in getattr(operation, "blocks", ()))
+    return own.union(*map(_loop_variables, bodies))
+
+
 class Qiskit(Adapter):
     package = "qiskit"
 
     def circuit(self, x: Any) -> PlainCircuit | None:
         if "QuantumCircuit" not in self.classes(x):
             return None
-        if x.parameters:
-            raise unbound(x.parameters, "assign_parameters")
+        if free := set(x.parameters) - _loop_variables(x):
+            raise unbound(free, "assign_parameters")
         circuit = PlainCircuit((2,) * x.num_qubits, _REMARK)
         _play(x, list(range(x.num_qubits)), circuit)
         return circuit

@@ -70,12 +70,51 @@ def test_ten_qubits_with_barriers_and_measurements():
     ]
 
 
+@pytest.mark.parametrize("start", ["+1", 2, [0.6, 0, 0.48j, 0.64]])
+def test_qubits_may_be_initialised_before_their_first_gate(start):
+    qiskit = pytest.importorskip("qiskit")
+    circuit = qiskit.QuantumCircuit(3)
+    circuit.reset([0, 1])
+    circuit.h(1)
+    circuit.initialize(start, [2, 0])
+    circuit.cx(0, 1)
+    close(end_of(circuit), projector(qiskit.quantum_info.Statevector(circuit).reverse_qargs().data))
+    circuit.initialize("0", 1)
+    with pytest.raises(dw.DropsError, match="initialize of qubit 1"):
+        dw.DropsWidget(circuit)
+
+
+def test_a_cirq_circuit_may_begin_with_a_reset():
+    cirq = pytest.importorskip("cirq")
+    q = cirq.LineQubit(0)
+    close(end_of(cirq.Circuit(cirq.reset(q), cirq.X(q))), projector([0, 1]))
+
+
+def test_fixed_loops_and_boxes_are_unrolled():
+    qiskit = pytest.importorskip("qiskit", "2.0")
+    circuit, flat = qiskit.QuantumCircuit(3), qiskit.QuantumCircuit(3)
+    with circuit.for_loop(range(1, 4)) as k:
+        circuit.rx(0.3 * k, 2)
+        with circuit.box(), circuit.for_loop([2, 5]) as n:
+            circuit.cry(0.1 * n * k, 2, 1)
+    circuit.append(qiskit.circuit.Instruction("save_statevector", 3, 0, []), [0, 1, 2])
+    for k in range(1, 4):
+        flat.rx(0.3 * k, 2)
+        flat.cry(0.7 * k, 2, 1)
+    close(end_of(circuit), projector(qiskit.quantum_info.Statevector(flat).reverse_qargs().data))
+    with circuit.for_loop(range(2)):
+        circuit.break_loop()
+    with pytest.raises(dw.DropsError, match="break_loop"):
+        dw.DropsWidget(circuit)
+
+
 def test_what_has_no_single_state_is_refused_by_name():
     qiskit, cirq = pytest.importorskip("qiskit"), pytest.importorskip("cirq")
     import sympy
 
     first, second, third = (qiskit.QuantumCircuit(1, 1) for _ in range(3))
     first.rx(qiskit.circuit.Parameter("theta"), 0)
+    second.h(0)
     second.reset(0)
     third.measure(0, 0)
     third.h(0)
@@ -85,7 +124,7 @@ def test_what_has_no_single_state_is_refused_by_name():
         (second, "reset"),
         (third, "mid-circuit measurement"),
         (cirq.Circuit(cirq.rx(sympy.Symbol("theta"))(q)), "unbound.*theta"),
-        (cirq.Circuit(cirq.reset(q)), "reset"),
+        (cirq.Circuit(cirq.H(q), cirq.reset(q)), "reset"),
         (cirq.Circuit(cirq.measure(q), cirq.H(q)), "mid-circuit measurement"),
         (cirq.Circuit(cirq.depolarize(0.1)(q)), "depolarize"),
     ]:
