@@ -76,3 +76,29 @@ def test_a_spin_times_itself(square):
 def test_tensor_factors_of_larger_spins():
     matrix = np.kron(spin_matrix(3, "z"), word("x"))
     close(dw.operator("Sz ⊗ Sx", dims=[3, 2]), matrix)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Iz = Ix", "I1z = -I1y", "I1x I2z = I1y", r"\hat I_z = \hat I_x", "X = Z", "Z1 = X1 X2"],
+)
+def test_another_operator_before_the_equals_sign_is_refused(text):
+    with pytest.raises(dw.DropsError, match="Only a name"):
+        dw.decompose(text)
+
+
+@pytest.mark.parametrize(
+    "name_and_value",
+    [
+        ("Sz", "I1z + I2z"),
+        ("Z", "Z1 + Z2"),
+        ("Sx", "X/2"),
+        ("Ix", "(Ip + Im)/2"),
+        ("X", "[[0, 2], [1, 0]]"),
+        ("H1", "I1x"),
+        ("rho_0", "Iz"),
+    ],
+)
+def test_a_definition_is_read_as_its_right_side(name_and_value):
+    whole = dw.decompose(" = ".join(name_and_value))
+    close(whole.to_matrix(), dw.decompose(name_and_value[1]).to_matrix())

@@ -28,6 +28,7 @@ _REFUSED = {
         "This printout is Qiskit's, which counts qubits from the right. Pass the object itself."
     ),
 }
+_COMMENT = r"(?m)^[ \t]*%.*|(?<!\S)#+ .*"
 _JULIA = re.compile(r"\s*\d{1,9}(?:×\d+|-element) [^\n]*:[ \r]*\n")
 _NAME = re.compile(
     r"\s*(?:Out ?\[\d+\](?://\w+)?\s*[=:]|\|[^|=\n]{1,20}>\s*=|"
@@ -88,9 +89,16 @@ def without_header(spelling: Spelling) -> tuple[Spelling, Header]:
     return _with_pairs_joined(spelling), Header()
 
 
+def name_in(spelling: Spelling) -> Spelling | None:
+    """What stands before "=", and is passed over."""
+    spelling = spelling.sub(_COMMENT, "")
+    name = _NAME.match(spelling.text)
+    return spelling.cut(0, name.end() - 1) if name else None
+
+
 def without_wrapping(spelling: Spelling) -> Spelling:
     """Without "H =", "array(..., dtype=...)", "np.", comments and a final full stop."""
-    spelling = spelling.sub(r"(?m)^[ \t]*%.*|(?<!\S)#+ .*", "")
+    spelling = spelling.sub(_COMMENT, "")
     if name := _NAME.match(spelling.text):
         spelling = _below(spelling, name)
     return (

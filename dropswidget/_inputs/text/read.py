@@ -1,10 +1,13 @@
 """Decide what kind of text it is, and hand it to the reader for that kind."""
 
+import contextlib
 import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from ..._core import limits
 from ..._core.arrays import Array, Dims
@@ -20,11 +23,12 @@ from .grid import ends_in_numbers, is_grid, read_grid
 from .latex import with_plain_scripts, without_commands
 from .parser import Parser
 from .pauli import PAULI_MATRICES, check_pauli, is_pauli
-from .printouts import Header, without_header, without_wrapping
+from .printouts import Header, name_in, without_header, without_wrapping
 from .spelling import Spelling
 from .tokens import PRODUCT_OPERATORS, Token, complaint, tokens
 from .unicode import without_unicode
 
+_LARGEST_COMPARED = 1024
 _FILE_NAME = r"(?i)[^\n]{1,500}\.(?:csv|tsv|txt|dat|npy|npz|mat|qu|json|xlsx?)\s*"
 
 
@@ -59,11 +63,42 @@ def read_text(
             return _table(tables[0].values, header, dims, times).doubting(*tables[0].doubts)
         if tables or not may_be_grid or any(token.kind in atoms.KINDS for token in stream):
             reading = _evaluated(formula, stream, dims, numbers)
+            _check_name(spelling, stream, reading, numbers)
             return replace(reading, grown=partial(read_text, text, is_file=is_file))
     except DropsError:
         if not may_be_grid or re.search(r"(?m)^[ \t]*[\[{]", spelling.text):
             raise
     return _grid(spelling, header, dims, times)
+
+
+def _check_name(
+    spelling: Spelling, right: list[Token], reading: Reading, numbers: Sequence[int]
+) -> None:
+    """The left side of "Iz = Ix" is no name, so it cannot be passed over."""
+    if (name := name_in(without_commands(spelling))) is None:
+        return
+    try:
+        formula, left = _formula(name)
+    except DropsError:
+        return
+    own, others = ([t for t in side if t.kind in context.OPERATORS] for side in (left, right))
+    if not own or not others:
+        return
+    # A total or another notation may define it, as in "Sz = I1z + I2z" and "Sx = X/2".
+    is_alike = any((t.kind, len(t.text)) == (own[0].kind, len(own[0].text)) for t in others)
+    if len(own) == 1 and not own[0].spins and not is_alike:
+        return
+    with contextlib.suppress(DropsError):
+        stated = _evaluated(formula, left, reading.source.dims, numbers).source
+        if stated.size > _LARGEST_COMPARED:
+            return
+        if np.allclose(stated.matrices(), reading.source.matrices()):
+            return
+    raise name.error(
+        0,
+        "Only a name, such as H, may stand before =, and this is another operator than the one "
+        "after it. Write one side alone, or their difference.",
+    )
 
 
 def _grid(spelling: Spelling, header: Header, dims: Dims | None, times: Array | None) -> Reading:
