@@ -5,8 +5,9 @@ from typing import Any
 
 from .._core import checks, limits
 from .._core.checks import suggests_keywords
-from .._core.errors import warn
+from .._core.errors import DropsError, warn
 from .._inputs.adapters import function_of_time
+from .._inputs.adapters.base import SuperoperatorError
 from .._inputs.adapters.qutip import from_list_format
 from .._inputs.dims import stated_dims
 from .._inputs.operands import Operand, matrix_of, read_together
@@ -45,10 +46,16 @@ def evolve(
     given = [("hamiltonian", hamiltonian), *(("c_ops", loss) for loss in losses)]
     given = [(name, from_list_format(x, grid)) for name, x in given]
     functions = [function_of_time(x) for _, x in given]
-    operands = [
-        Operand(name, function(0.0) if function else x, levels)
-        for (name, x), function in zip(given, functions, strict=True)
-    ]
+    try:
+        operands = [
+            Operand(name, function(0.0) if function else x, levels)
+            for (name, x), function in zip(given, functions, strict=True)
+        ]
+    except SuperoperatorError:
+        raise DropsError(
+            "evolve takes no Liouvillian or other superoperator. Pass the Hamiltonian, and the "
+            "collapse operators as c_ops=[...]; or draw the result of qutip.mesolve."
+        ) from None
     (first, *readings), origin = read_together([Operand("state", state, levels), *operands], levels)
     warn(origin.doubts)
     source, found = first.source, first.source.dims

@@ -18,6 +18,7 @@ from .arrays import nested_shape, read_array, read_sparse, settled
 from .eigenvectors import read_eigenvectors
 from .local import PauliSum, read_pauli_sum, with_more_spins
 from .lookalikes import KRAUS, are_kraus_operators
+from .mistakes import refuse_as_frame, refuse_counts
 from .reading import Origin, Readable, Reading, Request
 from .series import joined
 from .text.read import read_text
@@ -82,6 +83,7 @@ def recognised(x: Any, request: Request) -> Reading:
     if _is_array(x):
         return read_array(x, request.times)
     if not isinstance(x, Iterable) or isinstance(x, Mapping | Set | bytes):
+        refuse_counts(x)
         raise DropsTypeError(f"Cannot read {checks.named(x)} as an operator. {_ORDINARY}")
     return _series(x, request)
 
@@ -132,8 +134,13 @@ def _series(items: Iterable[Any], request: Request) -> Reading:
         for index, item in enumerate(items):
             with prefixed(f"In item {index} of the series"):
                 is_nested = isinstance(item, list | tuple) and not _is_array(item)
-                part = None if is_nested else recognised(item, Request(request.dims))
+                try:
+                    part = None if is_nested else recognised(item, Request(request.dims))
+                except DropsError:
+                    refuse_as_frame(item)
+                    raise
                 if part is None or part.is_series:
+                    refuse_as_frame(item)
                     raise DropsTypeError(
                         f"Cannot read {checks.brief(item)} as one frame. {_ORDINARY} (An operator "
                         "in QuTiP's list format goes into qutip.QobjEvo first.)"

@@ -89,8 +89,12 @@ def unreadable(x: Any, cure: str) -> DropsError:
     return DropsTypeError(f"Cannot read {checks.named(x)} as an operator. {cure}")
 
 
+class SuperoperatorError(DropsError):
+    """Its cure depends on what the operator was meant for."""
+
+
 def superoperator(name: str) -> DropsError:
-    return DropsError(
+    return SuperoperatorError(
         f"This is a superoperator ({name}): it maps operators to operators, and drawing its matrix "
         "would show twice as many spins. Apply it to a state, and pass the result."
     )

@@ -14,6 +14,7 @@ from ..._dynamics.run import Run, playback_of
 from ..._dynamics.series import Series
 from ..._inputs.adapters import adapter_of, circuit_of
 from ..._inputs.dims import dims_for, stated_dims
+from ..._inputs.mistakes import refuse_counts
 from ..._inputs.read import read
 from ..._inputs.reading import Readable, Reading
 from ..._inputs.records import HOW_TO_STORE, Record, Recorded
@@ -38,6 +39,7 @@ def load(x: Any, options: ReadAs) -> Content:
     as_it_is = options.times is None and options.trajectory is None
     if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
         return content_of_run(playback_of(x), options)
+    refuse_counts(x)
     operators = x if isinstance(x, Mapping) else {"": x}
     checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
     entries, given, records = list[Entry](), [], dict[str, Record]()

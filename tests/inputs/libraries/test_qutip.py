@@ -68,7 +68,7 @@ def test_trajectories_average_projectors_never_kets(solver):
     close(dw.decompose(result).to_matrix(), runs.mean(axis=0))
     close(dw.decompose(result, trajectory=4).to_matrix(), runs[4])
     assert "average of 6 trajectories" in repr(dw.DropsWidget(result))
-    with pytest.raises(dw.DropsError, match="flat list"):
+    with pytest.raises(dw.DropsError, match="trajectory="):
         dw.decompose(result.runs_states)
 
 
@@ -158,3 +158,21 @@ def test_a_widget_keeps_its_trajectory_while_there_is_one():
     widget.update(three, trajectory=2)
     widget.operator = two
     assert "average of 2" in repr(widget)
+
+
+@pytest.mark.parametrize("draw", [dw.decompose, dw.DropsWidget])
+def test_what_is_nearly_right_gets_its_own_cure(draw):
+    for x, cure in [
+        ([qutip.sesolve(H, START, TIMES)] * 2, "a dict"),
+        ([qutip.sesolve(H, START, TIMES, e_ops=[H])] * 2, "a dict"),
+        ([H, [H, "cos(t)"]], "QobjEvo"),
+        ({"00": 480, "11": 520}, "tomography"),
+    ]:
+        with pytest.raises(dw.DropsError, match=cure):
+            draw(x)
+
+
+def test_a_liouvillian_is_sent_to_c_ops():
+    for arguments in [(qutip.liouvillian(H, DECAY), ()), (H, [qutip.lindblad_dissipator(*DECAY)])]:
+        with pytest.raises(dw.DropsError, match="collapse operators as c_ops"):
+            dw.evolve(START, arguments[0], TIMES, c_ops=arguments[1])
