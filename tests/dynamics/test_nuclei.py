@@ -120,3 +120,19 @@ def test_decoupling_during_a_delay():
 def test_errors_name_the_cure(attempt, words):
     with pytest.raises(dw.DropsError, match=words):
         attempt()
+
+
+@pytest.mark.parametrize(
+    ("nucleus", "spin", "megahertz"),
+    [("103Rh", 0.5, -3.186), ("Co-59", 3.5, 23.727), ("⁵¹V", 3.5, 26.303), ("205Tl", 0.5, 57.68)],
+)
+def test_metals_resonate_where_iupac_lists_them(nucleus, spin, megahertz):
+    """At 100 MHz of ¹H. The reference compounds are shielded by up to 2%."""
+    equilibrium = dw.SpinSystem(nuclei=["1H", nucleus]).equilibrium.diagonal().real
+    assert len(equilibrium) == 2 * (2 * spin + 1)
+    assert 100 * (equilibrium[0] - equilibrium[1]) == pytest.approx(megahertz, rel=0.02)
+
+
+def test_an_unknown_isotope_gets_those_of_its_element():
+    with pytest.raises(dw.DropsError, match=r"one of: 63Cu, 65Cu\."):
+        dw.SpinSystem(nuclei=["64Cu"])
