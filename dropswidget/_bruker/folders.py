@@ -1,5 +1,6 @@
 """The files that a program may read: those in the folders that the user gave."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -12,6 +13,12 @@ def text_of(path: Path) -> str:
         raise DropsError(f"{path.name} is too large: the limit is {limits.TEXT_LENGTH:,} bytes.")
     data = path.read_bytes().removeprefix(b"\xef\xbb\xbf")
     return data.decode("latin-1").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def data_of(path: Path) -> str:
+    """A list or a gradient's shape, without comments, and without a header of any length."""
+    below = re.split(r"(?m)^##XY(?:DATA|POINTS)=.*", text_of(path))[-1]
+    return re.sub(r"(?m)(;|^##|^\$\$).*", "", below)
 
 
 class Folders:

@@ -28,7 +28,7 @@ def _actions(text: str) -> list[Action]:
         call = re.fullmatch(r"(cal\w+)\s*\(\s*(\w+)\s*(?:,(.*))?\)", part)
         part = re.sub(r"^exec\s*\((.*)\)$", r"\1", part)
         plain = read_action(part)
-        if call and call[1] == "calgrad" and not call[3]:
+        if call and call[1] in ("calgrad", "calclist") and not call[3]:
             found.append(Action("move_list", call[2], "inc"))
         elif call and call[1] in _KINDS and call[3]:
             found.append(Action(_KINDS[call[1]], call[2], tree=parse_expression(call[3])))

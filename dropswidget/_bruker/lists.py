@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from .._core import checks
 from .._core.errors import DropsError, prefixed
 from .expressions import evaluated, parse_expression
-from .folders import Folders, text_of
+from .folders import Folders, data_of
 from .quantities import MICRO, Quantity
 from .trains import FREQUENCY_UNIT
 from .values import List, MissingError, Values
@@ -44,8 +44,7 @@ class Lists:
                 f"The list {checks.brief(files[0])} was not found. Add its folder to folders=, or "
                 f"give its values: parameters={{{name!r}: [...]}}."
             )
-        # A ramp of gradients is stored as a shape, with a header.
-        return re.sub(r"(?m)(;|^##|^\$\$).*", "", text_of(path))
+        return data_of(path)
 
     def load(self, name: str, values: Values) -> List:
         kind = _OWN_KINDS.get(name) or values.kind(name).partition(" ")[2]

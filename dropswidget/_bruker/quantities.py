@@ -57,6 +57,7 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
     ">=": operator.ge,
     "==": operator.eq,
     "!=": operator.ne,
+    "kronecker_delta": operator.eq,
 }
 _PLAIN: dict[str, Callable[[float], float]] = {
     **{f.__name__: f for f in (math.sin, math.cos, math.tan, math.asin, math.acos, math.atan)},
@@ -69,7 +70,9 @@ _PLAIN: dict[str, Callable[[float], float]] = {
     "ceil": lambda x: math.ceil(round(x, 9)),
     "!": operator.not_,
 }
-FUNCTIONS = dict.fromkeys([*_PLAIN, "abs", "sqrt"], 1) | dict.fromkeys([*_ALIKE, "pow"], 2)
+FUNCTIONS = dict.fromkeys([*_PLAIN, "abs", "sqrt"], 1) | dict.fromkeys(
+    [*_ALIKE, "pow", "kronecker_delta"], 2
+)
 """How many arguments each takes."""
 
 

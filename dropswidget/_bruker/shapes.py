@@ -13,7 +13,7 @@ from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._dynamics.shape_files import read_shape_file
 from .._dynamics.shapes import chirp, read_shape
-from .folders import Folders, text_of
+from .folders import Folders, data_of
 from .quantities import NUMBER, literal
 from .values import Values
 
@@ -78,7 +78,7 @@ class Shapes:
     def _mean(self, key: str) -> float:
         name, path = self._file(key)
         if path is not None:
-            words = re.sub(r"(?m)^(##|\$\$).*", "", text_of(path)).split()
+            words = data_of(path).split()
             points = [point.value for word in words if (point := literal(word))]
             if not 0 < len(points) == len(words) or not all(abs(x) <= 1.001 for x in points):
                 raise DropsError(f"{path.name} should list a gradient's shape, from -1 to 1.")

@@ -35,6 +35,7 @@ def test_phase_programs(written, units):
     ("relation", "seconds"),
     [
         ('"d2 = 1s/(cnst2*4) - larger(p1, 30u)/2"', 0.002 - 15e-6),
+        ('"d2 = 3m*kronecker_delta(l1, 1) + 1m*kronecker_delta(l1, 2)"', 0.003),
         ('"d2 = 1/cnst2"\n"d2 += 2ms"', 0.01),
         ('"d2 = 3m; if (cnst2 > 100 && !l1) {d2 = 1m;}\n else {d2 = 2m;}"', 0.002),
         ('"l1 = 3.9"\n"d2 = (l1 % 2 + 1) * -(-1m)"', 0.002),
@@ -197,3 +198,15 @@ def test_no_name_leads_outside_the_given_folders(tmp_path, name):
             dw.read_bruker(write_data_set(folder, text, **records)).run(PROTON)
     write_data_set(folder, program(f'p1 ph1\n#include "{name}"'))
     assert dw.read_bruker(folder, folders=[tmp_path]).run(PROTON).steps[1].duration == 0.001
+
+
+def test_calclist_steps_by_one_and_a_list_may_have_a_long_header(tmp_path):
+    header = "##TITLE= ramp\n##$SHAPE_EXPANDCF= (0..3)\n0 0\n0 0\n##$NOTE= <two\nlines>\n"
+    (tmp_path / "waits").write_text(f"{header}##XYDATA= (X++(Y..Y))\n0.001\n0.004\n##END=\n")
+    text = (
+        "define list<delay> t = <waits>\n1 ze\n2 d1\np1 ph1\nt\ngo=2 ph31\n"
+        "d1 mc #0 to 2 F1QF(calclist(t))\nexit\nph1 = 0\nph31 = 0"
+    )
+    source = dw.read_bruker(text, parameters=SETTINGS, folders=[tmp_path])
+    waits = [source.run(PROTON, increment=row).steps[1].duration for row in (0, 1)]
+    assert waits == pytest.approx([0.001, 0.004])
