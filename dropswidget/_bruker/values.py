@@ -149,6 +149,10 @@ class Values:
         level = re.fullmatch(r"(pl|sp)(\d+)", name)
         if level and found.value >= OFF and (self.maybe(f"{level[1]}w{level[2]}") or 0) > 0:
             raise DropsError(f"{name} is read in dB, but is only known in watts. Give {name}.")
+        level = re.fullmatch(r"(pl|sp)w(\d+)", name)
+        decibels = self.maybe(level[1] + level[2]) if level and found.value <= 0 else None
+        if decibels is not None and decibels < OFF:
+            raise DropsError(f"{name} is read in watts, but is only known in dB. Give {name}.")
         return found
 
     def used(self, tree: Tree) -> Quantity:

@@ -98,3 +98,12 @@ def test_what_would_be_ignored_is_refused(tmp_path):
     data_set = dw.read_bruker(write_data_set(tmp_path, program("p1 ph1")))
     with pytest.raises(dw.DropsError, match="also give bf2"):
         data_set.run(CH, parameters={"nuc2": "15N"})
+
+
+def test_a_power_in_watts_is_not_worked_out_from_one_in_decibels():
+    header, body = '"plw12=plw2*pow(p3/pcpd2,2)"', "4u pl12:f2\nd2 cpd2:f2\np1 ph1"
+    settings = {"nuc2": "13C", "p3": 1e-5, "pcpd2": 8e-5, "d2": 0.01}
+    pair = dw.SpinSystem(nuclei=["1H", "13C"], couplings={(1, 2): 140})
+    with pytest.raises(dw.DropsError, match=r"plw2 is read in watts.*Give plw2"):
+        read(body, header=header, pl2=-3, **settings).run(pair)
+    assert len(read(body, header=header, plw2=70, **settings).run(pair).lines().values) == 1
