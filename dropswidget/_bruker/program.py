@@ -13,7 +13,7 @@ from .._core.errors import DropsError, DropsTypeError, warn
 from .._dynamics.model import Model
 from .._dynamics.playback import Experiment, Playback, read_start
 from .._dynamics.run import Run
-from .._dynamics.steps import Step, listed_steps
+from .._dynamics.steps import Delay, Step, listed_steps
 from .._dynamics.system import SpinSystem, model_of
 from .building import Builder, cycle_of, from_equilibrium
 from .channels import Channels, assumed, check_nuclei, nuclei_of
@@ -32,13 +32,19 @@ from .statements import Listing, read_listing
 from .values import MissingError, Values, stored_name
 
 _PROGRAMS = ("pulseprogram.precomp", "pulseprogram")
-_DIFFUSION_TIME = 0.02
-"""Seconds between two gradients, from which a reader may expect to see it."""
+_NOTICEABLE = 0.02
+"""Seconds, from which a reader may expect to see diffusion, an NOE or exchange."""
 
 
 def _may_diffuse(steps: tuple[Step, ...]) -> bool:
     places = [place for place, step in enumerate(steps) if step._largest_area] or [0]
-    return sum(step.duration for step in steps[places[0] : places[-1]]) > _DIFFUSION_TIME
+    return sum(step.duration for step in steps[places[0] : places[-1]]) > _NOTICEABLE
+
+
+def _may_mix(steps: tuple[Step, ...]) -> bool:
+    """A spin lock that comes last is a mixing time too."""
+    places = [place for place, step in enumerate(steps) if not isinstance(step, Delay)] or [0]
+    return sum(step.duration for step in steps[places[0] + 1 : places[-1] + 1]) > _NOTICEABLE
 
 
 class BrukerProgram:
@@ -166,6 +172,8 @@ class BrukerProgram:
         steps = listed_steps([*steps, *builder.steps([scan.wait for scan in scans])])
         if _may_diffuse(steps):
             notes["There is no diffusion or flow between the gradients."] = None
+        if _may_mix(steps):
+            notes["There is no NOE and no chemical exchange."] = None
         doubts = self._doubts(console, changes)
         decoupled = tuple(nucleus for nucleus in scans[0].decoupled if nucleus != observed)
         experiment = Experiment(

@@ -69,6 +69,12 @@ def test_several_acquisitions_in_a_scan():
     assert "this is the first" in " ".join(run.approximations)
 
 
+@pytest.mark.parametrize(("wait", "is_said"), [("300m", True), ("3m", False)])
+def test_a_mixing_time_is_said_to_have_no_noe(wait, is_said):
+    run = read(f"p1 ph1\n3u\np1 ph1\n{wait}\np1 ph1").run(PROTON)
+    assert ("no NOE" in " ".join(run.approximations)) == is_said
+
+
 def test_diffusion_is_said_to_be_missing():
     run = read("p1 ph1\n1mp:gp1\n50m\n1mp:gp1*-1", gpz1=90).run(PROTON)
     assert "no diffusion" in " ".join(run.approximations)
