@@ -140,6 +140,12 @@ FAULTS = {
         "winding = along_z(list(map(abs, gammas)),",
         "tests/dynamics",
     ),
+    "turn Bruker's phases the other way": (
+        "dropswidget/_bruker/console.py",
+        "return -self.counters.degrees(action)",
+        "return self.counters.degrees(action)",
+        "tests/bruker/test_phase_sense.py",
+    ),
     "forget earlier gradients": (
         "dropswidget/_dynamics/dephasing.py",
         "sample.windings[:, None, None] + self",

@@ -153,6 +153,10 @@ class Console:
         mean = self.shapes.mean(action.name) if action.kind == "gp" else 1.0
         return Span(name, 0, duration, gradient=self.values.used(action.tree).value * mean)
 
+    def _phase_of(self, action: Action) -> float:
+        """In degrees. Bruker's phases count against the sense of its frequencies."""
+        return -self.counters.degrees(action)
+
     def _begin(self, item: Item, channel: int) -> None:
         for action in item.actions:
             if action.kind not in PHASES:
@@ -162,7 +166,7 @@ class Console:
                 channel = (action.channel or channel) if is_mode else channel
             elif self.is_live:
                 own = self._own(channel)
-                own.phase, own.phase_name = self.counters.degrees(action), action.name
+                own.phase, own.phase_name = self._phase_of(action), action.name
 
     def _length(self, item: Item) -> float:
         quantity = None if item.length is None else self.values.used(item.length)
@@ -244,6 +248,6 @@ class Console:
         phases = [action for action in item.actions if action.kind in PHASES]
         others = Item("de", item.length, actions=[a for a in item.actions if a not in phases])
         blocks = list(self._block([self._item(others, 1)], line))
-        receiver = sum(map(self.counters.degrees, phases)) + self._own(1).drift
+        receiver = sum(map(self._phase_of, phases)) + self._own(1).drift
         self._count(item, line)
         return blocks, receiver % 360

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from .._core import checks
-from .._core.arrays import Array
+from .._core.arrays import Array, peak
 from .._core.errors import DropsError
 from .._dynamics.shape_files import read_shape_file
 from .._dynamics.shapes import chirp, read_shape
@@ -38,7 +38,8 @@ def _built_in(name: str) -> Envelope | None:
     if re.fullmatch(r"(?i)squa100(\.\d+)?", name):
         return Envelope(np.ones(1, dtype=complex))
     if match := re.fullmatch(rf"(?i)crp(\d{{1,4}}),({NUMBER}),20\.\d+", name):
-        return Envelope(chirp(int(match[1]) * min(float(match[2]), 1e4)).samples, is_swept=True)
+        width = int(match[1]) * min(float(match[2]), 1e4)
+        return Envelope(chirp(-width).samples, is_swept=True)  # Bruker's sweep downwards.
     return Envelope(None, is_swept=True) if re.match(r"(?i)crp\d+", name) else None
 
 
@@ -58,9 +59,14 @@ class Shapes:
     def _pulse(self, key: str) -> Envelope:
         name, path = self._file(key)
         if path is not None:
-            samples, is_swept = read_shape_file(path)
-            read_shape(samples)  # Checks them.
-            return Envelope(samples / 100, is_swept)
+            file = read_shape_file(path)
+            read_shape(file.samples)  # Checks them.
+            if not file.has_bruker_phases and peak(file.samples.imag) > 1e-3:
+                self._notes[
+                    f"{name} has right-handed phases, and is played as it was designed. A Bruker "
+                    "spectrometer would play its mirror image."
+                ] = None
+            return Envelope(file.samples / 100, file.is_swept)
         if (envelope := _built_in(name)) is None:
             raise DropsError(
                 f"The file of the shape {key} = {checks.brief(name)} is missing. Add its folder to "

@@ -17,6 +17,7 @@ from . import writing
 from .actions import Action, Steady
 from .drawing import Drawing, Mark
 from .driving import driven
+from .model import Model
 from .phases import Phase
 from .pulses import Pulse
 from .repeated import Repeated
@@ -32,6 +33,10 @@ class _Group(Step):
         if not self.steps:
             raise DropsError(f"{type(self).__name__} needs at least one step.")
         self._bulk = sum(step._bulk for step in self.steps)
+
+    def _fitted(self, model: Model) -> Step:
+        steps = tuple(step._fitted(model) for step in self.steps)
+        return self if steps == self.steps else self._with(steps=steps)
 
     @property
     def _cycles(self) -> list[tuple[Phase, ...]]:

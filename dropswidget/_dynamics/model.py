@@ -12,7 +12,7 @@ import numpy as np
 from .._basis.labels import joined
 from .._core import checks, limits
 from .._core.arrays import Array, Dims, dagger, frozen
-from .._core.errors import DropsError
+from .._core.errors import DropsError, warn
 from .nuclei import gamma_of, levels_of, read_nucleus, typeset
 from .operators import COUPLINGS, RAISING, Z, along_z, embedded, pair_coupling, total_spin
 from .relaxation import Relaxation
@@ -160,6 +160,18 @@ class Model:
         if not found:
             raise DropsError(f"{name} is empty. Name at least one spin, or leave it out.")
         return found
+
+    def is_mirrored(self, spins: Spins) -> bool:
+        """Whether these spins have a negative γ, and so see a spectrometer's phases mirrored."""
+        signs = {self.gammas[position] < 0 for position in self.positions(spins)}
+        if len(signs) > 1:
+            warn(
+                [
+                    "A Bruker shape acts differently on a positive and a negative γ. This one is "
+                    "taken as for the positive. Give each nucleus a pulse of its own."
+                ]
+            )
+        return all(signs)
 
     def named(self, spins: Spins) -> str:
         return joined(

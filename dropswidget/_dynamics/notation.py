@@ -210,9 +210,9 @@ def read_steps(steps: Any, model: Model, known: Known | None = None) -> tuple[St
     """From text, from steps, or from a list of both."""
     if isinstance(steps, list | tuple) and any(isinstance(item, str) for item in steps):
         items = checks.listed("steps", steps, limits.STEPS)
-        parts = (read_steps(x, model, known) if isinstance(x, str) else [x] for x in items)
+        parts = (read_steps(x if isinstance(x, str) else [x], model, known) for x in items)
         return listed_steps(itertools.chain.from_iterable(parts))
     if not isinstance(steps, str):
-        return listed_steps(steps)
+        return tuple(step._fitted(model) for step in listed_steps(steps))
     checks.integer("The length of a sequence's text", len(steps), 0, limits.TEXT_LENGTH)
     return _steps(_normalised(steps), model, known or {})

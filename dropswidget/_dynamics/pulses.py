@@ -126,6 +126,12 @@ class Pulse(Step):
             "isolated": self.isolated,
         }
 
+    def _fitted(self, model: Model) -> Step:
+        matters = self._shape.has_bruker_phases and peak(self._shape.samples.imag) > 1e-9
+        if matters and model.is_mirrored(self.spins):
+            return self._with(shape=self._shape.samples.conj())
+        return self
+
     @property
     def _cycles(self) -> list[tuple[Phase, ...]]:
         return [self.phases]

@@ -3,6 +3,7 @@
 import os
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,17 @@ from .._core.errors import DropsError, prefixed
 
 Lines = list[tuple[int, str]]
 _VARIAN_PEAK = 1023
+ORIGIN = "dropswidget, with Bruker's phases"
+_RIGHT_HANDED = re.compile(r"##ORIGIN=\s*dropswidget")
+"""The whole line in a file of version 0.2, which wrote our own phases."""
+
+
+class ShapeFile(NamedTuple):
+    samples: Array
+    """In percent, with right-handed phases for a positive γ."""
+    is_swept: bool
+    has_bruker_phases: bool
+    """If so, a spin with a negative γ sees the conjugate samples."""
 
 
 def _table(lines: Lines, columns: range, what: str) -> Array:
@@ -78,8 +90,7 @@ def _sweeps(samples: Array) -> bool:
     return bool(usual * len(samples) ** 2 > 20 and np.mean(abs(bends - usual) < usual / 3) > 0.8)
 
 
-def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
-    """The samples in percent, and whether they are a sweep."""
+def read_shape_file(given: os.PathLike[str]) -> ShapeFile:
     path = Path(given).expanduser()
     if not path.is_file() or path.stat().st_size > limits.FILE_BYTES:
         raise DropsError(f"{path} is no shape file: it is missing, or far too large.")
@@ -98,4 +109,7 @@ def read_shape_file(given: os.PathLike[str]) -> tuple[Array, bool]:
             )
         samples = (_bruker if is_bruker else _varian)(lines)
     is_adiabatic = re.search(r"(?i)(SHAPE_EXMODE=|MODULATION)\s*<?\w*adiabatic", text)
-    return samples, bool(is_adiabatic) or _sweeps(samples)
+    is_swept = bool(is_adiabatic) or _sweeps(samples)
+    if is_bruker and not any(_RIGHT_HANDED.fullmatch(line) for _, line in lines):
+        return ShapeFile(samples.conj(), is_swept, has_bruker_phases=True)
+    return ShapeFile(samples, is_swept, has_bruker_phases=False)

@@ -26,6 +26,7 @@ class Shape(NamedTuple):
     """Empty for the user's own."""
     samples: Array
     is_swept: bool = False
+    has_bruker_phases: bool = False
 
 
 def _fourier(cosines: str, sines: str = "0") -> Array:
@@ -90,8 +91,9 @@ def _normalised(name: str, samples: Array, *, is_swept: bool = False) -> Shape:
 
 def read_shape(given: Any) -> Shape:
     if isinstance(given, os.PathLike):
-        samples, is_swept = read_shape_file(given)
-        return _normalised("", samples, is_swept=is_swept)
+        file = read_shape_file(given)
+        shape = _normalised("", file.samples, is_swept=file.is_swept)
+        return shape._replace(has_bruker_phases=file.has_bruker_phases)
     if isinstance(given, str):
         if re.search(r"[./\\]", given):
             raise DropsError(

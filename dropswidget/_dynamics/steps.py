@@ -52,6 +52,10 @@ class Step(ABC):
     def _with(self, **changes: Any) -> "Step":
         return type(self)(**self._arguments | changes)
 
+    def _fitted(self, model: Model) -> "Step":
+        """The step as this system's spins see it. Only a Bruker shape depends on them."""
+        return self
+
     @property
     def _cycles(self) -> list[tuple[Phase, ...]]:
         """The phases of each of its pulses."""

@@ -6,19 +6,22 @@ from pathlib import Path
 import numpy as np
 
 from .._core.errors import DropsError
+from .._dynamics.model import Model
 from .._dynamics.playback import Playback
 from .._dynamics.pulses import Pulse
 from .._dynamics.run import Run
+from .._dynamics.shape_files import ORIGIN
 
 
-def _shape_file(pulse: Pulse) -> str:
+def _shape_file(pulse: Pulse, model: Model) -> str:
     samples = np.asarray(pulse.shape)
+    samples = samples if model.is_mirrored(pulse.spins) else samples.conj()
     amplitudes, phases = 100 * np.abs(samples), np.degrees(np.angle(samples)).round(6) % 360
     records = {
         "TITLE": f"GRAPE, {pulse.duration:.12g} s, peak {pulse.amplitude:.12g} Hz",
         "JCAMP-DX": "5.00 Bruker JCAMP library",
         "DATA TYPE": "Shape Data",
-        "ORIGIN": "dropswidget",
+        "ORIGIN": ORIGIN,
         "MINX": f"{amplitudes.min():.6E}",
         "MAXX": f"{amplitudes.max():.6E}",
         "MINY": f"{phases.min():.6E}",
@@ -53,7 +56,8 @@ class OptimizedRun(Run):
     def save_shapes(self, path: str | os.PathLike[str]) -> list[Path]:
         """Write a Bruker shape file for each pulse. Of several, each name gains its spins.
 
-        The format has no duration and no power: the title states both.
+        The format has no duration and no power: the title states both. The phases are in Bruker's
+        sense for the pulse's nucleus. No file was tried on a spectrometer.
         """
         if not (path := Path(path).expanduser()).parent.is_dir() or path.is_dir():
             raise DropsError(f"{path} should name a file, in a folder that exists.")
@@ -63,7 +67,7 @@ class OptimizedRun(Run):
         paths = [path.with_stem(f"{path.stem}_{name}") for name in names]
         paths = [path] if len(paths) == 1 else paths
         for pulse, file in zip(self.pulses, paths, strict=True):
-            file.write_text(_shape_file(pulse), encoding="ascii")
+            file.write_text(_shape_file(pulse, self._playback.model), encoding="ascii")
         return paths
 
     def __repr__(self) -> str:

@@ -28,7 +28,7 @@ def played(text, increment=0, **settings):
 def test_phase_programs(written, units):
     run = played(program("p1 ph1", f"ph2 = 0 1\nph3 = 1\nph1 = {written}\nph31 = 0"))
     angles = [np.angle(1j * scan.lines().values[0]) for scan in run.scans]
-    assert np.allclose(np.exp(1j * np.array(angles)), 1j ** np.array(units, dtype=float))
+    assert np.allclose(np.exp(1j * np.array(angles)), (-1j) ** np.array(units, dtype=float))
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_relations(relation, seconds):
         ('if "d2 < 2m" goto 5\n7m\n5 8m', "8ms"),
         ('if "d2 > 2m"\n{\n7m\n}\nelse\n{\n8m\n}\nif "1" { \n9m\n}', "8ms, 9ms"),
         ("vd ivd\nvd*0.5\n(2mp:f2 ph1)", "100ms, 100ms, 2ms"),
-        ("p1 ph1:r\n1m ip1*3\np1 ph1 rp1\np1 ph=30", "90(5)[1H] for 10us, 1ms, 90-y"),
+        ("p1 ph1:r\n1m ip1*3\np1 ph1 rp1\np1 ph=30", "90(355)[1H] for 10us, 1ms, 90y"),
     ],
 )
 def test_loops_jumps_and_counters(body, steps):
@@ -91,9 +91,9 @@ def test_increments_in_all_three_spellings(tail):
     rows = [played(text, k, d0="1m", in0="2m", fnmode=5).to_text() for k in range(4)]
     assert [row.replace("[1H] for 10us", "") for row in rows] == [
         "90x, 1ms",
-        "90y, 1ms",
+        "90-y, 1ms",
         "90-x, 3ms",
-        "90-y, 3ms",
+        "90y, 3ms",
     ]
     with pytest.raises(dw.DropsError, match="has only [48] increment"):
         played(text, 8, d0=0, in0=0, td1=4)

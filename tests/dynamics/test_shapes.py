@@ -151,7 +151,7 @@ BRUKER = """##TITLE= mine
 
 def test_shape_files(tmp_path):
     (tmp_path / "mine").write_text(BRUKER)
-    close(dw.Pulse(90, shape=tmp_path / "mine", duration=1).shape, [0.5, 1j, -0.25])
+    close(dw.Pulse(90, shape=tmp_path / "mine", duration=1).shape, [0.5, -1j, -0.25])
     (tmp_path / "a.RF").write_text("# phase first\n0 511.5 2.0\n-270 1023 4.0\n")
     close(dw.Pulse(90, shape=tmp_path / "a.RF", duration=1).shape, [0.5, 1j, 1j])
     for name, text, words in [
