@@ -136,8 +136,8 @@ FAULTS = {
     ),
     "drop the sign of γ from gradients": (
         "dropswidget/_dynamics/gradients.py",
-        "winding = along_z(gammas,",
-        "winding = along_z(list(map(abs, gammas)),",
+        "np.equal(gammas, own) * own",
+        "np.equal(gammas, own) * abs(own)",
         "tests/dynamics",
     ),
     "turn Bruker's phases the other way": (
@@ -147,9 +147,9 @@ FAULTS = {
         "tests/bruker/test_phase_sense.py",
     ),
     "forget earlier gradients": (
-        "dropswidget/_dynamics/dephasing.py",
-        "sample.windings[:, None, None] + self",
-        "0 * sample.windings[:, None, None] + self",
+        "dropswidget/_dynamics/windings.py",
+        "self.by_nucleus + changes",
+        "0 * self.by_nucleus + changes",
         "tests/dynamics/test_gradients.py",
     ),
     "flip the phase of a shape": (

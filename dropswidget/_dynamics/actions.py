@@ -11,17 +11,12 @@ import numpy as np
 from .._core.arrays import Array, dagger, peak, without_noise
 from .relaxation import Flow, Relaxation
 from .unitary import Generator
+from .windings import Windings
 
 FEWEST_FRAMES = 24
 FRAMES_PER_TURN = 16
-_ROUNDED = 0.02
-"""A winding that is undone to within this share counts as gone, as with 80 : 20 or 10 : 1."""
 WHOLE = np.ones(1)
 RELAXES = "Relaxation is not unitary, so there is no propagator."
-
-
-def is_unwound(windings: Array, strongest: Array) -> Array:
-    return np.asarray(np.abs(windings) <= _ROUNDED * strongest)
 
 
 class Sample(NamedTuple):
@@ -31,17 +26,15 @@ class Sample(NamedTuple):
     """
 
     parts: Array
-    windings: Array
-    strongest: Array
-    """For each part, the most that one gradient has wound it since it was last at 0."""
+    windings: Windings
 
     @classmethod
     def of(cls, state: Array) -> "Sample":
-        return cls(state[None], np.zeros(1), np.zeros(1))
+        return cls(state[None], Windings.none(1))
 
     @property
     def average(self) -> Array:
-        return np.asarray(self.parts[is_unwound(self.windings, self.strongest)].sum(axis=0))
+        return np.asarray(self.parts[self.windings.is_unwound].sum(axis=0))
 
     def holding(self, parts: Array) -> "Sample":
         return self._replace(parts=parts)
@@ -59,8 +52,8 @@ class Sample(NamedTuple):
 def affine_of(change: Callable[[Sample], Sample], levels: int) -> Array:
     """Its matrix, on a state's entries and a last one that is held at 1."""
     units = np.eye(levels**2 + 1, levels**2, -1, dtype=complex).reshape(-1, levels, levels)
-    unwound = np.zeros(len(units))
-    recovered, *columns = change(Sample(units, unwound, unwound)).parts.reshape(len(units), -1)
+    unwound = Windings.none(len(units))
+    recovered, *columns = change(Sample(units, unwound)).parts.reshape(len(units), -1)
     return np.vstack([np.column_stack([*columns, recovered]), np.eye(len(units))[-1]])
 
 

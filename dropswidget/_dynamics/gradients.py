@@ -49,7 +49,11 @@ class Gradient(Step):
     def _action(self, setting: Setting) -> Action:
         model, gammas = setting.model, setting.model.gammas
         free = model.hamiltonian * self.duration
-        winding = along_z(gammas, model.dims) * self._area / (setting.largest_area or 1)
+        by_nucleus = np.array(
+            [along_z(np.equal(gammas, own) * own, model.dims) for own in dict.fromkeys(gammas)]
+        )
+        by_nucleus *= self._area / (setting.largest_area or 1)
+        winding = by_nucleus.sum(axis=0)
         if model.position is not None:
             turn = 2 * np.pi * model.position / max(map(abs, gammas))
             return Steady(free + turn * np.diag(winding), self.duration, setting.relaxation)
@@ -57,7 +61,7 @@ class Gradient(Step):
             raise DropsError(
                 "In a gradient, unlike nuclei must couple weakly. Leave coupling= out."
             )
-        return Dephasing(Steady(free, self.duration, setting.relaxation), winding)
+        return Dephasing(Steady(free, self.duration, setting.relaxation), by_nucleus)
 
     def _segment(self, setting: Setting) -> Segment:
         height = self._area / (setting.largest_area or 1)

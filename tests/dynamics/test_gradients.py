@@ -58,12 +58,48 @@ def test_ratios_as_people_round_them(nucleus, second, kept):
         "grad 100, grad -99.5, grad -0.5, SWAP",
         "grad 80, SWAP, grad -10, grad -10",
         "grad 80, SWAP, grad -10, 180x, grad 10",
+        "grad 80, SWAP, grad 0.001, grad -0.001, grad -20",
+        "grad 80, SWAP, grad -20, grad 0.3, grad -0.3",
+        "grad 80, SWAP, grad -19, grad -1",
         "grad 40, grad 40, SWAP, grad -19, grad -1.1, 1ms",
     ],
 )
 def test_a_gradient_may_be_split_or_bipolar(text):
     run = dw.SpinSystem(nuclei=["1H", "13C"]).run("I2x", text)
     close([run.final_state, run[-1]], [word("xe")] * 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "grad 5 for 1ms, grad 400 for 1ms, grad -400 for 1ms",
+        "grad 400, grad 0.5, grad -400",
+        "grad 400, grad -150, grad -250, grad 1",
+        "grad 400, grad 50, grad -49, grad -400",
+        "grad 100, grad -99",
+        "grad 80, SWAP, grad 400, grad 5, grad -400, grad -20.1",
+        "grad 80, SWAP, grad -20.1, grad 0.3",
+        "grad 1, grad 80, SWAP, grad -20.1",
+    ],
+)
+def test_a_strong_echo_does_not_excuse_a_weak_spoiler(text):
+    run = dw.SpinSystem(nuclei=["1H", "13C"]).run("I2x", text)
+    close([run.final_state, run[-1]], 0)
+
+
+def test_a_third_may_be_rounded_on_one_nucleus():
+    start = "I1+ I2+ I3+"
+    selected = dw.SpinSystem([0] * 3).run(start, "grad 33.3, 90x, grad -100").final_state
+    close(selected, dw.SpinSystem([0] * 3).run(start, "90x, filter(1)").final_state)
+    assert abs(selected).max() > 0.05
+
+
+def test_the_low_pass_filter_of_an_hmbc_leaves_no_one_bond_line():
+    system = dw.SpinSystem(nuclei=["1H", "13C"], couplings={(1, 2): 145})
+    low_pass = "1/(2J), grad 14, 90x[2], grad -8, 90x[2], grad -4, 90x[2], grad -2"
+    rest = f"60ms, 90x[2], grad 80, 180x[1], grad 80, 90x[2], grad {160 * 0.25145}"
+    close(system.run("I1x", f"{low_pass}, {rest}").lines(spins=1).values.sum(), 0)
+    assert abs(system.run("I1x", rest).lines(spins=1).values).max() > 0.1
 
 
 def test_a_long_train_of_spoilers_lets_nothing_through():
