@@ -1,7 +1,6 @@
 """The signal Tr(ρ(t) F+) under free evolution, and its spectrum."""
 
 import math
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,15 +8,21 @@ import numpy as np
 from .._core import checks, limits
 from .._core.arrays import Array, dagger, peak
 from .._core.errors import DropsError, warn
-from .model import Model
+from .model import Model, Spins, read_spins
 from .operators import RAISING, total_spin
+from .phasing import Correction, best_correction
+from .playback import Playback
 from .relaxation import Flow, Relaxation
 from .spectrometer import hertz_per_ppm
 from .unitary import Generator
+from .variations import Variation
 
 _DECAY = 7.0
 """A signal that has fallen by e^-7 leaves no visible ripples in the spectrum."""
 _USUAL_POINTS = 2**14
+_NUDGE = 0.01
+"""Hz, by which the offsets move to show how the phases depend on them."""
+_UNCORRECTED = Correction()
 
 
 class Signal(NamedTuple):
@@ -47,16 +52,22 @@ class _Source(NamedTuple):
         return frequencies[allowed], (raising * state.T)[allowed], np.abs(raising[allowed])
 
 
+def _listening(run: Playback, spins: Any, decouple: Any) -> tuple[Any, Spins]:
+    """A spectrometer's program says what is observed and decoupled, unless the user does."""
+    model, experiment = run.model, run.experiment
+    spins = experiment.detected if spins is None else spins
+    if decouple is None and experiment.decoupled:
+        is_heard = set(model.positions(spins)) & set(model.positions(experiment.decoupled))
+        decouple = None if is_heard else experiment.decoupled
+    return spins, read_spins(decouple, "decouple") or None
+
+
 class Detector:
     """It sees the sum of some states, each in its own system: one, or those of an ensemble."""
 
-    def __init__(
-        self,
-        found: Sequence[tuple[Model, Relaxation | None, Array]],
-        spins: Any,
-        decouple: Any,
-        unit: Any,
-    ) -> None:
+    def __init__(self, run: Playback, spins: Any, decouple: Any, unit: Any) -> None:
+        (spins, decouple), found = _listening(run, spins, decouple), run.endings
+        self._run = run
         self._model = model = found[0][0].decoupled(decouple)
         self._positions = model.positions(spins)
         if decouple is not None:
@@ -95,15 +106,46 @@ class Detector:
         visible = np.abs(merged) > 1e-12 * sum(peak(source.state) for source in self._sources)
         return frequencies[firsts][visible], merged[visible]
 
-    def lines(self) -> Spectrum:
-        return self._in_unit(*self._lines())
+    def lines(self, correction: Correction = _UNCORRECTED) -> Spectrum:
+        hertz, amplitudes = self._lines()
+        return self._in_unit(hertz, amplitudes * correction.factors(hertz))
+
+    def _dead_time(self) -> float:
+        """How fast the phases of the lines rise with the offset, from a second run beside it."""
+        model = self._run.model
+        heard = {model.gammas[position] for position in self._positions}
+        moved = tuple(position for position, own in enumerate(model.gammas) if own in heard)
+        endings = self._run.on(Variation({"offset": _NUDGE}, moved).of(model)).endings
+        pairs = zip(self._sources, endings, strict=True)
+        nudged = [source._replace(state=state).transitions()[1] for source, (*_, state) in pairs]
+        turn = np.angle(np.vdot(self._amplitudes, np.concatenate(nudged)))
+        return float(turn / (2 * np.pi * _NUDGE))
+
+    def correction(self, phase: Any) -> Correction:
+        if not isinstance(phase, str):
+            return Correction(math.radians(checks.real("phase", phase)))
+        if phase.strip().lower() != "auto":
+            raise DropsError(f'phase is "auto" or a number of degrees, not {checks.brief(phase)}.')
+        return best_correction(*self._lines(), self._dead_time)
 
     @property
     def _slowest_decay(self) -> float:
         return min(self._model.rates[spin][1] for spin in self._positions)
 
+    @property
+    def _span(self) -> float:
+        return max(1.3 * self._highest, 5.0)
+
+    @property
+    def sharp_duration(self) -> float | None:
+        """For lines of about 1 Hz, where they have no width of their own and would be wider."""
+        if self._slowest_decay:
+            return None
+        usual, most = self._times(None, None), _USUAL_POINTS / (2 * self._span)
+        return max(float(usual[1]) * len(usual), min(_DECAY / np.pi, most))
+
     def _times(self, duration: Any, points: Any) -> Array:
-        span = max(1.3 * self._highest, 5.0)
+        span = self._span
         points = points if points is None else checks.integer("points", points, 2)
         if duration is None:
             gaps = [*self._model.couplings.values(), *np.diff(sorted(self._model.offsets))]
@@ -135,7 +177,9 @@ class Detector:
         ]
         return Signal(times, np.concatenate(values))
 
-    def spectrum(self, duration: Any, points: Any, linewidth: Any) -> Spectrum:
+    def spectrum(
+        self, duration: Any, points: Any, linewidth: Any, correction: Correction
+    ) -> Spectrum:
         is_natural = self._slowest_decay and (duration, points, linewidth) == (None, None, None)
         if linewidth is not None:
             linewidth = checks.real("linewidth", linewidth, low=0)
@@ -161,4 +205,5 @@ class Detector:
         values[0] /= 2  # The trapezoid rule; without it the baseline is offset.
         size = 4 * len(times)
         spectrum = np.fft.fftshift(np.fft.fft(values, size)) * dwell
-        return self._in_unit(np.fft.fftshift(np.fft.fftfreq(size, dwell)), spectrum)
+        hertz = np.fft.fftshift(np.fft.fftfreq(size, dwell))
+        return self._in_unit(hertz, spectrum * correction.factors(hertz))

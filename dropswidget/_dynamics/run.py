@@ -12,7 +12,7 @@ from .._core.errors import DropsError
 from .._core.progress import progress
 from .detection import Detector, Signal, Spectrum
 from .ensemble import Ensemble
-from .model import Chosen, read_spins
+from .model import Chosen
 from .playback import Playback
 from .series import Series
 from .variations import AXES, read_variations, read_weights
@@ -34,16 +34,6 @@ class Run(Series):
         self._playback, self._origin, self._spins = playback, playback.origin, ()
         self.start, self.steps, self.dims = playback.start, playback.steps, playback.model.dims
         self.duration, self.approximations = playback.duration, playback.experiment.approximations
-
-    def _detector(self, spins: Chosen, decouple: Chosen, unit: str) -> Detector:
-        """A spectrometer's program says what is observed and decoupled, unless the user does."""
-        model, experiment = self._playback.model, self._playback.experiment
-        spins = experiment.detected if spins is None else spins
-        if decouple is None and experiment.decoupled:
-            is_heard = set(model.positions(spins)) & set(model.positions(experiment.decoupled))
-            decouple = None if is_heard else experiment.decoupled
-        decouple = read_spins(decouple, "decouple") or None
-        return Detector(self._playback.endings, spins, decouple, unit)
 
     def _faces(self, playbacks: tuple[Playback, ...]) -> tuple["Run", ...]:
         return tuple(self if one is self._playback else Run(one) for one in playbacks)
@@ -93,7 +83,7 @@ class Run(Series):
         By default, `duration` resolves the couplings and `points` covers every line. The couplings
         to the spins in `decouple` are off. Times are in seconds for either `unit`.
         """
-        return self._detector(spins, decouple, unit).signal(duration, points)
+        return Detector(self._playback, spins, decouple, unit).signal(duration, points)
 
     @suggests_keywords
     def spectrum(
@@ -105,17 +95,29 @@ class Run(Series):
         linewidth: float | None = None,
         decouple: Chosen = None,
         unit: str = "Hz",
+        phase: float | str = 0,
     ) -> Spectrum:
         """(rising frequencies in "Hz" or "ppm", complex values): the signal's Fourier transform.
 
         `linewidth` is added broadening in Hz; by default just enough for the signal to die out.
+        The values are multiplied by exp(i `phase`), in degrees. "auto" makes them absorptive and
+        upright, and keeps the lines' relative signs.
         """
-        return self._detector(spins, decouple, unit).spectrum(duration, points, linewidth)
+        detector = Detector(self._playback, spins, decouple, unit)
+        return detector.spectrum(duration, points, linewidth, detector.correction(phase))
 
     @suggests_keywords
-    def lines(self, *, spins: Chosen = None, decouple: Chosen = None, unit: str = "Hz") -> Spectrum:
+    def lines(
+        self,
+        *,
+        spins: Chosen = None,
+        decouple: Chosen = None,
+        unit: str = "Hz",
+        phase: float | str = 0,
+    ) -> Spectrum:
         """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly."""
-        return self._detector(spins, decouple, unit).lines()
+        detector = Detector(self._playback, spins, decouple, unit)
+        return detector.lines(detector.correction(phase))
 
     @cached_property
     def members(self) -> tuple["Run", ...]:

@@ -4,13 +4,16 @@ from typing import TYPE_CHECKING, Any
 
 from .._core import checks
 from .._core.errors import DropsTypeError
-from .._dynamics.run import Run
+from .._dynamics.run import Run, playback_of
+from .._dynamics.spectra import shown_spectrum
 from .._view.view import still_view
 from .picture import plotted
 from .sheet import Sheet
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+_SPECTRUM_OPTIONS = ("duration", "points", "spins", "linewidth", "decouple", "unit", "phase")
 
 
 def plot(
@@ -36,16 +39,12 @@ def plot(
     return plotted(Sheet(view.scene, view.look, legend=legend, caption=caption, chart=chart), ax)
 
 
-def _plot_complex(x: Any, y: Any, names: tuple[str, str], ax: "Axes | None") -> "Axes":
-    if ax is None:
-        from matplotlib import pyplot
+def _axes(ax: "Axes | None") -> "Axes":
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
 
-        ax = pyplot.figure(figsize=(6.4, 2.8), layout="constrained").add_subplot()
-    ax.plot(x, y.real, linewidth=1.2, label="real", zorder=3)
-    ax.plot(x, y.imag, linewidth=0.8, label="imaginary", alpha=0.7)
-    ax.set(xlabel=names[0], ylabel=names[1], xlim=(x[0], x[-1]))
-    ax.legend(frameon=False)
-    return ax
+    return pyplot.figure(figsize=(6.4, 2.8), layout="constrained").add_subplot()
 
 
 def _a_run(run: Any) -> Run:
@@ -56,12 +55,23 @@ def _a_run(run: Any) -> Run:
 
 def plot_signal(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes":
     """Plot `run.signal(**options)`."""
-    return _plot_complex(*_a_run(run).signal(**options), ("time (s)", "signal"), ax)
+    (times, values), ax = _a_run(run).signal(**options), _axes(ax)
+    ax.plot(times, values.real, linewidth=1.2, label="real", zorder=3)
+    ax.plot(times, values.imag, linewidth=0.8, label="imaginary", alpha=0.7)
+    ax.set(xlabel="time (s)", ylabel="signal", xlim=(times[0], times[-1]))
+    ax.legend(frameon=False)
+    return ax
 
 
 def plot_spectrum(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes":
-    """Plot `run.spectrum(**options)`. A ppm axis falls from left to right."""
-    x, y = _a_run(run).spectrum(**options)
-    if str(options.get("unit")).lower() == "ppm":
-        return _plot_complex(x[::-1], y[::-1], ("δ (ppm)", "spectrum"), ax)
-    return _plot_complex(x, y, ("frequency (Hz)", "spectrum"), ax)
+    """Plot the real part of `run.spectrum(**options)`, around its lines.
+
+    By default it has `phase="auto"`, the nucleus with the most signal, and ppm if there is a field.
+    """
+    checks.reject_unknown_keywords("plot_spectrum", options, _SPECTRUM_OPTIONS)
+    shown, ax = shown_spectrum(playback_of(_a_run(run)), **options), _axes(ax)
+    ax.plot(shown.x, shown.values.real, linewidth=1.2, label="real")
+    left, right = shown.x[shown.window][[0, -1]]
+    ax.set(xlabel=shown.x_label, ylabel=f"{shown.nucleus} spectrum".strip(), xlim=(left, right))
+    ax.set_title(shown.caption, loc="right", fontsize="small", color="0.4")
+    return ax

@@ -1,10 +1,8 @@
 """What a spectrometer records after a run."""
 
-import numpy as np
-
 from ..._dynamics.nuclei import typeset
-from ..._dynamics.playback import Playback
 from ..._dynamics.run import Run
+from ..._dynamics.spectra import loudest_nucleus, shown_spectrum
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
@@ -15,30 +13,19 @@ def _why_not(content: Content) -> str:
     return "" if content.source.detected else "It needs the result of SpinSystem.run."
 
 
-def _loudest(content: Content) -> tuple[Playback, str | None]:
-    """The run, and the nucleus with the most signal, of those that it observes."""
+def _signal(content: Content, _: Scene) -> Plot:
     run = content.source.detected
     assert run is not None
-    nuclei = dict.fromkeys(map(str, run.experiment.detected or run.model.nuclei))
-    return run, max(
-        nuclei, key=lambda n: round(np.abs(Run(run).lines(spins=n).values).sum(), 9), default=None
-    )
-
-
-def _signal(content: Content, _: Scene) -> Plot:
-    run, nucleus = _loudest(content)
+    nucleus = loudest_nucleus(run)
     times, signal = Run(run).signal(spins=nucleus)
     return Plot([Curve(typeset(nucleus or "") or "signal", signal)], x=times, x_label="time (s)")
 
 
 def _spectrum(content: Content, _: Scene) -> Plot:
-    run, nucleus = _loudest(content)
-    name = typeset(nucleus or "") or "spectrum"
-    if run.model.megahertz is None:
-        hertz, values = Run(run).spectrum(spins=nucleus)
-        return Plot([Curve(name, values)], x=hertz, x_label="frequency (Hz)")
-    shifts, values = Run(run).spectrum(spins=nucleus, unit="ppm")
-    return Plot([Curve(name, values[::-1])], x=shifts[::-1], x_label="δ (ppm)")
+    assert content.source.detected is not None
+    shown = shown_spectrum(content.source.detected)
+    curve = Curve(shown.nucleus or "spectrum", shown.values.real[shown.window])
+    return Plot([curve], [shown.caption], shown.x[shown.window], shown.x_label)
 
 
 SIGNAL = CurveKind("Signal", _signal, _why_not)
