@@ -10,6 +10,7 @@ from .._core.arrays import Array, frozen
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
 from .._core.progress import progress
+from .._inputs.spin_arrays import with_dims
 from .detection import Detector, Signal, Spectrum
 from .ensemble import Ensemble
 from .model import Chosen
@@ -32,7 +33,8 @@ class Run(Series):
 
     def __init__(self, playback: Playback) -> None:
         self._playback, self._origin, self._spins = playback, playback.origin, ()
-        self.start, self.steps, self.dims = playback.start, playback.steps, playback.model.dims
+        self.steps, self.dims = playback.steps, playback.model.dims
+        self.start = with_dims(playback.start, self.dims)
         self.duration, self.approximations = playback.duration, playback.experiment.approximations
 
     def _faces(self, playbacks: tuple[Playback, ...]) -> tuple["Run", ...]:
@@ -46,12 +48,12 @@ class Run(Series):
     @property
     def final_state(self) -> Array:
         """The state at the end. For a cycle: the mean of exp(-i receiver) times each scan's."""
-        return self._playback.final_state
+        return with_dims(self._playback.final_state, self.dims)
 
     @property
     def states(self) -> Array:
         """The state in each frame, as (frames, n, n)."""
-        return self._playback.states
+        return with_dims(self._playback.states, self.dims)
 
     @property
     def times(self) -> Array:
@@ -61,12 +63,12 @@ class Run(Series):
     @property
     def propagator(self) -> Array:
         """The unitary of the whole sequence. A filter, relaxation or a cycle leaves none."""
-        return self._playback.propagator
+        return with_dims(self._playback.propagator, self.dims)
 
     @property
     def effective_hamiltonian(self) -> Array:
         """H in rad/s with exp(-i H duration) = propagator, from the principal logarithm."""
-        return self._playback.effective_hamiltonian
+        return with_dims(self._playback.effective_hamiltonian, self.dims)
 
     @suggests_keywords
     def signal(

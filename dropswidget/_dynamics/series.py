@@ -9,6 +9,7 @@ from .._core.display import Pictured
 from .._inputs.arrays import KET
 from .._inputs.reading import PLAIN, Origin, Readable, Reading
 from .._inputs.sources import Kets, Matrices
+from .._inputs.spin_arrays import with_dims
 
 
 class Series(Readable, Pictured):
@@ -36,7 +37,7 @@ class Series(Readable, Pictured):
     @property
     def states(self) -> Array:
         """(frames, n, n) for operators, and (frames, n) for kets."""
-        return self._states
+        return with_dims(self._states, self.dims)
 
     @property
     def times(self) -> Array:
@@ -46,7 +47,7 @@ class Series(Readable, Pictured):
         return len(self.times)
 
     def __getitem__(self, frame: int) -> Array:
-        return np.asarray(self.states[frame])
+        return with_dims(np.asarray(self.states[frame]), self.dims)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.states, dtype=dtype, copy=copy)
@@ -57,5 +58,5 @@ class Series(Readable, Pictured):
 
     def _reading(self) -> Reading:
         kind, remark = (Kets, KET) if self.states.ndim == 2 else (Matrices, "")
-        source = kind(self.states, self.dims)
+        source = kind(np.asarray(self.states), self.dims)
         return Reading(source, True, self.times, self._spins, remark, origin=self._origin)

@@ -8,6 +8,7 @@ from .._core.arrays import Array, frozen
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, warn
 from .._inputs.operands import Operand, matrix_of
+from .._inputs.spin_arrays import with_dims
 from .model import Model, Pair, dims_of, read_couplings, read_kinds, read_offsets, read_rates
 from .notation import read_steps
 from .nuclei import names_of
@@ -118,7 +119,9 @@ class SpinSystem:
     def equilibrium(self) -> Array:
         """The sum of all γ/γ(1H) Iz, unless another was given."""
         model = self._model
-        return model.thermal if model.equilibrium is None else model.equilibrium
+        return with_dims(
+            model.thermal if model.equilibrium is None else model.equilibrium, model.dims
+        )
 
     @property
     def offsets(self) -> tuple[float, ...]:
@@ -131,7 +134,7 @@ class SpinSystem:
     @property
     def hamiltonian(self) -> Array:
         """The Hamiltonian of free evolution, in rad/s."""
-        return self._model.hamiltonian
+        return with_dims(self._model.hamiltonian, self._model.dims)
 
     @suggests_keywords
     def run(

@@ -13,6 +13,7 @@ from .dims import dims_for, guessed_dims
 from .lookalikes import EXPECTATIONS, are_expectations
 from .reading import Origin, Reading
 from .sources import Deferred, Kets, Matrices, Source, Sparse
+from .spin_arrays import SpinArray
 
 KET = "ket shown as |ψ⟩⟨ψ|"
 BLOCH = (
@@ -113,6 +114,8 @@ def read_array(x: Any, times: Array | None = None) -> Reading:
     frames, rows, columns = _frames_rows_columns(shape, rows_are_kets=rows_are_kets)
     limits.check_series_size(frames, rows * columns)
     found, is_ket = guessed_dims(max(rows, columns)), rows != columns
+    is_known = isinstance(x, SpinArray) and math.prod(x.spin_dims) == max(rows, columns)
+    found = x.spin_dims if is_known else found
 
     def converted() -> Source:
         values = as_complex(array)
@@ -129,7 +132,8 @@ def read_array(x: Any, times: Array | None = None) -> Reading:
         is_series,
         remark=KET if is_ket else "",
         origin=_origin_of(array.dtype),
-        is_bare=True,
+        is_bare=not is_known,
+        is_of_spins=is_known,
         may_be_bloch=is_ket and found == (3,) and array.dtype.kind != "c",
     )
 

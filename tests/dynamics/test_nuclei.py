@@ -136,3 +136,17 @@ def test_metals_resonate_where_iupac_lists_them(nucleus, spin, megahertz):
 def test_an_unknown_isotope_gets_those_of_its_element():
     with pytest.raises(dw.DropsError, match=r"one of: 63Cu, 65Cu\."):
         dw.SpinSystem(nuclei=["64Cu"])
+
+
+@pytest.mark.parametrize(("nuclei", "dims"), [(["7Li"], (4,)), (["1H", "59Co"], (2, 8))])
+def test_a_system_s_matrices_remember_their_spins(nuclei, dims):
+    system = dw.SpinSystem(nuclei=nuclei)
+    run = system.run(system.equilibrium, "90x, 1ms")
+    final, u = run.final_state, run.propagator
+    given = [final, system.equilibrium, system.hamiltonian, u, run.start, run[3], run.states]
+    derived = [2 * final - run.start, u @ run.start @ u.conj().T, final.real, [final, final]]
+    assert {tuple(dw.decompose(x).dims) for x in given + derived} == {dims}
+    assert type(np.trace(final)) is type(final.sum()) is np.complex128
+    assert repr(final) == repr(np.array(final))
+    assert dw.decompose(final[:2, :2]).dims == (2,)
+    assert dw.decompose(final, dims=[2] * int(np.log2(len(final)))).dims[0] == 2
