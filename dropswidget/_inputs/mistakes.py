@@ -15,9 +15,10 @@ def refuse_counts(x: Any) -> None:
         return
     are_bits = all(re.fullmatch(r"[01][01 ]*|0x[\da-f]+", str(key)) for key in x)
     if are_bits and all(isinstance(value, numbers.Real) for value in x.values()):
+        side = '"right"' if adapters.adapter_of(x) else "..."  # Only Qiskit has a class for them.
         raise DropsTypeError(
             "These look like the counts of one measurement, which do not fix a state. Measure "
-            'along each axis, and pass dw.tomography({"ZZ": counts, "XX": ...}, first_spin=...).'
+            f'along each axis, and pass dw.tomography({{"ZZ": counts, ...}}, first_spin={side}).'
         )
 
 
