@@ -30,26 +30,35 @@ class Circuit(Series):
     """Kets, because ten qubits would leave room for few density matrices."""
 
     def __init__(self, circuit: PlainCircuit) -> None:
-        dims, size = circuit.dims, math.prod(circuit.dims)
-        count = _frames_a_gate(size, len(circuit.gates))
-        fractions, kets = np.arange(1, count + 1) / count, [np.eye(1, size, dtype=complex)]
+        self._gates, self.dims, size = circuit.steps, circuit.dims, math.prod(circuit.dims)
+        count = _frames_a_gate(size, len(self._gates))
+        self._fractions = np.arange(1, count + 1) / count
         self.pieces: list[tuple[Drawing, Array]] = []
-        for label, matrix, positions in circuit.gates:
-            front, generator = range(len(positions)), Generator(logarithm(matrix))
-            before = np.moveaxis(kets[-1][-1].reshape(dims), positions, front)
-            moved = [generator.propagator(f) @ before.reshape(len(matrix), -1) for f in fractions]
-            kets.append(
-                np.array(
-                    [np.moveaxis(m.reshape(before.shape), front, positions).ravel() for m in moved]
-                )
-            )
-            marks = gate_marks(matrix, positions, tuple(dims[p] for p in positions), label)
+        for label, matrix, positions in self._gates:
+            marks = gate_marks(matrix, positions, tuple(self.dims[p] for p in positions), label)
             spins = ",".join(str(position + 1) for position in positions)
-            self.pieces.append((Drawing("gate", label, f"on {spins}", marks), fractions))
-        states = np.concatenate(kets)
-        super().__init__(states, np.arange(len(states)) / count, dims, axis="gates")
+            self.pieces.append((Drawing("gate", label, f"on {spins}", marks), self._fractions))
+        kets = self._played(np.eye(1, size, dtype=complex)[0])
+        super().__init__(kets, np.arange(len(kets)) / count, self.dims, axis="gates")
         self.notices, self._remark = circuit.notices, circuit.remark
-        self._gates = circuit.gates
+
+    def _played(self, start: Array) -> Array:
+        """A ket in every frame, or a matrix whose columns are kets."""
+        frames = [start]
+        for _, matrix, positions in self._gates:
+            front, generator = range(len(positions)), Generator(logarithm(matrix))
+            before = np.moveaxis(frames[-1].reshape(*self.dims, -1), positions, front)
+            for fraction in self._fractions:
+                moved = generator.propagator(fraction) @ before.reshape(len(matrix), -1)
+                after = np.moveaxis(moved.reshape(before.shape), front, positions)
+                frames.append(after.reshape(start.shape))
+        return np.array(frames)
+
+    def unitaries(self) -> Array:
+        """The propagator so far, in every frame."""
+        size = math.prod(self.dims)
+        limits.check_series_size(len(self), size**2)
+        return self._played(np.eye(size, dtype=complex))
 
     @cached_property
     def experiment(self) -> Experiment | None:

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
+
 from .._basis.catalogue import check_dimension
 from .._core import checks, limits
 from .._core.arrays import Array, Dims
@@ -26,6 +28,9 @@ class PlainCircuit:
     barriers: int = 0
     snapshots: int = 0
     measured: set[int] = field(default_factory=set)
+    used: set[int] = field(default_factory=set)
+    phase: complex = 1
+    """The factor that belongs to no qubit. It colours the unitary, and changes no state."""
 
     def __post_init__(self) -> None:
         checks.integer(
@@ -38,14 +43,22 @@ class PlainCircuit:
         if early := self.measured.intersection(gate.positions):
             raise refusal(f"a mid-circuit measurement of qubit {min(early)}, before {label}")
         checks.integer("The number of a circuit's gates", len(self.gates) + 1, 1, limits.STEPS)
-        if gate.positions:  # A global phase is on no qubit, and changes no droplet.
+        if gate.positions:
             self.gates.append(gate)
+            self.used.update(gate.positions)
+        else:
+            self.phase *= matrix[0, 0]
 
     def reset(self, positions: Iterable[int]) -> None:
         """It does nothing to a qubit that is still in |0⟩, and has no single outcome later."""
-        used = {position for gate in self.gates for position in gate.positions}
-        if late := used.intersection(positions):
+        if late := self.used.intersection(positions):
             raise refusal(f"a reset or initialize of qubit {min(late)} after a gate on it")
+
+    @property
+    def steps(self) -> list[PlainGate]:
+        """The gates, after one for the global phase if there is any."""
+        phase = PlainGate("phase", self.phase * np.eye(self.dims[0], dtype=complex), (0,))
+        return [phase, *self.gates] if abs(self.phase - 1) > 1e-12 else self.gates
 
     @property
     def notices(self) -> list[str]:

@@ -47,6 +47,11 @@ class ViewSource:
         return None
 
     @property
+    def quantities(self) -> Sequence[str]:
+        """The values that the setting `showing` can take."""
+        return ("state",)
+
+    @property
     def detected(self) -> Playback | None:
         """The run that gives the signal and the spectrum."""
         return None

@@ -60,12 +60,13 @@ _NO_SPINS: SpinControls = {
 
 def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
     run = content.source.run
+    quantities = [(name, QUANTITIES[name]) for name in content.source.quantities]
     return {
         **(_of_spins(content, settings) if content.entries else _NO_SPINS),
         "curves": [(name, kind.title) for name, kind in KINDS.items() if not kind.why_not(content)],
         "observables": list(content.observables),
         "takesObservables": bool(content.changing),
-        "quantities": None if run is None else list(QUANTITIES.items()),
+        "quantities": quantities if len(quantities) > 1 else None,
         "members": list(run.member_names) if run else [],
         "hasGradients": bool(run and run.largest_area),
         "whyNotConnected": why_not("connected", True, content, settings),

@@ -40,8 +40,12 @@ def _run_for(name: str, content: Content) -> Playback:
 
 
 def _showing(showing: str, content: Content, _: Values) -> None:
-    if showing != "state":
-        _run_for("showing", content)
+    if showing not in (offered := content.source.quantities):
+        if len(offered) > 1:
+            raise DropsError(f"A circuit has no times, so showing is one of {list(offered)}.")
+        raise DropsError(
+            "showing needs the result of SpinSystem.run, or a circuit, as the operator."
+        )
 
 
 def _offsets(offsets: list[float] | None, content: Content, _: Values) -> None:

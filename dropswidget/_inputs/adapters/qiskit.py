@@ -72,6 +72,7 @@ def _passes(block: Any) -> Iterator[Any]:
 
 def _play(x: Any, places: list[int], circuit: PlainCircuit) -> None:
     qiskit = sys.modules["qiskit"]
+    circuit.phase *= np.exp(1j * float(x.global_phase))
     for instruction in x.data:
         operation = instruction.operation
         name, qubits = operation.name, [places[x.find_bit(q).index] for q in instruction.qubits]
@@ -95,7 +96,7 @@ def _play(x: Any, places: list[int], circuit: PlainCircuit) -> None:
             and getattr(operation, "definition", None) is not None
         ):
             _play(operation.definition, qubits, circuit)
-        elif name != "delay" and qubits:
+        elif name != "delay":
             try:
                 operator = qiskit.quantum_info.Operator(operation)
             except qiskit.QiskitError:

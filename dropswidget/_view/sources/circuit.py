@@ -1,17 +1,27 @@
 """A library's circuit, played gate by gate."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..._dynamics.circuit import Circuit
 from ..._dynamics.playback import Experiment
+from ..._dynamics.quantities import QUANTITIES
+from ..._inputs.read import read
+from ..._inputs.sources import Matrices
 from ..._scene.timeline import Timeline, circuit_timeline
-from ..content import ViewSource
+from ..content import Content, ViewSource
+from ..plan import Entry
 
 
 @dataclass(frozen=True)
 class CircuitSource(ViewSource):
     circuit: Circuit
+    showing: str = "state"
+
+    @property
+    def quantities(self) -> Sequence[str]:
+        return ("state", "propagator")
 
     @property
     def own_settings(self) -> dict[str, Any]:
@@ -27,3 +37,14 @@ class CircuitSource(ViewSource):
 
     def timeline(self) -> Timeline:
         return circuit_timeline(self.circuit)
+
+    def adjusted(self, content: Content, settings: Mapping[str, Any]) -> Content:
+        if (showing := settings["showing"]) == self.showing:
+            return content
+        reading = read(self.circuit)
+        remark = reading.remark
+        if showing == "propagator":
+            reading = replace(reading, source=Matrices(self.circuit.unitaries(), self.circuit.dims))
+            remark = f"{QUANTITIES[showing]}, {remark}"
+        entry = Entry("", content.read_as.subject(reading), remark)
+        return replace(content, entries=(entry,), source=replace(self, showing=showing))

@@ -1,6 +1,6 @@
 """A run of a spin system, which the settings can play again with other values."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -28,6 +28,10 @@ class RunSource(ViewSource):
     @property
     def run(self) -> Playback:
         return self.playback
+
+    @property
+    def quantities(self) -> Sequence[str]:
+        return tuple(QUANTITIES)
 
     @property
     def detected(self) -> Playback:

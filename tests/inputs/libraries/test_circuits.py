@@ -130,3 +130,32 @@ def test_what_has_no_single_state_is_refused_by_name():
     ]:
         with pytest.raises(dw.DropsError, match=words):
             dw.DropsWidget(circuit)
+
+
+def test_the_propagator_of_a_circuit_has_its_global_phase():
+    qiskit = pytest.importorskip("qiskit")
+    from qiskit import QuantumCircuit
+    from qiskit.circuit.library import GlobalPhaseGate
+
+    inner, circuit = QuantumCircuit(1, global_phase=0.2), QuantumCircuit(3, global_phase=0.7)
+    inner.rz(0.4, 0)
+    circuit.h(2)
+    circuit.cx(2, 0)
+    circuit.append(inner.to_instruction(), [1])
+    circuit.append(GlobalPhaseGate(0.3))
+    expected = qiskit.quantum_info.Operator(circuit).reverse_qargs().data
+    widget = dw.DropsWidget(circuit, showing="propagator", frame=-1)
+    close(widget.drops.to_matrix(), expected)
+    close(dw.SpinSystem([0] * 3).run("|000>", widget.steps).propagator, expected)
+    widget.showing = "state"
+    close(widget.drops.to_matrix(), np.outer(expected[:, 0], expected[:, 0].conj()))
+    with pytest.raises(dw.DropsError, match="propagator"):
+        widget.showing = "hamiltonian"
+
+
+def test_the_propagator_of_a_cirq_circuit_has_its_global_phase():
+    cirq = pytest.importorskip("cirq")
+    a, b = cirq.LineQubit.range(2)
+    circuit = cirq.Circuit(cirq.H(a), cirq.CNOT(a, b), cirq.global_phase_operation(1j))
+    widget = dw.DropsWidget(circuit, showing="propagator", frame=-1)
+    close(widget.drops.to_matrix(), circuit.unitary())
