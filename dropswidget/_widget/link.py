@@ -60,14 +60,22 @@ class Link:
         self._send(turned=turned or None)
 
     def take_report(self, _widget: Any, report: Any, _buffers: Any) -> None:
-        """A page in a browser says whether it shows this widget."""
-        if not isinstance(report, dict) or "shown" not in report:
+        """A page in a browser says whether it shows this widget, or what it has lost."""
+        if not isinstance(report, dict):
             return
+        if "shown" in report:
+            self._take_presence(str(report.get("page")), is_shown=bool(report["shown"]))
+        with self._widget._lock:
+            if self.is_connected and report.get("lost") == "state":
+                self._widget.send_state()
+
+    def _take_presence(self, page: str, *, is_shown: bool) -> None:
         with self._widget._lock:
             if not self.is_connected:
                 return
-            page = str(report.get("page"))
-            self._pages = self._pages | {page} if report["shown"] else self._pages - {page}
+            if is_shown:
+                self._widget.send({"heard": page})
+            self._pages = self._pages | {page} if is_shown else self._pages - {page}
             if self._pages:
                 self.wake()
                 return

@@ -1,5 +1,6 @@
 import { Player } from "./model/player";
 import { announce } from "./model/presence";
+import { expectAnswer } from "./model/rescue";
 import { type Link, type Model, Store } from "./model/store";
 import { STATE_KEYS, type State } from "./model/types";
 import { mount } from "./view";
@@ -41,7 +42,8 @@ function show(model: Model, el: HTMLElement, link?: Link): () => void {
 }
 
 /** The scene comes after the widget, and Python sends it again when it hears of a view. */
-export function render(model: Model, el: HTMLElement, link?: Link): () => void {
+export function render(model: Model, el: HTMLElement, link?: Link, hasHeard = false): () => void {
+  const stopExpecting = link && !hasHeard ? expectAnswer(link) : undefined;
   const leave = link && announce(link);
   let hide: (() => void) | undefined;
   const begin = () => {
@@ -56,6 +58,7 @@ export function render(model: Model, el: HTMLElement, link?: Link): () => void {
     model.off("change:_scene", begin);
     hide?.();
     leave?.();
+    stopExpecting?.();
   };
 }
 

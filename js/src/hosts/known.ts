@@ -1,8 +1,8 @@
 /** The widgets that exist in this page. Their loaders enter them, and the Lab extension looks. */
-import type { Manager } from "../model/store";
+import type { Finder } from "../model/store";
 
 interface Known extends EventTarget {
-  widgets: Set<{ id: string; manager: Manager }>;
+  widgets: Set<{ id: string; manager: Finder }>;
 }
 
 const page = globalThis as { dropswidgetKnown?: Known };

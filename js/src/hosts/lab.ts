@@ -1,6 +1,7 @@
 /** The JupyterLab extension: an output shows its picture, and the live view once its widget exists. */
 import type { IRenderMime } from "@jupyterlab/rendermime-interfaces";
 import { Panel, Widget } from "@lumino/widgets";
+import type { Link } from "../model/store";
 import { known } from "./known";
 
 const MIME_TYPE = "application/vnd.dropswidget.view+json";
@@ -34,13 +35,20 @@ class Output extends Panel implements IRenderMime.IRenderer {
     super();
   }
 
-  async renderModel({ data, trusted }: IRenderMime.IMimeModel): Promise<void> {
+  async renderModel(output: IRenderMime.IMimeModel): Promise<void> {
+    const { data, trusted } = output;
     this.waiting.abort();
     this.waiting = new AbortController();
     this.showOnly(still(data));
     if (!trusted) return;
     const { model_id: id } = data[MIME_TYPE] as { model_id: string };
-    const look = () => void this.goLive(id).catch(console.error);
+    // Without our type, the output goes to Jupyter's own renderer of widgets.
+    const handOver = (error: unknown) => {
+      console.warn("dropswidget leaves this output to Jupyter:", error);
+      const { [MIME_TYPE]: _, ...others } = data;
+      if (!this.isDisposed) output.setData({ data: others });
+    };
+    const look = () => void this.goLive(id).catch(handOver);
     known.addEventListener("widget", look, { signal: this.waiting.signal });
     look();
   }
@@ -50,17 +58,24 @@ class Output extends Panel implements IRenderMime.IRenderer {
     super.dispose();
   }
 
+  /** Jupyter's own model, whose manager is whole. anywidget may hand out a part of it. */
+  private async modelOf(id: string): Promise<Link | undefined> {
+    for (const widget of [...known.widgets].filter((widget) => widget.id === id)) {
+      const model = await widget.manager.get_model(id);
+      const { rendermime } = model.widget_manager;
+      if (!rendermime) throw new Error("This widget manager does not name its document.");
+      // A copy of the notebook has the same ids, so the widget must belong to this document.
+      if ((rendermime.resolver ?? null) === this.resolver) return model;
+    }
+    return undefined;
+  }
+
   private async goLive(id: string): Promise<void> {
-    // A copy of the notebook has the same ids, so the widget must belong to this document.
-    const found = [...known.widgets].find(
-      (widget) =>
-        widget.id === id && (widget.manager.rendermime?.resolver ?? null) === this.resolver,
-    );
-    if (!found) return;
-    const { manager } = found;
     const turn = this.waiting;
+    const model = await this.modelOf(id);
+    if (!model || turn.signal.aborted) return;
     turn.abort();
-    const view = await manager.create_view(await manager.get_model(id));
+    const view = await model.widget_manager.create_view(model);
     const live = view.luminoWidget as Widget;
     if (this.isDisposed || turn !== this.waiting) live.dispose();
     else this.showOnly(live);

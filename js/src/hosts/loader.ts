@@ -7,6 +7,8 @@ declare const BUILD: string;
 
 const REFERENCE = "IPY_MODEL_";
 const page = globalThis as unknown as Record<string, Promise<Viewer> | undefined>;
+/** Whether a message from Python has reached this widget. Each loads this module anew. */
+let hasHeard = false;
 
 /** In a Jupyter kernel, all widgets refer to one that holds the viewer. */
 const isShared = (model: Model) => String(model.get("_viewer")).startsWith(REFERENCE);
@@ -28,6 +30,9 @@ async function load(model: Model): Promise<Viewer> {
 export default {
   initialize({ model }: { model: Model }): (() => void) | undefined {
     if (!isShared(model)) return undefined;
+    model.on("change:_scene", () => {
+      hasHeard = true;
+    });
     const entry = { id: String(model.get("_uid")), manager: model.widget_manager };
     known.widgets.add(entry);
     known.dispatchEvent(new Event("widget"));
@@ -49,6 +54,6 @@ export default {
     });
     const id = String(model.get("_uid"));
     const link = isShared(model) ? await model.widget_manager.get_model(id) : undefined;
-    return viewer?.render(model, el, link);
+    return viewer?.render(model, el, link, hasHeard);
   },
 };

@@ -9,19 +9,32 @@ export interface Model {
   on(event: string, callback: () => void): void;
   off(event: string, callback: () => void): void;
   /** Only Jupyter's hosts have a whole one. */
-  widget_manager: Manager;
+  widget_manager: Finder;
 }
 
-export interface Manager {
+/** All of Jupyter's widget manager that anywidget promises. */
+export interface Finder {
   get_model(id: string): Promise<Link>;
+}
+
+export interface Manager extends Finder {
   create_view(model: Link): Promise<{ luminoWidget: unknown }>;
   rendermime?: { resolver: unknown };
 }
 
 /** Jupyter's own model of a widget, which knows about the kernel. */
 export interface Link extends Model {
+  widget_manager: Manager;
+  comm?: { on_msg(callback: (message: Message) => void): void };
   comm_live?: boolean;
   send(content: unknown): void;
+  set_state(state: Record<string, unknown>): void;
+}
+
+/** From the kernel, in Jupyter's widget protocol. */
+export interface Message {
+  content: { data: { method: string; state: Record<string, unknown>; buffer_paths?: string[][] } };
+  buffers?: (ArrayBuffer | ArrayBufferView)[];
 }
 
 const PAUSE_MS = 40;
