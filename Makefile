@@ -5,6 +5,7 @@ export PATH := $(BIN):$(PATH)
 VIEWER_SOURCES := $(shell find js/src -type f) js/build.mjs js/package-lock.json
 SHARED := .venv/share/jupyter
 LAB_SETTINGS := $(SHARED)/lab/settings
+VSCODE := js/node_modules/.vscode/package
 # Two workers with one thread each: more threads only fight over the cores.
 PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
 
@@ -35,7 +36,7 @@ build: js/node_modules/.installed
 types: .venv/.dev
 	"$(BIN)/python" js/write_types.py
 
-browser: build
+browser: build $(VSCODE)
 	"$(BIN)/python" tests/support/chromium.py
 
 bench: browser
@@ -91,3 +92,8 @@ test-browsers: build
 js/node_modules/.installed: .venv/.dev js/package-lock.json
 	cd js && "$(BIN)/npm" ci --ignore-scripts --no-audit --no-fund
 	touch $@
+
+# VS Code's widget manager is one built file, so it is fetched without its many dependencies.
+$(VSCODE): js/node_modules/.installed
+	rm -rf $(@D) && mkdir $(@D)
+	cd $(@D) && tar xzmf "$$("$(BIN)/npm" pack --silent @vscode/jupyter-ipywidgets8@1.0.9)"

@@ -25,10 +25,13 @@ def is_jupyter() -> bool:
     return hasattr(ipython and ipython.get_ipython(), "kernel")
 
 
-def viewer() -> Any:
-    """The one widget that holds the viewer; or, for hosts such as marimo, the viewer itself."""
+def viewer(lost: Any = None) -> Any:
+    """The one widget that holds the viewer; or, for hosts such as marimo, the viewer itself.
+
+    `lost` is such a widget that a page does not have.
+    """
     if not is_jupyter():
         return built("viewer.txt")
-    if not _shared or _shared[0].comm is None:
+    if not _shared or _shared[0].comm is None or _shared[0] is lost:
         _shared[:] = [_Viewer(_packed=built("viewer.txt"))]
     return _shared[0]

@@ -68,6 +68,8 @@ class Link:
         with self._widget._lock:
             if self.is_connected and report.get("lost") == "state":
                 self._widget.send_state()
+            elif self.is_connected and report.get("lost") == "viewer":
+                self._send(viewer=hosts.viewer(lost=self._widget._viewer))
 
     def _take_presence(self, page: str, *, is_shown: bool) -> None:
         with self._widget._lock:

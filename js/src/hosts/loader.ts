@@ -1,5 +1,5 @@
 /** What each widget carries. It finds the viewer, and unpacks it once a page. */
-import type { Model } from "../model/store";
+import type { Link, Model } from "../model/store";
 import { known } from "./known";
 import { unpack, type Viewer } from "./unpack";
 
@@ -13,11 +13,22 @@ let hasHeard = false;
 /** In a Jupyter kernel, all widgets refer to one that holds the viewer. */
 const isShared = (model: Model) => String(model.get("_viewer")).startsWith(REFERENCE);
 
-async function load(model: Model): Promise<Viewer> {
-  const own = String(model.get("_viewer"));
-  const holder =
-    isShared(model) && (await model.widget_manager.get_model(own.slice(REFERENCE.length)));
-  const code = await unpack(holder ? String(holder.get("_packed")) : own);
+/** A host may have lost the widget that holds it, as VS Code does on a reload. Python makes another. */
+async function sharedViewer(link: Link, triesLeft = 2): Promise<string> {
+  try {
+    const id = String(link.get("_viewer")).slice(REFERENCE.length);
+    return String((await link.widget_manager.get_model(id)).get("_packed"));
+  } catch (error) {
+    if (!triesLeft || link.comm_live === false) throw error;
+    const replaced = new Promise<void>((done) => link.once("change:_viewer", done));
+    link.send({ lost: "viewer" });
+    await replaced;
+    return sharedViewer(link, triesLeft - 1);
+  }
+}
+
+async function load(model: Model, link?: Link): Promise<Viewer> {
+  const code = await unpack(link ? await sharedViewer(link) : String(model.get("_viewer")));
   const parts = [code, "export default dropswidgetViewer;"];
   const url = URL.createObjectURL(new Blob(parts, { type: "text/javascript" }));
   try {
@@ -47,13 +58,13 @@ export default {
     el: HTMLElement;
   }): Promise<(() => void) | undefined> {
     const key = `dropswidget-${BUILD}`;
-    page[key] ??= load(model);
-    const viewer = await page[key].catch((error) => {
-      page[key] = undefined;
-      el.textContent = `dropswidget's viewer did not load (${error}). Restart the kernel, and run the cell.`;
-    });
     const id = String(model.get("_uid"));
     const link = isShared(model) ? await model.widget_manager.get_model(id) : undefined;
+    page[key] ??= load(model, link);
+    const viewer = await page[key].catch((error) => {
+      page[key] = undefined;
+      el.textContent = `dropswidget's viewer did not load (${error}). Run the cell again.`;
+    });
     return viewer?.render(model, el, link, hasHeard);
   },
 };

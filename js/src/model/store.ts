@@ -27,6 +27,7 @@ export interface Link extends Model {
   widget_manager: Manager;
   comm?: { on_msg(callback: (message: Message) => void): void };
   comm_live?: boolean;
+  once(event: string, callback: () => void): void;
   send(content: unknown): void;
   set_state(state: Record<string, unknown>): void;
 }
