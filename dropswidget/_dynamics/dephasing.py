@@ -47,7 +47,9 @@ class Dephasing(Action):
         filled[0, 0, 0] = True  # So that there always is an unwound part.
         entries = np.nonzero(filled)
         values, windings = parts[entries], self._wound(sample, entries)
-        firsts, places = windings.alike()
+        firsts, places = windings.alike(np.abs(values), by_history=True)
+        if len(firsts) > _ALL_KEPT:
+            firsts, places = windings.alike(np.abs(values), by_history=False)
         if len(firsts) > _ALL_KEPT:
             kept = _strong(np.bincount(places, np.abs(values) ** 2))
             stays, firsts = kept[places], firsts[kept]

@@ -63,10 +63,11 @@ class Windings(NamedTuple):
             np.where(is_wound, weakest, 0.0),
         )
 
-    def alike(self) -> tuple[Array, Array]:
-        """The first row of each set of equal rows, and each row's set. No winding comes first."""
-        rows = np.column_stack([*self, np.abs(self.total)]).round(_DIGITS)
-        order = np.lexsort(rows.T)
+    def alike(self, sizes: Array, *, by_history: bool) -> tuple[Array, Array]:
+        """The largest row of each set of equal rows, and each row's set. No winding comes first."""
+        rows = np.column_stack([*(self if by_history else [self.total]), np.abs(self.total)])
+        rows = rows.round(_DIGITS)
+        order = np.lexsort([-sizes, *rows.T])
         is_first = np.append(True, np.diff(rows[order], axis=0).any(axis=1))
         places = np.empty_like(order)
         places[order] = is_first.cumsum() - 1

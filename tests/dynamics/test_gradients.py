@@ -144,3 +144,10 @@ def test_frames_of_a_repeat_are_true_states():
     echoes = system.run("I1x", "repeat 5000 (0.5ms, 180x, 0.5ms)")
     assert len(echoes) == 241
     close(2 * dw.decompose(echoes).expect("I1x"), np.exp(-echoes.times / 2), 1e-9)
+
+
+def test_among_many_pathways_those_wound_alike_are_one(monkeypatch):
+    monkeypatch.setattr("dropswidget._dynamics.dephasing._ALL_KEPT", 1)
+    system = dw.SpinSystem(nuclei=["1H", "13C"])
+    run = system.run("I2x", "grad 30, 10y, grad 50, SWAP, grad -20.1")
+    close(run.final_state, np.cos(np.radians(5)) ** 2 * word("xe"))
