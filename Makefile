@@ -9,22 +9,29 @@ VSCODE := js/node_modules/.vscode/package
 # Two workers with one thread each: more threads only fight over the cores.
 PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
 
-.PHONY: demo test lint build types browser bench gallery mutations test-oldest test-heavy test-browsers
+.PHONY: demo test test-js lint lint-python lint-js build types browser bench gallery mutations test-oldest test-heavy test-browsers
 
 # JupyterLab saves outputs as you go, so the demo works on a copy.
 demo: .venv/.demo
 	test -d my-notebooks || cp -R notebooks my-notebooks
 	"$(BIN)/jupyter" lab my-notebooks/1-tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root) $(LAB_FLAGS)
 
-test: lint browser
-	cd js && "$(BIN)/npm" test
+test: build
+	$(MAKE) -j2 -o build lint-python lint-js test-js browser
 	$(PYTEST)
 
-lint: build
+test-js: js/node_modules/.installed
+	cd js && "$(BIN)/npm" test
+
+lint: lint-python lint-js
+
+lint-python: .venv/.dev
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
 	"$(BIN)/lint-imports" --no-cache
+
+lint-js: js/node_modules/.installed
 	cd js && "$(BIN)/npm" run check
 
 build: js/node_modules/.installed
@@ -85,8 +92,10 @@ test-browsers: build
 	echo '{"@jupyter-widgets/jupyterlab-manager:plugin": {"saveState": true}}' > $(LAB_SETTINGS)/overrides.json
 	touch $@
 
+# pip would compile on one core. Some packages ship files that do not compile, which does no harm.
 .venv/.dev: .venv/.created pyproject.toml
-	"$(BIN)/python" -m pip install -q -e . --group dev
+	"$(BIN)/python" -m pip install -q --no-compile -e . --group dev
+	"$(BIN)/python" -m compileall -qq -j0 -x /tests/ .venv/lib dropswidget 2>/dev/null || true
 	touch $@
 
 js/node_modules/.installed: .venv/.dev js/package-lock.json
