@@ -12,7 +12,8 @@ uniform vec2 canvasSize;
 uniform mat3 cameras[2];
 in vec3 position; // ring, theta, phi
 in vec4 placement; // x, y, pixels per unit, opacity
-in vec4 source; // first slot, lowest rank (-1: summed for each ring), highest rank, camera + 2 (ramp + 1)
+// First slot; lowest and highest rank, or -1 and the rings of a summed grid; camera + 2 (ramp + 1).
+in vec4 source;
 out vec2 value;
 out vec3 facing;
 out float opacity;
@@ -29,20 +30,23 @@ void main() {
   // Near the poles, some graphics cards get the sine wrong by more than its size.
   float c = cos(position.y), s = max(sin(position.y), 1e-4);
   vec2 f = vec2(0.0), alongTheta = vec2(0.0), alongPhi = vec2(0.0);
+  if (lowest < 0) {
+    int sector = int(position.z / 3.14159265 * source.z + 0.5);
+    int slot = first + 2 * (2 * highest * int(position.x) + sector);
+    vec4 sums = entry(waves, slot);
+    f = sums.xy;
+    alongTheta = sums.zw;
+    alongPhi = entry(waves, slot + 1).xy / s;
+    highest = -1;
+  }
   for (int m = 0; m <= highest; m++) {
     vec4 sum = vec4(0.0), slope = vec4(0.0);
-    if (lowest < 0) {
-      int slot = first + 2 * (int(position.x) * (highest + 1) + m);
-      sum = entry(waves, slot);
-      slope = entry(waves, slot + 1);
-    } else {
-      for (int j = max(m, lowest); j <= highest; j++) {
-        int slot = j * (j + 1) / 2 + m;
-        vec2 p = entry(polar, ring + slot).xy;
-        vec4 ab = entry(waves, first + slot);
-        sum += p.x * ab;
-        slope += p.y * ab;
-      }
+    for (int j = max(m, lowest); j <= highest; j++) {
+      int slot = j * (j + 1) / 2 + m;
+      vec2 p = entry(polar, ring + slot).xy;
+      vec4 ab = entry(waves, first + slot);
+      sum += p.x * ab;
+      slope += p.y * ab;
     }
     f += sum.xy * wave.x + sum.zw * wave.y;
     alongTheta += slope.xy * wave.x + slope.zw * wave.y;

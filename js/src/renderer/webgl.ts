@@ -17,6 +17,7 @@ import {
   WebGLRenderer,
 } from "three";
 import { polarTable, slotsUpTo, writeWaves } from "../maths/harmonics";
+import { writeGrid } from "./grid";
 import { type Droplet, type Job, latitude, ringsFor, topRank } from "./job";
 import { FRAGMENT, TEXTURE_WIDTH, VERTEX } from "./shaders";
 
@@ -50,11 +51,11 @@ function sphere(rings: number, capacity: number): InstancedBufferGeometry {
   return geometry;
 }
 
-/** With this many ranks, as a cavity has, summing them for each vertex would take seconds. */
+/** With this many ranks, the processor sums them faster than a vertex shader without a card. */
 const isSummed = (droplet: Droplet) => topRank(droplet) - droplet.ranks[0] > 6;
 
 const slotsOf = (droplet: Droplet, rings: number) =>
-  isSummed(droplet) ? 2 * (rings + 1) * (topRank(droplet) + 1) : slotsUpTo(topRank(droplet));
+  isSummed(droplet) ? 4 * rings * (rings + 1) : slotsUpTo(topRank(droplet));
 
 type Uniforms = Record<string, { value: unknown }>;
 
@@ -89,34 +90,18 @@ class Batch {
         index,
         firstSlot,
         isSummed(droplet) ? -1 : droplet.ranks[0],
-        topRank(droplet),
+        isSummed(droplet) ? this.rings : topRank(droplet),
         Number(droplet.turns) + 2 * (droplet.ramp + 1),
       );
+      if (isSummed(droplet)) {
+        writeGrid(droplet, this.rings, waves.subarray(4 * firstSlot));
+        return;
+      }
       if (topRank(droplet) > this.rank) this.tabulate(topRank(droplet));
-      if (isSummed(droplet)) this.writeSums(droplet, waves.subarray(4 * firstSlot));
-      else writeWaves(droplet.ranks, droplet.coefficients, waves, firstSlot);
+      writeWaves(droplet.ranks, droplet.coefficients, waves, firstSlot);
     });
     placement.needsUpdate = source.needsUpdate = true;
     this.mesh.geometry.instanceCount = members.length;
-  }
-
-  /** For each ring and m: the sum over j of the waves, and its slope along θ. */
-  private writeSums(droplet: Droplet, out: Float32Array): void {
-    const [top, polar] = [topRank(droplet), floatsOf(this.own.polar.value as DataTexture)];
-    const waves = new Float32Array(4 * slotsUpTo(top));
-    writeWaves(droplet.ranks, droplet.coefficients, waves);
-    for (let ring = 0; ring <= this.rings; ring++) {
-      const row = 4 * ring * slotsUpTo(this.rank);
-      for (let j = 0, slot = 0; j <= top; j++) {
-        for (let m = 0; m <= j; m++, slot += 4) {
-          const place = 8 * (ring * (top + 1) + m);
-          for (let part = 0; part < 4; part++) {
-            out[place + part] += polar[row + slot] * waves[slot + part];
-            out[place + 4 + part] += polar[row + slot + 1] * waves[slot + part];
-          }
-        }
-      }
-    }
   }
 
   private tabulate(rank: number): void {
