@@ -20,6 +20,7 @@ BENCHMARKS = [
     exports.curves,
     exports.viewer,
     browser.frames,
+    browser.subsystems,
     browser.latency,
     browser.reruns,
 ]

@@ -6,8 +6,8 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from playwright.sync_api import Page, sync_playwright
-from support import chromium, servers
+from playwright.sync_api import Browser, Page, sync_playwright
+from support import chromium, models, servers
 from support.lab import SETUP, Notebook, write_notebook
 from support.views import View
 
@@ -96,6 +96,17 @@ def _many_curves() -> dw.DropsWidget:
     return dw.DropsWidget(series, observables=words)
 
 
+def _slide(browser: Browser, widget: dw.DropsWidget, path: Path) -> list[float]:
+    """Seconds for one step of the time slider: of script alone, and until it is drawn."""
+    widget.to_html(path)
+    page = browser.new_page(viewport={"width": 1280, "height": 1000})
+    page.add_init_script(_CLOCKS)
+    page.goto(path.as_uri())
+    steps = View(page).control("Time").evaluate(_STEPS)
+    page.close()
+    return [statistics.median(times) / 1000 for times in steps]
+
+
 def frames() -> None:
     table("Time slider", "Script time a frame", "Target", "With software rasterising")
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
@@ -107,13 +118,22 @@ def frames() -> None:
             ("Overview of 16 spins", dw.DropsWidget(_kets(16, 60), times=range(60)), 4),
             ("6 spins, 423 droplets", dw.DropsWidget(random_stack(6, 60), max_droplets=423), 8),
         ]:
-            widget.to_html(path)
-            page = browser.new_page(viewport={"width": 1280, "height": 1000})
-            page.add_init_script(_CLOCKS)
-            page.goto(path.as_uri())
-            script, whole = map(statistics.median, View(page).control("Time").evaluate(_STEPS))
-            row(name, ms(script / 1000), f"{target} ms", ms(whole / 1000))
-            page.close()
+            script, whole = _slide(browser, widget, path)
+            row(name, ms(script), f"{target} ms", ms(whole))
+
+
+def subsystems() -> None:
+    table("Time slider, until drawn", "Time", "Against 3 spins ½", "Target")
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        browser, path = chromium.launch(playwright), Path(folder) / "view.html"
+        _, usual = _slide(browser, dw.DropsWidget(random_stack(3, 60)), path)
+        row("3 spins ½", ms(usual), 1, "")
+        for name, widget in [
+            ("Spin 20, squeezed", dw.DropsWidget(models.squeezing(20, 60))),
+            ("Spin 20, random kets", dw.DropsWidget(_kets(6, 60)[:, :41], times=range(60))),
+        ]:
+            _, whole = _slide(browser, widget, path)
+            row(name, ms(whole), f"{whole / usual:.1f}", 3)
 
 
 def _slider_steps(page: Page, name: str, slider: str, traffic: list[int]) -> None:

@@ -94,7 +94,7 @@ def pair(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
 
 def sphere(piece: Piece, *, is_named: bool) -> Layout:
     """One droplet, with room for a Bloch sphere and the names of its axes."""
-    layout, reach = Layout(preferred_unit=62), SPHERE_RADIUS + 0.55
+    layout, reach = Layout(preferred_unit=62 if max(piece.ranks) == 1 else 76), SPHERE_RADIUS + 0.55
     layout.place(piece, 0, 0)
     layout.frame = (-reach, -reach, reach, reach)
     if is_named:

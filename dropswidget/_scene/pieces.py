@@ -16,6 +16,7 @@ from .._core.arrays import NOISE, Array, peak
 from .._core.units import count_of
 from .._drops.expansion import Expansion
 from .options import Options
+from .scale import IDENTITY_DOMINANCE
 
 READABLE = 128
 """Droplets in a grid that are still large enough to label."""
@@ -62,6 +63,8 @@ class Block:
         self._floor = max(floor, NOISE * self.top)
         first, last = np.searchsorted(basis.starts, [first_row, first_row + len(values)]).tolist()
         self.droplets = range(first, last)
+        self._wholes: dict[int, list[int]] = {}
+        """By a larger spin's droplet of rank 1: all the droplets that it stands for."""
 
     @classmethod
     def of(cls, drops: Expansion) -> "Block":
@@ -70,15 +73,41 @@ class Block:
     def scaled(self, factor: float) -> "Block":
         return Block(self.basis, self.values * factor, self._first_row)
 
+    def with_whole_spins(self, *, with_identity: bool) -> "Block":
+        """Each larger spin has one droplet. A lone one may take in an identity of its own size."""
+        dims = self.basis.space.dims
+        if set(dims) <= {2} or self.basis.name == "multipole":
+            return self
+        by_spin: dict[tuple[int, ...], list[int]] = {}
+        for index in self.up_to(1)[max(self.droplets.start, 1) :]:
+            by_spin.setdefault(self.basis.tag(index).spins, []).append(index)
+        block = Block(self.basis, self.values, self._first_row, self._floor)
+        block._wholes = {found[0]: found for found in by_spin.values() if len(found) > 1}
+        if with_identity and len(dims) == 1 and block._wholes and self.droplets.start == 0:
+            rest = np.linalg.norm(self.sizes[1:])
+            if not 0 < rest * IDENTITY_DOMINANCE < self.sizes[0]:
+                block._wholes[1].insert(0, 0)
+        return block
+
+    @cached_property
+    def is_merged(self) -> Array:
+        """Which droplets are only a part of another."""
+        parts = [i for whole, found in self._wholes.items() for i in found if i != whole]
+        return np.isin(self.droplets, parts) if parts else np.zeros(len(self.droplets), bool)
+
     @cached_property
     def squares(self) -> Array:
         """(droplets, frames): the squared norms in units of `top`, without rounding errors."""
         starts = self.basis.starts[self.droplets.start : self.droplets.stop] - self._first_row
         pieces = np.array_split(self.values, 1 + self.values.size // 2**22, axis=1)
         sizes = (np.abs(piece) for piece in pieces)
-        return np.hstack(
+        squares = np.hstack(
             [np.add.reduceat((s * (s > self._floor) / self.top) ** 2, starts) for s in sizes]
         )
+        for whole, found in self._wholes.items():
+            rows = np.subtract(found, self.droplets.start)
+            squares[rows], squares[whole - self.droplets.start] = 0, squares[rows].sum(axis=0)
+        return squares
 
     @cached_property
     def sizes(self) -> Array:
@@ -114,6 +143,9 @@ class Block:
         return range(min(int(np.searchsorted(self.basis.starts, stop)), self.droplets.stop))
 
     def piece(self, index: int, names: Names) -> Piece:
+        return summed([self._part(part, names) for part in self._wholes.get(index, [index])])
+
+    def _part(self, index: int, names: Names) -> Piece:
         tag = self.basis.tag(index)
         start, stop = self.basis.starts[index : index + 2] - self._first_row
         values = self.values[start:stop]
@@ -145,10 +177,10 @@ def summed(pieces: Sequence[Piece]) -> Piece:
     """The droplets of one larger spin, one for each rank, as a single function on the sphere."""
     if len(pieces) == 1:
         return pieces[0]
-    first, ranks = pieces[0], tuple(rank for piece in pieces for rank in piece.ranks)
-    key = f"{first.tag.spins[0]} all ranks"
+    last, ranks = pieces[-1], tuple(rank for piece in pieces for rank in piece.ranks)
+    key = f"{last.tag.spins[0]} all ranks"
     values = np.vstack([piece.values for piece in pieces])
-    return Piece(Tag(key, first.tag.spins, ranks), key, first.group, "", ranks, values)
+    return Piece(Tag(key, last.tag.spins, ranks), key, last.group, "", ranks, values)
 
 
 def _split(piece: Piece, by: str) -> Iterator[Piece]:
@@ -181,7 +213,9 @@ def hides_empty(basis: Basis, options: Options) -> bool:
     if options.only_spins is not None and not is_large and set(basis.space.dims) == {2}:
         return options.split != "none"
     return (
-        basis.n_droplets > ALWAYS_COMPLETE or options.split != "none" or (is_large and is_automatic)
+        (len(basis.space.spins) > 1 and basis.n_droplets > ALWAYS_COMPLETE)
+        or options.split != "none"
+        or (is_large and is_automatic)
     )
 
 
@@ -195,7 +229,7 @@ def candidates(block: Block, options: Options, *, with_empty: bool = False) -> A
     """The places in the block of the droplets that pass every filter, largest first."""
     sizes = block.sizes
     wanted = (sizes >= _least_size(block, options)) & ((sizes > 0) | with_empty)
-    found = np.flatnonzero(wanted & block.passing(options))
+    found = np.flatnonzero(wanted & block.passing(options) & ~block.is_merged)
     return found[np.argsort(-sizes[found].round(12), kind="stable")]
 
 

@@ -174,7 +174,12 @@ def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
     remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
     parts = [*(panel.system for panel in panels), ", ".join(remarks)]
     if panels[0].form == "sphere":
-        parts.append("the positive lobe ends at the Bloch vector")
+        is_qubit = panels[0].levels == 2
+        parts.append(
+            "the positive lobe ends at the Bloch vector"
+            if is_qubit
+            else "the radius is its Wigner function"
+        )
     if any(item.bead and item.centre != (0, 0) for item in items):
         parts.append("small beads: ranks of the other parity")
     return "; ".join(dict.fromkeys(filter(None, parts)))
@@ -201,7 +206,9 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     is_state = all(panel.is_state for panel in panels)
     units = [bead_range(unit, is_state=is_state) if has_beads else unit or 1.0 for unit in units]
     if panels[0].form == "sphere":
-        units = [_PURE_QUBIT / SPHERE_RADIUS] * len(units)
+        units = [(_PURE_QUBIT if panels[0].levels == 2 else max(units)) / SPHERE_RADIUS] * len(
+            units
+        )
     are_matrices = not has_beads and all(panel.form == "overview" for panel in panels)
     notices, titles = [], []
     for panel, unit, items, (_, remarks, _) in zip(panels, units, found, chosen, strict=True):

@@ -104,6 +104,13 @@ def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
     return None if index is None else Block.of(drops).piece(index, names)
 
 
+def _as_drawn(block: Block, options: Options) -> Block:
+    if options.split != "none":
+        return block
+    is_plain = options.glyph == "droplets" and options.only_linearity is None
+    return block.with_whole_spins(with_identity=is_plain and options.arrangement != "matrix")
+
+
 def _is_crowded(subject: Subject, block: Block, options: Options) -> bool:
     if not subject.is_at_hand:
         return True
@@ -168,11 +175,12 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     whole, chosen, counts = entry.subject, options.only_spins, options.only_linearity
     names = per_spin("spin_names", options.spin_names, whole)
     is_automatic = _is_automatic(whole, options)
+    has_ranks = not set(whole.dims) <= {2}
     is_part = chosen is not None and len(chosen) < len(whole.spins)
     subject = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
     drops = subject.drops if is_automatic else subject.fullest
     drops = drops if subject is whole else _scaled(drops, whole)
-    block = Block.of(drops)
+    block = _as_drawn(Block.of(drops), options)
 
     unfiltered = options._replace(only_spins=None, only_linearity=None)
     has_overview = is_automatic and (
@@ -182,6 +190,7 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     if form == "list" and counts and not subject.is_at_hand and min(counts) <= len(subject.spins):
         block = subject.block(min(counts), min(max(counts), len(subject.spins)))
         block = block if subject is whole else block.scaled(_share(subject.dims, whole.dims))
+        block = _as_drawn(block, options)
     shares = (
         subject.shares if form == "overview" and (subject is not whole or not is_part) else None
     )
@@ -209,13 +218,16 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         and not whole.why_unknown(len(whole.spins)),
         shares=shares and shares[0],
         shares_remark="not connected" if shares and shares[1] else "",
-        extra=_selected(options.extra, whole, names) if is_automatic else None,
+        extra=_selected(options.extra, whole, names) if is_automatic or has_ranks else None,
     )
     return panel, has_overview and (chosen is not None or _asks_for_list(options))
 
 
-def _are_lone_qubits(entries: Sequence[Entry], options: Options) -> bool:
-    """Whether all are states of one qubit, some a series, and no option asks for other droplets."""
+def _are_lone_spins(entries: Sequence[Entry], options: Options) -> bool:
+    """Whether all are states of one spin, and no option asks for other droplets.
+
+    A single state of a qubit stays the plain figure.
+    """
     subjects = [entry.subject for entry in entries]
     is_plain = (options.glyph, options.arrangement, options.split) == ("droplets", "auto", "none")
     is_filtered = options.only_linearity is not None or options.only_spins is not None
@@ -223,8 +235,9 @@ def _are_lone_qubits(entries: Sequence[Entry], options: Options) -> bool:
         is_plain
         and not is_filtered
         and options.hide_empty is not False
-        and any(subject.reading.is_series for subject in subjects)
-        and all(s.dims == (2,) and s.basis != "multipole" and s.space.linearity for s in subjects)
+        and any(subject.reading.is_series or subject.dims != (2,) for subject in subjects)
+        and all(len(s.dims) == 1 and s.basis != "multipole" and s.space.linearity for s in subjects)
+        and len({subject.dims for subject in subjects}) == 1
         and not any(subject.plain.why_no_state for subject in subjects)
     )
 
@@ -232,7 +245,8 @@ def _are_lone_qubits(entries: Sequence[Entry], options: Options) -> bool:
 def panels_of(entries: Sequence[Entry], options: Options) -> tuple[list[Panel], bool]:
     """The panels, and whether an overview lies above them. If one is an overview, all are."""
     found = [_panel_of(entry, options) for entry in entries]
-    if _are_lone_qubits(entries, options):
+    are_whole = all(panel.levels == 2 or panel.block.is_merged[0] for panel, _ in found)
+    if are_whole and _are_lone_spins(entries, options):
         return [panel._replace(form="sphere") for panel, _ in found], False
     forms = {panel.form == "overview" for panel, _ in found}
     if len(forms) > 1 and not any(why_no_matrix(entry.subject) for entry in entries):

@@ -31,3 +31,9 @@ def rabi(levels, steps=100):
     lower = qutip.tensor(qutip.qeye(levels), qutip.sigmam())
     start = qutip.tensor(qutip.fock_dm(levels, 0), qutip.fock_dm(2, 0))
     return qutip.mesolve(a * lower.dag() + a.dag() * lower, start, np.linspace(0, 6, steps))
+
+
+def squeezing(spin=10, steps=61, until=0.3):
+    """One-axis twisting of a coherent state along x."""
+    start = qutip.spin_coherent(spin, np.pi / 2, 0)
+    return qutip.sesolve(qutip.jmat(spin, "z") ** 2, start, np.linspace(0, until, steps))

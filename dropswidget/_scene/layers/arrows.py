@@ -1,4 +1,4 @@
-"""A Bloch arrow inside each droplet of one spin and rank 1."""
+"""A Bloch arrow inside each droplet of one spin, to the tip of its rank 1."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ from ..scene import Scene
 
 def marks(scene: Scene) -> Iterator[Mark]:
     for index, item in enumerate(scene.items):
-        is_vector = len(item.piece.tag.spins) == 1 and item.piece.ranks == (1,)
+        is_vector = len(item.piece.tag.spins) == 1 and 1 in item.piece.ranks
         if is_vector and item.anchor and item.radius and not item.bead:
             yield LineMark(
                 at=item.centre,

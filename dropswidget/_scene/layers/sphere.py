@@ -1,4 +1,4 @@
-"""The Bloch sphere around a lone qubit's droplet. The red lobe of a pure state just touches it."""
+"""The sphere around a lone spin's droplet. The red lobe of a pure qubit just touches it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -28,6 +28,12 @@ def marks(scene: Scene) -> Iterator[Mark]:
         name = TextMark(
             at=at, text="", size=(0.42, 10, 15), space="fixed", grows=True, level="over"
         )
+        if scene.panels[item.panel].levels > 2:
+            # A thin lobe would hide behind a disc.
+            for text, end in zip("xyz", (1.35 * _X, 1.1 * _Y, 1.07 * _Z), strict=True):
+                yield replace(name, text=text, point=still([end]), beyond=11, style="italic")
+            yield replace(line, points=still([_X, 1.35 * _X]))
+            continue
         for text, end in {"|0⟩": _Z, "|1⟩": -_Z}.items():
             yield replace(name, text=text, point=still([1.05 * end]), beyond=13)
         disc = DotMark(at=at, radius=(0.27, 7.5, 9.5), colour="paper", edge="line")

@@ -1,11 +1,14 @@
 """The path of the tip of a spin's red lobe: strong up to the present frame, and faint beyond."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from ..._basis.angular import spin_tensor
 from ..._core.arrays import Array
+from ..items import Item
 from ..marks import DotMark, LineMark, Mark, pixels
 from ..scene import Scene
 
@@ -27,14 +30,25 @@ def _smoothed(tips: Array) -> Array:
     return np.asarray(tips[:, None] - (1 - s) * steps[:, None] + detour)
 
 
+def _reach(item: Item) -> float:
+    """How much further than its rank 1 the lobe of a larger spin's coherent state ends."""
+    if (levels := max(item.piece.ranks) + 1) == 2:
+        return 1.0
+    lobes = [spin_tensor(levels, j, 0)[0, 0] * math.sqrt(2 * j + 1) for j in range(levels)]
+    longest = np.linalg.norm(item.tips, axis=1).max() or 1.0
+    return float(min(sum(lobes) / lobes[1], item.radius / item.unit / longest))
+
+
 def marks(scene: Scene) -> Iterator[Mark]:
     for item in scene.items:
         panel, piece = scene.panels[item.panel], item.piece
         is_vector = len(piece.tag.spins) == 1 and 1 in piece.ranks
-        is_wanted = panel.form == "sphere" if scene.options.trails is None else scene.options.trails
+        is_large = len(panel.kept) == 1 and len(piece.ranks) > 1 and not item.bead
+        is_usual = piece.values.shape[1] > 1 if is_large else panel.form == "sphere"
+        is_wanted = is_usual if scene.options.trails is None else scene.options.trails
         if not (is_wanted and is_vector and item.anchor and item.radius):
             continue
-        tips = item.tips * (item.bead or 1)
+        tips = item.tips * (item.bead or 1) * _reach(item)
         trail = LineMark(
             at=item.centre,
             points=_smoothed(tips),

@@ -10,6 +10,7 @@ from ..._basis.labels import spin_number
 from ..._core.arrays import Array
 from ..._core.units import listed
 from ..._drops import measures
+from ..._drops.spread import squeezing_of
 from ..._inputs.records import HOW_TO_STORE
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
@@ -71,6 +72,9 @@ def _bloch(subject: Subject) -> Iterator[Curve | str]:
                 axis=letter if len(subject.spins) <= _BLOCH_LINES else symbol,
                 limits=(-end, end),
             )
+        if len(subject.spins) == 1 and (spread := squeezing_of(reduced)):
+            for word, values in zip(("least", "largest"), spread.deviations.T, strict=True):
+                yield Curve(f"{word} ΔJ across ⟨J⟩", values, axis="ΔJ")
 
 
 def _polarization(subject: Subject) -> Iterator[Curve | str]:

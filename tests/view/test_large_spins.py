@@ -1,0 +1,66 @@
+"""A spin of any size is one droplet."""
+
+import numpy as np
+import pytest
+from support.models import squeezing
+from support.truth import close
+
+import dropswidget as dw
+from dropswidget._basis.harmonics import harmonics
+from dropswidget._scene.marks import LineMark
+
+
+def items_of(widget):
+    return [item for item in widget._view.scene.items if item.anchor]
+
+
+@pytest.mark.parametrize("levels", [3, 7, 23])
+def test_the_droplet_of_a_lone_spin_is_its_wigner_function(qutip, levels):
+    state = qutip.rand_dm(levels, seed=levels)
+    theta, phi = np.array([0.3, 1.1, 2.5]), np.array([0.2, 2.0, 4.1])
+    (item,) = items_of(dw.DropsWidget(state))
+    drawn = item.piece.values[:, 0] @ harmonics(item.piece.ranks, theta, phi)
+    close(drawn, np.diag(qutip.spin_wigner(state, theta, phi)[0]), 1e-10)
+
+
+def test_the_ranks_can_still_be_split_and_selected():
+    widget = dw.DropsWidget("I1z + I1x I1x", dims=[4], selected="1 ranks 2")
+    assert [item.piece.key for item in widget._view.scene.items] == ["1 all ranks", "1 ranks 2"]
+    assert list(widget.drops) == list(dw.decompose("I1z", dims=[4]))
+    widget.split = "rank"
+    assert [item.piece.ranks for item in items_of(widget)] == [(0,), (1,), (2,)]
+
+
+def test_each_spin_of_several_is_whole_and_nothing_is_called_left_out():
+    widget = dw.DropsWidget("I1z + 0.001 I1x I1x + I2z I2z + I1z I2z", dims=[3, 3], min_size=0.01)
+    singles = [item.piece for item in items_of(widget) if len(item.piece.tag.spins) == 1]
+    assert [(piece.key, piece.ranks) for piece in singles] == [
+        ("1 all ranks", (1, 2)),
+        ("2 all ranks", (1, 2)),
+    ]
+    assert widget._view.scene.notices == []
+
+
+def test_a_thermal_identity_does_not_swallow_the_spin():
+    assert [i.piece.key for i in items_of(dw.DropsWidget("Id/3 + 1e-5 Iz", dims=[3]))] == [
+        "Id",
+        "1 all ranks",
+    ]
+
+
+def test_the_trail_of_a_large_spin_starts_at_the_tip_of_its_lobe(qutip):
+    scene = dw.DropsWidget(squeezing(5, steps=9))._view.scene
+    trail = next(m for m in scene.marks if isinstance(m, LineMark) and m.through == "past")
+    tips, (item,) = trail.points[:, -1], scene.items
+    close(tips[0] / item.drawn_radius, [1, 0, 0], 0.02)
+    close(tips[:, 0] / tips[0, 0], np.cos(np.linspace(0, 0.3, 9)) ** 9, 1e-4)
+
+
+def test_squeezing_has_the_variances_of_kitagawa_and_ueda(qutip):
+    plotted, twist = dw.DropsWidget(squeezing(10, 11, 0.2)).plotted, np.linspace(0, 0.2, 11)
+    a, b = 1 - np.cos(2 * twist) ** 18, 4 * np.sin(twist) * np.cos(twist) ** 18
+    for word, sign in (("least", -1), ("largest", 1)):
+        variance = 5 * (1 + 19 / 4 * (a + sign * np.hypot(a, b)))
+        close(plotted[f"{word} ΔJ across ⟨J⟩"] ** 2, variance, 2e-3)
+    turning = qutip.sesolve(qutip.jmat(10, "z"), qutip.spin_coherent(10, 1, 0), [0, 1, 2])
+    assert len(dw.DropsWidget(turning).plotted) == 3
