@@ -54,7 +54,9 @@ class Expansion:
     @property
     def reading(self) -> Reading:
         spins = self.space.spins
-        return Reading(self.source, self.is_series, self.times, spins, origin=self.origin)
+        return Reading(
+            self.source, self.is_series, self.times, spins, origin=self.origin, is_of_spins=True
+        )
 
     @property
     def mirrored(self) -> Array:

@@ -31,6 +31,8 @@ class Run(Series):
         approximations: For a spectrometer's program, where the steps stand in for the real thing.
     """
 
+    _is_of_spins = True
+
     def __init__(self, playback: Playback) -> None:
         self._playback, self._origin, self._spins = playback, playback.origin, ()
         self.steps, self.dims = playback.steps, playback.model.dims

@@ -1,5 +1,6 @@
 """States over time."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ class Series(Readable, Pictured):
     """
 
     axis = ""
+    _is_of_spins = False
 
     def __init__(
         self,
@@ -37,7 +39,7 @@ class Series(Readable, Pictured):
     @property
     def states(self) -> Array:
         """(frames, n, n) for operators, and (frames, n) for kets."""
-        return with_dims(self._states, self.dims)
+        return with_dims(self._states, self.dims, is_of_spins=self._is_of_spins)
 
     @property
     def times(self) -> Array:
@@ -47,7 +49,7 @@ class Series(Readable, Pictured):
         return len(self.times)
 
     def __getitem__(self, frame: int) -> Array:
-        return with_dims(np.asarray(self.states[frame]), self.dims)
+        return with_dims(np.asarray(self.states[frame]), self.dims, is_of_spins=self._is_of_spins)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.states, dtype=dtype, copy=copy)
@@ -59,4 +61,5 @@ class Series(Readable, Pictured):
     def _reading(self) -> Reading:
         kind, remark = (Kets, KET) if self.states.ndim == 2 else (Matrices, "")
         source = kind(np.asarray(self.states), self.dims)
-        return Reading(source, True, self.times, self._spins, remark, origin=self._origin)
+        reading = Reading(source, True, self.times, self._spins, remark, origin=self._origin)
+        return replace(reading, is_of_spins=self._is_of_spins)

@@ -77,7 +77,7 @@ class Reading:
     def on(self, dims: Dims, numbers: Sequence[int] = ()) -> "Reading":
         """The same input on the given spins, whatever it said of its own."""
         if self.grown is not None:
-            return self.grown(dims, numbers)
+            return replace(self.grown(dims, numbers), is_of_spins=self.is_of_spins)
         if dims == self.source.dims:
             return self
         dims_for(self.source.size, dims)

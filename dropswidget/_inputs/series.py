@@ -73,6 +73,7 @@ def _on(
         remark=remarks.pop() if len(remarks) == 1 else "",
         origin=functools.reduce(operator.or_, dict.fromkeys(part.origin for part in fitted)),
         is_bare=all(part.is_bare for part in parts),
+        is_of_spins=all(part.is_of_spins for part in parts),
         may_be_bloch=all(part.may_be_bloch for part in parts),
         grown=functools.partial(_on, parts) if all(part.grown for part in parts) else None,
     )

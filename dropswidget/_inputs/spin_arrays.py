@@ -11,22 +11,26 @@ class SpinArray(np.ndarray[Any, Any]):
     """A NumPy array in all else. Sums, products and frames of it keep its `spin_dims`."""
 
     spin_dims: Dims = ()
+    is_of_spins = False
+    """Whether it comes from a spin system, so that no subsystem is an oscillator."""
 
     def __array_finalize__(self, source: Any) -> None:
         self.spin_dims = getattr(source, "spin_dims", ())
+        self.is_of_spins = getattr(source, "is_of_spins", False)
 
     def __array_wrap__(self, array: Any, *_: Any) -> Any:
-        # The sum of all entries is a plain number.
-        return array[()] if array.ndim == 0 else with_dims(array, self.spin_dims)
+        if array.ndim == 0:  # The sum of all entries is a plain number.
+            return array[()]
+        return with_dims(array, self.spin_dims, is_of_spins=self.is_of_spins)
 
     def __repr__(self) -> str:
         return repr(np.asarray(self))
 
 
-def with_dims(array: Array, dims: Dims) -> Array:
+def with_dims(array: Array, dims: Dims, *, is_of_spins: bool = True) -> Array:
     """Spins 1/2 need no reminder, and stay plain arrays."""
     if set(dims) <= {2}:
         return array
     marked = array.view(SpinArray)
-    marked.spin_dims = dims
+    marked.spin_dims, marked.is_of_spins = dims, is_of_spins
     return marked
