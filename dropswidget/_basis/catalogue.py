@@ -28,7 +28,7 @@ def check_space(space: Space) -> int:
     """Refuse a space past the limits; otherwise give its number of coefficients."""
     if space.max_linearity is None:
         check_dimension(space.dims)
-    if max(space.dims) > limits.SPIN_LEVELS:
+    if max(space.dims, default=0) > limits.SPIN_LEVELS:
         raise DropsError(
             f"One spin may have {limits.SPIN_LEVELS} levels, not {max(space.dims)}. If that is "
             "several spins, say so with dims=[2, 2, ...]; leave a cavity out with keep=."

@@ -6,6 +6,7 @@ DIMENSION = 1024
 """Rows of a matrix that is decomposed in full: ten spins 1/2."""
 SPIN_LEVELS = 64
 """Levels 2s + 1 of one spin."""
+OSCILLATOR_LEVELS = 200
 SPINS = 256
 """Spins in text, with max_linearity or keep."""
 LINEARITY = 6

@@ -31,7 +31,7 @@ def why_no_state(products: Array, space: Space, *, is_hermitian: bool) -> str:
         if len(family.ranks) == 1:
             singles[family.members[:, 0]] += family.of(squares).sum(axis=1)
     purities = (singles + squares[0]) * (float(size) / np.array(space.dims))[:, None]
-    if max(squares.sum(axis=0).max(), purities.max()) > 1 + _PURITY_SLACK:
+    if max(squares.sum(axis=0).max(), purities.max(initial=0)) > 1 + _PURITY_SLACK:
         return "This operator is no state: it has negative eigenvalues."
     return ""
 

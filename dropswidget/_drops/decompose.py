@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._basis.base import Space
-from .._basis.catalogue import BASES
+from .._basis.catalogue import BASES, basis_of
 from .._core import checks
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, warn
@@ -89,3 +89,10 @@ def expanded(
     space = space._replace(equivalent=equivalent_groups(equivalent, space))
     found, values = coefficients_of(source, kept, basis, space)
     return Expansion(found, values, reading.times, reading.is_series, reading.origin)
+
+
+def trace_of(reading: Reading) -> Expansion:
+    """What is left of an operator when all its subsystems are traced out."""
+    values = reading.source.reduced(()).reshape(1, -1).astype(complex)
+    basis = basis_of("lisa", Space((), ()))
+    return Expansion(basis, values, reading.times, reading.is_series, reading.origin)

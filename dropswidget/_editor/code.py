@@ -169,6 +169,9 @@ def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
         lines, (shown, options) = [], _operators(content, given)
         if settings.get("curves") == "expectations" and shown != _TOO_LARGE:
             settings = settings | {"curves": None}  # The solver's own values are not copied.
+    kinds = {(*subject.kinds.values(),) for subject in content.subjects}
+    if len(kinds) == 1 and "oscillator" in (shown_kinds := list(kinds.pop())):
+        settings = settings | {"subsystems": shown_kinds}  # Drops side by side would be spins.
     if content.observables:
         settings = settings | {"observables": _observables(content)}
     body = "\n".join([*lines, _call("w = dw.DropsWidget", shown, **options, **settings), "w\n"])

@@ -9,6 +9,7 @@ from PIL import ImageColor
 
 from .._core.arrays import Array
 from .._core.units import round_below, short
+from .._drops.phase_space import wigner_values
 from .._scene import marks as kinds
 from .._scene.marks import Mark, Point, Size
 from .._scene.options import Look
@@ -70,6 +71,8 @@ class Painter:
                         self._dot(mark)
                     case kinds.TextMark():
                         self._text(mark)
+                    case kinds.FieldMark():
+                        self._field(mark)
                     case kinds.SwatchMark():
                         self._swatch(mark)
                     case kinds.RulerMark():
@@ -152,10 +155,29 @@ class Painter:
         font = Font(mark.colour, mark.align, mark.style, mark.halo)
         pen.text(text, x, y, size, font, (mark.room or math.inf) * self._unit)
 
+    def _signed(self, shares: Array) -> Array:
+        """Bytes for values from -1 to 1: a droplet's two colours, with the paper's between."""
+        low, high = 255 * phase_colours(np.array([np.pi, 0]), self._look.palette)
+        channels = np.array([low, ImageColor.getrgb(self._pen.colour("paper")), high]).T
+        steps = np.linspace(-1, 1, 511)
+        table = [np.interp(steps, (-1, 0, 1), channel) for channel in (*channels, [255] * 3)]
+        places = np.rint(255 * (shares.clip(-1, 1) + 1)).astype(np.intp)
+        return np.asarray(np.rint(table).T.astype(np.uint8)[places])
+
+    def _field(self, mark: kinds.FieldMark) -> None:
+        (x, y), half = self._place(mark), mark.half * self._unit
+        side = min(math.ceil(2 * half * self._pen.resolution / 1.5), 1200)
+        places = (np.arange(1, 2 * side, 2) / side - 1) * mark.reach
+        values = wigner_values(self._now(mark.terms)[None], places, places)[0] * mark.step
+        rgba = self._signed(values * self._look.scale / mark.peak)
+        self._pen.image(rgba, (x - half, y - half, x + half, y + half))
+
     def _swatch(self, mark: kinds.SwatchMark) -> None:
         pen, shares = self._pen, np.tile(np.linspace(0, 1, 128), (2, 1))
         if mark.ramp == "phase":
             rgba = _ring(self._look.palette)
+        elif mark.ramp == "wigner":
+            rgba = self._signed(2 * shares - 1)
         elif mark.ramp == "shade":
             band, shade = (np.array(ImageColor.getrgb(pen.colour(c))) for c in ("band", "shade"))
             colours = (band + shares[..., None] * mark.opacity * (shade - band)) / 255

@@ -2,7 +2,10 @@
 
 import numpy as np
 
+from .._core import limits
 from .._core.arrays import dagger, peak
+from .dicke import blocks_for, looks_like_dicke
+from .reading import Reading
 from .sources import Kets, Matrices, Source
 
 EXPECTATIONS = (
@@ -13,6 +16,10 @@ KRAUS = (
     "These matrices were read as the frames of a series; times= confirms that. They look like the "
     "Kraus operators of a channel, since Σ K†K = 1. To see what it does to a state ρ, "
     "pass Σ K ρ K†."
+)
+DICKE = (
+    "This looks like a matrix of piqs, with one block for each total spin, but was read as one "
+    'subsystem; dims= confirms that. For its blocks, pass subsystems=["dicke"] to DropsWidget.'
 )
 _FEWEST_TIMES = 9
 _ROUNDED_NORM = 0.05
@@ -41,3 +48,13 @@ def are_kraus_operators(source: Source) -> bool:
     are_states = peak(np.trace(stack, axis1=1, axis2=2) - 1) < 1e-5
     rows = stack.reshape(source.frames, -1)
     return not are_states and bool(np.linalg.matrix_rank(rows) == rows.any(axis=1).sum())
+
+
+def is_dicke_like(reading: Reading) -> bool:
+    source = reading.source
+    if len(source.dims) > 1 or source.size > limits.DIMENSION or not blocks_for(source.size):
+        return False
+    if reading.is_of_spins or source.is_pure:
+        return False
+    probed = source.during(slice(None, None, source.frames // 20 + 1)).matrices()
+    return abs(probed[0].trace() - 1) < 1e-3 and looks_like_dicke(probed)

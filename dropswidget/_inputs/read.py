@@ -17,7 +17,7 @@ from .adapters.base import Converted
 from .arrays import nested_shape, read_array, read_sparse, settled
 from .eigenvectors import read_eigenvectors
 from .local import PauliSum, read_pauli_sum, with_more_spins
-from .lookalikes import KRAUS, are_kraus_operators
+from .lookalikes import DICKE, KRAUS, are_kraus_operators, is_dicke_like
 from .mistakes import refuse_as_frame, refuse_counts
 from .reading import Origin, Readable, Reading, Request
 from .series import joined
@@ -29,10 +29,25 @@ _ORDINARY = (
 )
 
 
-def read(x: Any, dims: Dims | None = None, times: Any = None, trajectory: Any = None) -> Reading:
-    """Read one operator or a series. The result may share memory with `x`."""
+def read(
+    x: Any,
+    dims: Dims | None = None,
+    times: Any = None,
+    trajectory: Any = None,
+    *,
+    is_lone: bool = False,
+) -> Reading:
+    """Read one operator or a series. The result may share memory with `x`.
+
+    With `is_lone`, the user has said what its one subsystem is, so its size needs no guess.
+    """
     stated = None if times is None else read_times(times)
-    reading = settled(recognised(x, Request(dims, stated, trajectory)), dims)
+    reading = recognised(x, Request(dims, stated, trajectory))
+    if is_lone and dims is None and reading.is_bare:
+        dims = (reading.source.size,)
+    reading = settled(reading, dims)
+    if dims is None and not is_lone and is_dicke_like(reading):
+        reading = reading.doubting(DICKE)
     if stated is None:
         may_be_channel = reading.times is None and not (reading.grown or isinstance(x, Readable))
         return (
@@ -71,7 +86,7 @@ def recognised(x: Any, request: Request) -> Reading:
     if isinstance(x, Converted):
         return _converted(x, request)
     if isinstance(x, str):
-        return read_text(x, request.dims, times=request.times)
+        return replace(read_text(x, request.dims, times=request.times), is_of_spins=True)
     if isinstance(x, Readable):
         return x._reading()
     if isinstance(x, PauliSum):

@@ -17,6 +17,8 @@ ARRANGEMENTS = ("auto", "matrix", "triangle", "chain", "ring", "grid")
 
 def arrange(pieces: Sequence[Piece], panel: Panel, options: Options) -> Layout:
     basis, wish = panel.block.basis, options.arrangement
+    if panel.form == "given":
+        return grids.grid(pieces) if pieces else Layout()
     if isinstance(basis, MultipoleBasis):
         as_matrix = pieces and wish != "grid" and options.split == "none"
         return (

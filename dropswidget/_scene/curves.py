@@ -25,6 +25,8 @@ class Curve(NamedTuple):
     """Changes below this are errors of the solver or of rounding."""
     spread: Array | None = None
     """Half the width of a band around it."""
+    is_mapped: bool = False
+    """Whether its family is a heat map, however few they are."""
     twins: tuple[str, ...] = ()
     """The names of further curves with the same values, which share its line."""
 

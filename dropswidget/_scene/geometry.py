@@ -9,6 +9,7 @@ from scipy.spatial.distance import cdist
 
 from .._core.arrays import Array
 from .marks import ANY_ZOOM, Box, Point
+from .panel import Oscillator
 from .pieces import Piece
 
 CELL = 2.2
@@ -38,7 +39,7 @@ class Text(NamedTuple):
     room: float
     """The width that it may take. Renderers shrink it to fit."""
     role: str = "label"
-    """Or "title", "axis", "heading", which starts at x, or "node", which stands on a disc."""
+    """Or "title", "axis", "note", "heading", which starts at x, or "node", on a disc."""
     names: str = ""
     """The key of its droplet. Renderers move it up to that droplet's outline."""
     slack: float = 0.0
@@ -67,6 +68,29 @@ class Bars(NamedTuple):
         return float(self.values.max()) or 1.0
 
 
+class PlaneSpot(NamedTuple):
+    """Where an oscillator's tile stands."""
+
+    x: float
+    y: float
+    half: float
+    pixel: float
+    """The length of a pixel at the layout's own size."""
+    panel: int
+    oscillator: Oscillator
+    has_bar: bool
+    """Whether the colour bar stands below it."""
+
+
+class Readout(NamedTuple):
+    """A text with a number for each frame in the place of {}."""
+
+    text: str
+    x: float
+    y: float
+    values: Array
+
+
 def _moved(box: Box, dx: float, dy: float) -> Box:
     return box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy
 
@@ -81,6 +105,8 @@ class Layout:
     tiles: dict[str, tuple[int, ...]] = field(default_factory=dict)
     """The pieces that have a cell of a matrix, with their spins."""
     bars: list[Bars] = field(default_factory=list)
+    planes: list[PlaneSpot] = field(default_factory=list)
+    readouts: list[Readout] = field(default_factory=list)
     cells: list[Box] = field(default_factory=list)
     """The room of each operator side by side, so that a narrow screen can stack them."""
     frame: Box | None = None
@@ -117,8 +143,13 @@ class Layout:
         self.lines += [_moved(line, dx, dy) for line in other.lines]
         self.boxes += [_moved(box, dx, dy) for box in other.boxes]
         self.bars += [bars._replace(box=_moved(bars.box, dx, dy)) for bars in other.bars]
+        self.planes += [spot._replace(x=spot.x + dx, y=spot.y + dy) for spot in other.planes]
+        self.readouts += [one._replace(x=one.x + dx, y=one.y + dy) for one in other.readouts]
         if other.frame:
-            self.frame, self.label_size = _moved(other.frame, dx, dy), other.label_size
+            own = _moved(other.frame, dx, dy)
+            lefts, bottoms, rights, tops = zip(own, self.frame or own, strict=True)
+            self.frame = (min(lefts), min(bottoms), max(rights), max(tops))
+            self.label_size = other.label_size if other.discs else self.label_size
 
     def by_cell(self, points: Sequence[Point]) -> list[tuple[Point, list[int]]]:
         """Points grouped by the operator in whose room they lie: the first one, and all indices.

@@ -124,6 +124,22 @@ class TextMark(Mark):
 
 
 @dataclass(frozen=True, kw_only=True)
+class FieldMark(Mark):
+    """A Wigner function on a square, in the colours of a droplet's two signs."""
+
+    name: str
+    terms: Array
+    """(frames, terms), as a `Plane` has them."""
+    step: float
+    half: float
+    """Of its side."""
+    reach: float
+    """The x and the p of its edges."""
+    peak: float
+    """The value with the strongest colour, unless the `scale` setting lowers that."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class SwatchMark(Mark):
     """A colour scale in the present palette: a ring for "phase", and else a bar."""
 

@@ -1,11 +1,20 @@
 """One operator, as a scene is asked to show it."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from .._core.arrays import Array
 from .._drops.expansion import Expansion
 from .._drops.shares import Shares
 from .pieces import Block, Piece
+from .planes import Plane
+
+
+class Oscillator(NamedTuple):
+    number: int
+    title: str
+    plane: Plane
 
 
 class Panel(NamedTuple):
@@ -15,9 +24,9 @@ class Panel(NamedTuple):
     block: Block
     """Those to choose from."""
     form: str = "free"
-    """Or "overview", "list" (largest first, in pages), "sphere" (a lone qubit's Bloch sphere).
+    """Or "overview", "list" (largest first, in pages), "sphere" (a lone spin in its sphere).
 
-    A free one is laid out as the arrangement says.
+    A free one is laid out as the arrangement says. One that is "given" has no spins of a basis.
     """
     system: str = ""
     remark: str = ""
@@ -39,6 +48,13 @@ class Panel(NamedTuple):
     """Whether the input has further spins, which are traced out."""
     is_complete: bool = True
     """Whether `block` holds the whole operator, so that what is left out can be measured."""
+    given: tuple[Piece, ...] = ()
+    """The droplets of a panel that has no spins of a basis, such as one for each total spin."""
+    oscillators: tuple[Oscillator, ...] = ()
+    links: Mapping[tuple[int, int], Array | None] = MappingProxyType({})
+    """The mutual information of neighbours, by the first number of each."""
+    leakages: tuple[tuple[str, Array], ...] = ()
+    """For each qubit with further levels: a name, and the population of those."""
     shares: Shares | None = None
     shares_remark: str = ""
     extra: Piece | None = None

@@ -70,8 +70,10 @@ class Block:
     def of(cls, drops: Expansion) -> "Block":
         return cls(drops.basis, drops.values, floor=drops.floor)
 
-    def scaled(self, factor: float) -> "Block":
-        return Block(self.basis, self.values * factor, self._first_row)
+    def scaled(self, factor: float | Array) -> "Block":
+        block = Block(self.basis, self.values * factor, self._first_row)
+        block._wholes = self._wholes
+        return block
 
     def with_whole_spins(self, *, with_identity: bool) -> "Block":
         """Each larger spin has one droplet. A lone one may take in an identity of its own size."""

@@ -1,5 +1,6 @@
 """How large droplets get."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -14,6 +15,7 @@ IDENTITY_RADIUS = 0.45
 """Its radius then."""
 
 _BATCH = 24
+_SHRINKING, _PROBED_FRAMES = 1.6, 40
 
 
 @lru_cache(maxsize=64)
@@ -46,3 +48,18 @@ def largest_radius(ranks: tuple[int, ...], values: Array) -> float:
         rings = (chosen[:, None, :] * polar.T).reshape(-1, len(j))
         best = max(best, peak(rings @ by_order @ waves))
     return best * top
+
+
+def levelling(droplets: Sequence[tuple[tuple[int, ...], Array]]) -> Array | None:
+    """The size of each frame against the largest, if the droplets would shrink to specks.
+
+    A large spin's do that when it gets mixed. They are given by their ranks and values.
+    """
+    sizes = np.linalg.norm(np.vstack([values for _, values in droplets]), axis=0)
+    if not 0 < sizes.min() < sizes.max() / _SHRINKING:
+        return None
+    frames = np.arange(len(sizes))
+    probed = np.unique(np.linspace(0, frames[-1], _PROBED_FRAMES).astype(int))
+    radii = [max(largest_radius(r, values[:, [k]]) for r, values in droplets) for k in probed]
+    gains = sizes * np.interp(frames, probed, radii / sizes[probed])
+    return np.asarray(gains / gains.max())

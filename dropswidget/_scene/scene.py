@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -29,7 +29,9 @@ from .marks import ANY_ZOOM, LegendPart, Mark, Point
 from .options import Options
 from .overview import overview_pieces
 from .panel import Panel
+from .parts import with_leakages, with_oscillators
 from .pieces import READABLE, Block, Page, Piece, choose, hides_empty, page_of
+from .scale import levelling
 from .timeline import Timeline
 
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
@@ -78,8 +80,10 @@ class Scene:
 
     @cached_property
     def legend(self) -> list[LegendPart]:
-        """A Bloch sphere has its own axes and its own scale."""
-        return legend_of(self) if any(panel.form != "sphere" for panel in self.panels) else []
+        """A Bloch sphere has its own axes and its own scale, and so has a tile."""
+        forms = {self.panels[item.panel].form for item in self.items}
+        is_bare = not forms and not self.layout.planes and self.panels
+        return legend_of(self) if forms - {"sphere"} or is_bare else []
 
     @property
     def glyph_zooms(self) -> tuple[float, float]:
@@ -125,6 +129,8 @@ def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:
 def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Page | None]:
     if panel.form == "overview":
         return *overview_pieces(panel.block, options, panel.names), None
+    if panel.form == "given":
+        return [replace(piece) for piece in panel.given], [], None
     if panel.form == "sphere":
         return [panel.block.piece(1, panel.names)], [], None
     if panel.form == "list":
@@ -134,6 +140,21 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
     block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
     pieces, left_out = choose(block, options, panel.names)
     return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
+
+
+def _levelled(panel: Panel, options: Options) -> Panel:
+    """With each frame on its own scale, where a large spin or the total spins need that."""
+    is_large = panel.given or (panel.form == "sphere" and panel.levels > 4)
+    pieces = _pieces(panel, options)[0] if is_large and panel.gains is None else []
+    if not pieces or (gains := levelling([(p.ranks, p.values) for p in pieces])) is None:
+        return panel
+    return panel._replace(
+        drops=panel.drops.scaled(1 / gains),
+        block=panel.block.scaled(1 / gains),
+        given=tuple(replace(piece, values=piece.values / gains) for piece in panel.given),
+        gains=gains,
+        remark=", ".join(filter(None, [panel.remark, "each frame on its own scale"])),
+    )
 
 
 def _with_extra(pieces: list[Piece], panel: Panel, has_beads: bool) -> list[Piece]:
@@ -172,7 +193,7 @@ def _fullest(
 
 def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
     remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
-    parts = [*(panel.system for panel in panels), ", ".join(remarks)]
+    parts = [*(part for panel in panels for part in panel.system.split("; ")), ", ".join(remarks)]
     if panels[0].form == "sphere":
         is_qubit = panels[0].levels == 2
         parts.append(
@@ -180,6 +201,8 @@ def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
             if is_qubit
             else "the radius is its Wigner function"
         )
+    if any(panel.oscillators and panel.turns for panel in panels):
+        parts.append("rotations act on the spins alone")
     if any(item.bead and item.centre != (0, 0) for item in items):
         parts.append("small beads: ranks of the other parity")
     return "; ".join(dict.fromkeys(filter(None, parts)))
@@ -188,6 +211,7 @@ def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
 def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float] = ()) -> Scene:
     """`least` are scales to stay at or above, so that turning some spins does not zoom in."""
     has_beads = options.glyph == "beads"
+    panels = [_levelled(panels[0], options)] if len(panels) == 1 else panels
     chosen = [_pieces(panel, options) for panel in panels]
     placed = [as_wholes(pieces) if has_beads else pieces for pieces, *_ in chosen]
     if has_beads:
@@ -216,17 +240,22 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         if are_matrices and len(set(units)) > 1:
             remarks += enlarge_small_kinds(items, unit)
         notices += [f"{panel.title}: {text}" if panel.title else text for text in remarks]
-        titles.append([panel.title, f"largest |f| = {unit:.3g}"][: 1 + (len(set(units)) > 1)])
+        has_own_scale = len(set(units)) > 1 and bool(items)
+        titles.append([panel.title, f"largest |f| = {unit:.3g}"][: 1 + has_own_scale])
 
     def lay_out() -> Layout:
         layouts = [arrange(*pair, options) for pair in zip(placed, panels, strict=True)]
+        layouts = [
+            with_oscillators(with_leakages(layout, panel), panel, index)
+            for index, (layout, panel) in enumerate(zip(layouts, panels, strict=True))
+        ]
         return side_by_side(layouts, titles, options.columns)
 
     everything = [item for items in found for item in items]
     if are_matrices and len(set(units)) == 1:
         notices += enlarge_small_kinds(everything, units[0])
     caption, seen = _caption(panels, everything), [item for item in everything if item.anchor]
-    is_regular = has_beads or any(panel.form != "free" for panel in panels)
+    is_regular = has_beads or any(panel.form not in ("free", "given") for panel in panels)
     layout, growth = (lay_out(), 1.0) if is_regular else _fullest(seen, lay_out, options.steady)
     for item in seen:
         x, y, _ = layout.discs[item.anchor]

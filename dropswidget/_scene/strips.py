@@ -201,7 +201,7 @@ def strips_of(lines: list[Line], most_of_a_family: int) -> list[Strip]:
     families: dict[tuple[str, ...], list[Line]] = {}
     for line in (line for line in lines if line.curve.family):
         families.setdefault((line.curve.owner, line.part, line.curve.family), []).append(line)
-    maps = [family for family in families.values() if len(family) > most_of_a_family]
+    maps = [f for f in families.values() if len(f) > most_of_a_family or f[0].curve.is_mapped]
     mapped = {line for family in maps for line in family}
     named: dict[str, list[Line]] = {}
     unnamed: dict[str, list[Line]] = {}

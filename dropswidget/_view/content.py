@@ -15,6 +15,7 @@ from .._scene.geometry import Layout
 from .._scene.options import Options, rotation_of
 from .._scene.scene import Scene, build_scene
 from .._scene.timeline import Timeline
+from .kinds import why_no_dicke
 from .observables import Observables, observed
 from .plan import Entry, panels_of, per_spin
 from .subject import Subject, Turn
@@ -151,13 +152,15 @@ class Content:
         return found
 
     def configured(self, **settings: Any) -> "Content":
-        """With another basis, keep or connected, decomposed as far as every picture needs."""
+        """With other settings of its subjects, decomposed as far as every picture needs."""
         entries = []
         for entry in self.entries:
             if any(getattr(entry.subject, name) != value for name, value in settings.items()):
                 entry = replace(entry, subject=replace(entry.subject, **settings))
             with prefixed(f"In {entry.title!r}" if entry.title else ""):
                 subject = entry.subject
+                if subject.of_kind("dicke") and (reason := why_no_dicke(subject.reading.source)):
+                    raise DropsError(reason)
                 if subject.basis == "multipole" and (
                     lack := subject.why_unknown(len(subject.spins))
                 ):
@@ -185,7 +188,7 @@ class Content:
     def at(self, frame: int) -> dict[str, Expansion]:
         """One frame of each operator, at its true size."""
         return {
-            entry.title: entry.subject.at(frame).scaled(
+            entry.title: entry.subject.as_given.at(frame).scaled(
                 1 if entry.gains is None else entry.gains[frame]
             )
             for entry in self.entries

@@ -17,13 +17,13 @@ from .._scene.timeline import Timeline
 from . import rules
 from .content import Content
 from .curves import KINDS, chosen
+from .plan import spins_in
 from .settings import Settings
 
 DRAFTED = tuple(
     name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
 )
 _SHAPING = tuple(name for name in Options._fields if name not in ("steady", "extra"))
-_OF_SUBJECTS = ("basis", "keep", "connected")
 
 
 class Draft(NamedTuple):
@@ -35,10 +35,27 @@ class Draft(NamedTuple):
     """Those that are shown."""
 
 
+def of_subjects(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings that decide which droplets there are. Options for droplets leave no guess."""
+    chosen = (settings["basis"], settings["glyph"], settings["split"])
+    as_spins = settings["has_chosen_basis"] or chosen != ("lisa", "droplets", "none")
+    names = ("basis", "keep", "connected", "subsystems")
+    return {name: settings[name] for name in names} | {"as_spins": as_spins}
+
+
+def _configured(content: Content, settings: Mapping[str, Any]) -> Content:
+    """To ask for the droplets of a subsystem, or for their norms, is to say that it is a spin."""
+    content, named = content.configured(**of_subjects(settings)), spins_in(settings["extra"])
+    is_named = any(named & set(subject.of_kind("oscillator")) for subject in content.subjects)
+    if is_named or (settings["curves"] == "norms" and KINDS["norms"].why_not(content)):
+        return content.configured(as_spins=True)
+    return content
+
+
 def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
     rules.enforce(rules.OF_SOURCES, content, settings)
     content = content.source.adjusted(content, settings)
-    content = content.configured(**{name: settings[name] for name in _OF_SUBJECTS})
+    content = _configured(content, settings)
     rules.enforce(rules.OF_PICTURES, content, settings)
     content = replace(content, observables=settings["observables"])
     scene = content.scene(_options(settings, content), settings["axis"])

@@ -126,15 +126,16 @@ def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePa
     }
 
 
-def _numbers_a_frame(mark: Mark) -> int:
+def _bytes_a_frame(mark: Mark) -> int:
     arrays = (value for value in vars(mark).values() if isinstance(value, np.ndarray))
-    return sum(array[0].size for array in arrays if len(array) > 1)
+    return sum(array[0].size * min(array.itemsize, 4) for array in arrays if len(array) > 1)
 
 
 def _plain(value: Any, frames: Array) -> Any:
     if isinstance(value, np.ndarray):
         rows = value[frames] if len(value) > 1 else value
-        return {"width": rows[0].size, "values": packed(rows, "<f4" if rows.ndim > 1 else "<f8")}
+        kind = "<i2" if rows.dtype == np.int16 else "<f4" if rows.ndim > 1 else "<f8"
+        return {"width": rows[0].size, "values": packed(rows, kind)}
     if isinstance(value, tuple | list):
         return [_plain(part, frames) for part in value]
     return float(f"{value:.6g}") if isinstance(value, float) else value
@@ -176,7 +177,7 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool, with_chart: bool = T
     frame_bytes = 8 * (sum(map(len, blocks)) + 4) + (
         bytes_a_point(scene.chart) if scene.chart else 0
     )
-    frame_bytes += 4 * sum(map(_numbers_a_frame, scene.marks))
+    frame_bytes += sum(map(_bytes_a_frame, scene.marks))
     total = len(scene.timeline.positions) if scene.timeline else 1
     count = min(total, max(2, limits.SENT_BYTES // frame_bytes))
     frames = np.linspace(0, total - 1, count).round().astype(int)

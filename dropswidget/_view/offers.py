@@ -1,17 +1,48 @@
 """What the controls can offer for some content, and why not."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from .._basis.catalogue import BASES, why_unavailable
-from .._core import limits
+from .._basis.labels import joined
 from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .content import Content
 from .curves import KINDS
-from .plan import has_oscillator, per_spin
+from .kinds import FEWEST_GUESSED, MOST_LEVELS, why_no_dicke
+from .plan import per_spin
 from .rules import why_not
-from .wire import Controls, SpinControls
+from .subject import Subject
+from .wire import Controls, KindChoice, SpinControls
+
+_MOST_CHOICES = 3
+
+
+def _may_be_dicke(subject: Subject) -> bool:
+    source = subject.reading.source
+    return not source.is_pure and not why_no_dicke(source)
+
+
+def _other_kinds(content: Content) -> Iterator[KindChoice]:
+    """One choice for the subsystems of each size and kind. A small single matrix stays quiet."""
+    subject, alike = content.largest, dict[tuple[int, str], list[int]]()
+    if any(other.levels != subject.levels for other in content.subjects):
+        return
+    for number in subject.kept:
+        levels, kind = subject.levels[number], subject.kinds[number]
+        is_worth_asking = levels >= FEWEST_GUESSED or subject.reading.is_series
+        if (kind != "spin" and levels > 2) or (is_worth_asking and subject.may_be_other(number)):
+            alike.setdefault((levels, kind), []).append(number)
+    for (levels, kind), numbers in list(alike.items())[:_MOST_CHOICES]:
+        others = [name for name, most in MOST_LEVELS.items() if name != kind and levels <= most]
+        yield {
+            "label": f"Draw {joined(numbers)} as" if len(subject.levels) > 1 else "Draw as",
+            "options": [
+                (name, [*(subject.kinds | dict.fromkeys(numbers, name)).values()])
+                for name in others
+                if name != "dicke" or all(map(_may_be_dicke, content.subjects))
+            ],
+        }
 
 
 def _of_spins(content: Content, settings: Mapping[str, Any]) -> SpinControls:
@@ -31,13 +62,13 @@ def _of_spins(content: Content, settings: Mapping[str, Any]) -> SpinControls:
                 "number": number,
                 "name": names.get(number, str(number)),
                 "levels": levels,
-                "whyNot": f"A spin may have {limits.SPIN_LEVELS} levels."
-                if levels > limits.SPIN_LEVELS
+                "whyNot": "It has too many levels to draw."
+                if levels > MOST_LEVELS[subject.kinds[number]]
                 else "",
             }
             for number, levels in subject.levels.items()
         ],
-        "suggestsTracing": has_oscillator(subject),
+        "otherKinds": list(_other_kinds(content)),
         "equivalent": list(map(list, space.equivalent)),
         "linearity": space.linearity if can_list else min(3, space.linearity),
         "bases": [
@@ -51,7 +82,7 @@ _NO_SPINS: SpinControls = {
     "spins": [],
     "names": [],
     "subsystems": [],
-    "suggestsTracing": False,
+    "otherKinds": [],
     "equivalent": [],
     "linearity": 0,
     "bases": [],

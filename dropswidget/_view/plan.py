@@ -1,27 +1,36 @@
 """Decide whether to show an operator whole, as an overview or as a list, and fetch that much."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from .._core import limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.expansion import Expansion
+from .._inputs.lookalikes import DICKE
 from .._scene.options import Options
 from .._scene.panel import Panel
 from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
 from .subject import Subject
+from .subsystems import (
+    kinds_in_words,
+    leakages_of,
+    links_of,
+    notices_on,
+    oscillators_of,
+    total_spin_pieces,
+)
 
 T = TypeVar("T")
 
 _FEW = 21
 """Filled droplets that are still read one by one."""
 _MANY_LEVELS = 6
-"""From here on, a subsystem beside others is more likely an oscillator than a spin."""
+"""From here on, a subsystem has so many ranks that its pairs soon crowd the picture."""
 
 
 @dataclass(frozen=True)
@@ -38,12 +47,12 @@ class Entry:
 
 def per_spin(name: str, given: list[T] | None, subject: Subject) -> dict[int, T] | None:
     """A setting with one entry for each kept spin, or for each subsystem."""
-    for spins in (subject.spins, subject.reading.numbers):
+    for spins in (subject.kept, subject.reading.numbers, subject.spins):
         if given and len(given) == len(spins):
             return dict(zip(spins, given, strict=True))
     if given:
         raise DropsError(
-            f"{name} has {len(given)} entries for {len(subject.spins)} spin(s). "
+            f"{name} has {len(given)} entries for {len(subject.kept)} spin(s). "
             f"Give one for each, or set {name} to None."
         )
     return None
@@ -59,30 +68,6 @@ def why_no_matrix(subject: Subject) -> str:
     )
 
 
-def may_be_oscillator(subject: Subject, spin: int) -> bool:
-    return subject.levels[spin] >= _MANY_LEVELS and len(subject.levels) > 1
-
-
-def has_oscillator(subject: Subject) -> bool:
-    return any(may_be_oscillator(subject, spin) for spin in subject.levels)
-
-
-def _level_notices(subject: Subject) -> list[str]:
-    notices = []
-    for spin, levels in subject.levels.items():
-        if spin not in subject.spins and subject.keep is None:
-            notices.append(
-                f"Subsystem {spin} is traced out: it has {levels} levels, and a spin may have "
-                f"{limits.SPIN_LEVELS}."
-            )
-        elif spin in subject.spins and may_be_oscillator(subject, spin) and len(subject.spins) > 1:
-            notices.append(
-                f"Subsystem {spin} ({levels} levels) is drawn as a spin. A cavity can be traced "
-                "out in the System tab, or with keep=."
-            )
-    return notices[:2]
-
-
 def _share(part: Sequence[int], whole: Sequence[int]) -> float:
     """What brings the droplets of a reduced operator to the size that they have in the whole."""
     return math.sqrt(math.prod(part) / math.prod(whole))
@@ -92,10 +77,15 @@ def _scaled(drops: Expansion, whole: Subject) -> Expansion:
     return drops.scaled(_share(drops.space.dims, whole.dims))
 
 
+def spins_in(key: str | None) -> set[int]:
+    """The numbers with which a droplet's key begins."""
+    digits = (key or "").strip("{ ").partition("}")[0].replace(", ", ",").split(" ")[0].split(",")
+    return {int(d) for d in digits if d.isdecimal() and len(d) < 9}
+
+
 def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
     """The droplet with this key, wherever it is."""
-    digits = (key or "").strip("{ ").partition("}")[0].replace(", ", ",").split(" ")[0].split(",")
-    spins = sorted({int(d) for d in digits if d.isdecimal() and len(d) < 9} & set(subject.spins))
+    spins = sorted(spins_in(key) & set(subject.spins))
     if key is None or not (spins or key.lower() == "id"):
         return None
     is_known = subject.is_at_hand or len(spins) <= subject.drops.space.linearity
@@ -164,7 +154,7 @@ def _left_out(subject: Subject, form: str, known: int, *, has_charts: bool) -> l
 
 def _remark(entry: Entry) -> str:
     subject = entry.subject
-    traced = len(subject.levels) - len(subject.spins)
+    traced = len(subject.levels) - len(subject.kept)
     remarks = [entry.remark, f"{traced} more traced out" if traced else ""]
     remarks.append("connected correlations" if subject.drops.origin.is_connected else "")
     return ", ".join(filter(None, remarks))
@@ -183,8 +173,10 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     block = _as_drawn(Block.of(drops), options)
 
     unfiltered = options._replace(only_spins=None, only_linearity=None)
-    has_overview = is_automatic and (
-        options.arrangement == "matrix" or _is_crowded(whole, block, unfiltered)
+    has_overview = (
+        is_automatic
+        and bool(whole.spins)
+        and (options.arrangement == "matrix" or _is_crowded(whole, block, unfiltered))
     )
     form = _form_of_crowded(subject, block, options) if has_overview else "free"
     if form == "list" and counts and not subject.is_at_hand and min(counts) <= len(subject.spins):
@@ -197,15 +189,19 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     left_out = _left_out(subject, form, drops.space.linearity, has_charts=shares is not None)
     if form == "overview" and not _fills_cells(block):
         left_out = ["Every droplet on one or two spins is empty.", *left_out]
+    spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
+    # What the user has stated leaves no doubt.
+    doubts = [doubt for doubt in drops.origin.doubts if doubt != DICKE or not whole.subsystems]
+    total_spins = total_spin_pieces(whole)
     panel = Panel(
         entry.title,
         drops,
         block,
-        form,
-        system=describe(whole.basis, whole.stated_space),
+        form if whole.spins else "given",
+        system="; ".join([*kinds_in_words(whole), *spins_in_words]),
         remark=_remark(entry),
-        notices=(*drops.origin.doubts, *_level_notices(whole), *left_out),
-        turns=entry.turns,
+        notices=(*doubts, *itertools.islice(notices_on(whole), 3), *left_out),
+        turns=entry.turns and bool(whole.spins or total_spins),
         secret=entry.secret,
         gains=entry.gains,
         names=names,
@@ -216,6 +212,10 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         is_complete=subject is whole
         and not has_overview
         and not whole.why_unknown(len(whole.spins)),
+        given=total_spins,
+        oscillators=oscillators_of(whole, names),
+        links=links_of(whole),
+        leakages=leakages_of(whole),
         shares=shares and shares[0],
         shares_remark="not connected" if shares and shares[1] else "",
         extra=_selected(options.extra, whole, names) if is_automatic or has_ranks else None,
@@ -235,7 +235,7 @@ def _are_lone_spins(entries: Sequence[Entry], options: Options) -> bool:
         is_plain
         and not is_filtered
         and options.hide_empty is not False
-        and any(subject.reading.is_series or subject.dims != (2,) for subject in subjects)
+        and any(s.reading.is_series or s.dims != (2,) or s.of_kind("oscillator") for s in subjects)
         and all(len(s.dims) == 1 and s.basis != "multipole" and s.space.linearity for s in subjects)
         and len({subject.dims for subject in subjects}) == 1
         and not any(subject.plain.why_no_state for subject in subjects)
@@ -245,7 +245,7 @@ def _are_lone_spins(entries: Sequence[Entry], options: Options) -> bool:
 def panels_of(entries: Sequence[Entry], options: Options) -> tuple[list[Panel], bool]:
     """The panels, and whether an overview lies above them. If one is an overview, all are."""
     found = [_panel_of(entry, options) for entry in entries]
-    are_whole = all(panel.levels == 2 or panel.block.is_merged[0] for panel, _ in found)
+    are_whole = all(panel.levels <= 2 or panel.block.is_merged[0] for panel, _ in found)
     if are_whole and _are_lone_spins(entries, options):
         return [panel._replace(form="sphere") for panel, _ in found], False
     forms = {panel.form == "overview" for panel, _ in found}

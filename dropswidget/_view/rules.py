@@ -77,9 +77,31 @@ def _connected(is_connected: bool, content: Content, _: Values) -> None:
         _refuse(subject.plain.why_no_state)
 
 
+def _only_droplets(content: Content) -> None:
+    if any(subject.of_kind("dicke") for subject in content.subjects):
+        _refuse('The total spins of "dicke" are whole droplets: no beads, split or other basis.')
+
+
+def _split(split: str, content: Content, values: Values) -> None:
+    if split != "none" or values["basis"] != "lisa":
+        _only_droplets(content)
+
+
+def fit(kinds: list[str] | None, content: Content, values: Values) -> bool:
+    """Whether the subsystems of some new content can be of these kinds."""
+    if kinds is None:
+        return True
+    try:
+        content.configured(subsystems=kinds, keep=values["keep"])
+    except DropsError:
+        return False
+    return True
+
+
 def _glyph(glyph: str, content: Content, values: Values) -> None:
     if glyph != "beads":
         return
+    _only_droplets(content)
     if values["split"] != "none":
         _refuse('Beads are not split by rank or order: they need split="none".')
     if any(s.basis == "multipole" or s.space.equivalent for s in content.subjects):
@@ -101,6 +123,9 @@ def _observables(observables: Observables, content: Content, _: Values) -> None:
         raise DropsError(
             f"Observables need the state at every time. {content.why_no_droplets or HOW_TO_STORE}"
         )
+    is_dicke = any(subject.of_kind("dicke") for subject in content.subjects)
+    if is_dicke and any(isinstance(x, str) for x in observables.values()):
+        raise DropsError("Text would act on one large spin. Build it from piqs.jspin instead.")
     records = content.source.records.values()
     for name in observables.keys() & {r.name for record in records for r in record.recorded}:
         raise DropsError(
@@ -151,6 +176,7 @@ OF_SOURCES = {
 OF_PICTURES = {
     "connected": Rule(_connected, "Only a state has connected correlations: use connected=False."),
     "glyph": Rule(_glyph, 'Use glyph="droplets".'),
+    "split": Rule(_split),
     "observables": Rule(_observables),
     "rotate_spins": Rule(_rotate_spins),
     "only_spins": Rule(_only_spins),
@@ -177,7 +203,10 @@ def enforce(names: Iterable[str], content: Content, values: Values) -> None:
 
 
 def _spins_of(content: Content) -> tuple[object, object]:
-    return content.spins, content.entries and content.largest.reading.numbers
+    return (
+        content.entries and content.largest.kept,
+        content.entries and content.largest.reading.numbers,
+    )
 
 
 def fitted(values: Values, content: Content, before: Content | None) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
 from .curves import KINDS
+from .kinds import MOST_LEVELS
 from .observables import Observables, read_observables
 
 T = TypeVar("T")
@@ -129,6 +130,11 @@ def _names(name: str, value: Any) -> list[str]:
     return [text(f"Each of {name}", entry) for entry in _listed(name, value, '["¹H", "¹³C"]')]
 
 
+def _kinds(name: str, value: Any) -> list[str]:
+    given = _listed(name, [value] if isinstance(value, str) else value, '["oscillator", "spin"]')
+    return [checks.choice(f"Each of {name}", kind, MOST_LEVELS) for kind in given]
+
+
 def _couplings(name: str, value: Any) -> dict[tuple[int, ...], float]:
     if not isinstance(value, Mapping):
         raise DropsError(f"{name} is a dict such as {{(1, 2): 10.0}}, not {checks.brief(value)}.")
@@ -170,6 +176,7 @@ class Settings(traitlets.HasTraits):
     basis = Setting("lisa", _one_of(BASES), needs_kernel=True)
 
     keep = _some_numbers()
+    subsystems = Setting[list[str] | None](None, _kinds, list[str] | None, needs_kernel=True)
     connected = Setting(False, flag, needs_kernel=True)
     glyph = Setting("droplets", _one_of(("droplets", "beads")), needs_kernel=True)
 

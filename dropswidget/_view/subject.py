@@ -1,9 +1,9 @@
 """One operator of a view, decomposed only as far as the picture needs."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -15,14 +15,17 @@ from .._core import checks, limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
 from .._core.progress import progress
-from .._drops.decompose import expanded
+from .._drops import measures
+from .._drops.decompose import expanded, trace_of
 from .._drops.decomposition import StoredSource
 from .._drops.expansion import Expansion
+from .._drops.lowest_levels import LowestLevels
 from .._drops.shares import Shares, shares_of, shares_of_drops
 from .._inputs.reading import Reading
 from .._inputs.records import HOW_TO_STORE
 from .._inputs.sources import Frames, Terms
 from .._scene.pieces import Block
+from .kinds import FEWEST_GUESSED, MOST_LEVELS, guessed_kind, may_be_state, stated_kinds
 
 _AT_ONCE = 2**21
 """Coefficients that are worked out unasked: ten spins 1/2, or 500 frames of six."""
@@ -58,13 +61,21 @@ class Subject:
     equivalent: Any = None
     connected: bool = False
     turn: Turn | None = None
+    subsystems: Sequence[str] | None = None
+    """The kinds that the user has stated."""
+    as_spins: bool = False
+    """Whether the other subsystems are spins, with no guess."""
+    lasting: _Recent = field(default_factory=lambda: _Recent(64), compare=False, repr=False)
+    """What is known of single subsystems, shared like `recent`."""
     recent: _Recent = field(default_factory=lambda: _Recent(_REMEMBERED), compare=False, repr=False)
     """What follows from the reading alone, shared by its copies with other settings."""
 
     @classmethod
     def of(cls, drops: Expansion) -> "Subject":
         subject = cls(drops.reading, drops.basis.name)
-        subject.recent.get((drops.basis.name, drops.space.spins, None), lambda: drops)
+        subject.recent.get(
+            (drops.basis.name, drops.space.spins, drops.space.dims, None), lambda: drops
+        )
         return subject
 
     @property
@@ -76,24 +87,93 @@ class Subject:
         """Of every subsystem, by its number."""
         return dict(zip(self.reading.numbers, self.reading.source.dims, strict=True))
 
+    def positions(self, numbers: Iterable[int]) -> tuple[int, ...]:
+        return tuple(map(self.reading.numbers.index, numbers))
+
+    def populations(self, number: int) -> Array:
+        """(frames, levels), of one subsystem."""
+        measure = partial(measures.populations, self.reading.source, self.positions([number]))
+        return self.lasting.get(("populations", number), measure)
+
     @cached_property
-    def spins(self) -> tuple[int, ...]:
-        """The kept ones: by default, all that are small enough to draw."""
+    def _asked_for(self) -> tuple[int, ...]:
         numbers = self.reading.numbers
         if self.keep is None:
-            return tuple(n for n in numbers if self.levels[n] <= limits.SPIN_LEVELS) or numbers
+            return numbers
         positions = sorted(checks.spin_positions("keep", self.keep, numbers))
         if not positions:
             raise DropsError("keep must name at least one spin, such as keep=[1, 2].")
         return tuple(numbers[position] for position in positions)
 
+    @cached_property
+    def _stated_kinds(self) -> dict[int, str]:
+        given = self.subsystems
+        return {} if given is None else stated_kinds(given, self.reading, self._asked_for)
+
+    def may_be_other(self, number: int) -> bool:
+        """Whether the input leaves it open what this subsystem is."""
+        if self.levels[number] < 3 or self.is_of_spins:
+            return False
+        check = partial(may_be_state, self.reading.source, *self.positions([number]))
+        return self.lasting.get(("state", number), check)
+
+    def is_guessed(self, number: int) -> bool:
+        is_open = number not in self._stated_kinds and not self.as_spins and self.equivalent is None
+        return is_open and self.levels[number] >= FEWEST_GUESSED and self.may_be_other(number)
+
+    @cached_property
+    def kinds(self) -> dict[int, str]:
+        """Of every subsystem, by its number."""
+        return {
+            number: self.lasting.get(number, partial(guessed_kind, self.reading.source, position))
+            if self.is_guessed(number)
+            else self._stated_kinds.get(number, "spin")
+            for position, number in enumerate(self.levels)
+        }
+
+    @cached_property
+    def kept(self) -> tuple[int, ...]:
+        """The subsystems in the picture: by default, all that are small enough to draw."""
+        small = tuple(n for n in self._asked_for if self.levels[n] <= MOST_LEVELS[self.kinds[n]])
+        found = small if small and self.keep is None else self._asked_for
+        for number in found:
+            if number not in small and (kind := self.kinds[number]) != "spin":
+                raise DropsError(
+                    f'The kind "{kind}" may have {MOST_LEVELS[kind]:,} levels, not '
+                    f"{self.levels[number]:,}. Use fewer levels, or leave it out with keep=."
+                )
+        return found
+
+    def of_kind(self, *kinds: str) -> tuple[int, ...]:
+        return tuple(number for number in self.kept if self.kinds[number] in kinds)
+
+    @cached_property
+    def spins(self) -> tuple[int, ...]:
+        """The kept subsystems that have droplets in the basis."""
+        return self.of_kind("spin", "qubit")
+
     @property
     def dims(self) -> tuple[int, ...]:
-        return tuple(self.levels[spin] for spin in self.spins)
+        return tuple(2 if self.kinds[n] == "qubit" else self.levels[n] for n in self.spins)
+
+    @cached_property
+    def drawn(self) -> Reading:
+        """What the droplets are taken from: the input, with its qubits cut down to two levels."""
+        cut = self.positions([n for n in self.of_kind("qubit") if self.levels[n] > 2])
+        source = LowestLevels(self.reading.source, cut)
+        return replace(self.reading, source=source) if cut else self.reading
+
+    @cached_property
+    def as_given(self) -> "Subject":
+        """With every subsystem as a spin, which is how `decompose` reads it."""
+        is_plain = set(self.kinds.values()) == {"spin"}
+        return self if is_plain else replace(self, subsystems=None, as_spins=True)
 
     def fits(self, linearity: int | None, most: int = limits.ENTRIES) -> bool:
         """Whether the droplets on up to so many spins are within the limits."""
         whole = linearity is None or linearity >= len(self.spins)
+        if whole and math.prod(self.levels[spin] for spin in self.spins) > limits.DIMENSION:
+            return False
         try:
             size = check_space(Space(self.dims, self.spins, None if whole else linearity))
         except DropsError:
@@ -138,10 +218,12 @@ class Subject:
         return bool(is_bound) or self._extent is not None or self.fits(None, _AT_ONCE)
 
     def _decomposed(self, linearity: int | None) -> Expansion:
-        keep = None if self.spins == self.reading.numbers else self.spins
+        keep, reading = None if self.spins == self.reading.numbers else self.spins, self.drawn
+        if not self.spins:
+            return self.lasting.get("trace", lambda: trace_of(reading))
         return self.recent.get(
-            (self.basis, self.spins, linearity),
-            lambda: expanded(self.reading, self.basis, keep, linearity, self.equivalent),
+            (self.basis, self.spins, self.dims, linearity),
+            lambda: expanded(reading, self.basis, keep, linearity, self.equivalent),
         )
 
     def shown(self, linearity: int | None) -> Expansion:
@@ -187,7 +269,13 @@ class Subject:
 
     def during(self, frames: slice) -> "Subject":
         reading = replace(self.reading, source=self.reading.source.during(frames), times=None)
-        return replace(self, reading=reading, recent=_Recent(1))
+        return replace(
+            self,
+            reading=reading,
+            recent=_Recent(1),
+            lasting=_Recent(8),
+            subsystems=[*self.kinds.values()],
+        )
 
     def at(self, frame: int) -> Expansion:
         frame = min(frame, self.frames - 1)
@@ -200,7 +288,10 @@ class Subject:
 
     def within(self, spins: Sequence[int]) -> "Subject":
         """The reduced operator, whose droplets are ours apart from a factor."""
-        return self._detail.get(tuple(spins), lambda: replace(self, keep=spins, recent=_Recent(1)))
+        return self._detail.get(
+            tuple(spins),
+            lambda: replace(self, keep=spins, recent=_Recent(1), subsystems=[*self.kinds.values()]),
+        )
 
     def block(self, fewest: int, most: int) -> Block:
         """The droplets on so many spins, of an operator that is not at hand."""
@@ -236,7 +327,7 @@ class Subject:
         if self.is_at_hand:
             is_whole = self.drops.space.max_linearity is None
             return (shares_of_drops(self.drops), False) if is_whole else None
-        if math.prod(self.dims) > limits.DIMENSION:
+        if math.prod(self.levels[spin] for spin in self.spins) > limits.DIMENSION:
             return None
         if (
             self.connected
@@ -244,8 +335,10 @@ class Subject:
             and 7 ** len(self.dims) * self.frames <= _CONNECTED_WORK
         ):
             return shares_of_drops(self.shown(None)), False
-        source, kept = self.reading.source, tuple(map(self.reading.numbers.index, self.spins))
-        return self.recent.get(("shares", kept), lambda: shares_of(source, kept)), self.connected
+        source, kept = self.drawn.source, self.positions(self.spins)
+        return self.recent.get(
+            ("shares", kept, self.dims), lambda: shares_of(source, kept)
+        ), self.connected
 
     def detached(self) -> "Subject":
         """Safe from what the user does to their arrays later."""
@@ -254,4 +347,4 @@ class Subject:
     def bare(self) -> "Subject":
         """With nothing decomposed, and one copy of an input that several views were given."""
         reading = replace(self.reading, source=self.reading.source.pooled())
-        return replace(self, reading=reading, recent=_Recent(_REMEMBERED))
+        return replace(self, reading=reading, recent=_Recent(_REMEMBERED), lasting=_Recent(64))

@@ -15,7 +15,7 @@ from .._scene.scene import Scene
 from . import rules
 from .content import Content, ReadAs
 from .curves import KINDS
-from .draft import DRAFTED, Draft, draft_of, is_rigid, selecting, turned_scene
+from .draft import DRAFTED, Draft, draft_of, is_rigid, of_subjects, selecting, turned_scene
 from .settings import SettingError, Settings
 from .sources.load import load
 
@@ -47,6 +47,7 @@ class View:
 
     def __init__(self, settings: Settings, on_change: Callable[[bool], None] | None = None) -> None:
         self.settings, self._on_change = settings, on_change
+        self._has_chosen_basis = False
         self.close()
 
     def close(self) -> None:
@@ -67,7 +68,9 @@ class View:
         read_as = ReadAs(**{name: options.pop(name) for name in ReadAs._fields if name in options})
         first = next(iter(x.values()), None) if isinstance(x, Mapping) else x
         name = basis_for(first, basis)
-        self.adopt(load(x, read_as), basis=name, **options)
+        self._has_chosen_basis = basis is not LISA
+        kinds = Settings.subsystems.validate(self, options.get("subsystems"))
+        self.adopt(load(x, read_as, kinds), basis=name, **options)
 
     def adopt(self, content: Content, **stated: Any) -> None:
         """Show new content. Settings that only made sense for the old content are let go."""
@@ -75,10 +78,13 @@ class View:
         traits: dict[str, Any] = settings.traits(setting=True)
         stated = {name: traits[name].validate(settings, value) for name, value in stated.items()}
         values = {name: getattr(settings, name) for name in traits} | stated
-        content = content.configured(basis=values["basis"], keep=values["keep"])
+        if "subsystems" not in stated and not rules.fit(values["subsystems"], content, values):
+            values["subsystems"] = None
+        own = {"extra": None, "has_chosen_basis": self._has_chosen_basis}
+        content = content.configured(**of_subjects(values | own) | {"connected": False})
         values = rules.fitted(values, content, self.content if self.is_open else None) | stated
         wanted = stated.get("curves", self.draft.settings["curves"] if self.is_open else None)
-        drafted = {name: values[name] for name in DRAFTED} | {"extra": None, "curves": wanted}
+        drafted = {name: values[name] for name in DRAFTED} | own | {"curves": wanted}
         draft = draft_of(content, drafted)
         rules.enforce(stated.keys() & {"curves"}, draft.content, values)
         values["curves"] = draft.curves
@@ -141,7 +147,7 @@ class View:
 
     def _drafted(self, **changes: Any) -> Draft:
         settings = {name: getattr(self.settings, name) for name in DRAFTED}
-        settings |= {"extra": self._extra} | changes
+        settings |= {"extra": self._extra, "has_chosen_basis": self._has_chosen_basis} | changes
         if settings["curves"] == self.draft.curves:  # No other curves are being asked for.
             is_new = settings["observables"] and settings["observables"] != self.content.observables
             settings["curves"] = None if is_new else self.draft.settings["curves"]

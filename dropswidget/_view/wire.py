@@ -13,7 +13,10 @@ def packed(values: Array, dtype: str) -> bytes:
 
 
 class Rows(TypedDict):
-    """A row for each frame, or one for all. Rows are in single precision, and numbers in double."""
+    """A row for each frame, or one for all. Rows are in single precision, and numbers in double.
+
+    The terms of a `FieldMark` are whole numbers of 16 bits.
+    """
 
     width: int
     values: bytes
@@ -196,11 +199,17 @@ class Subsystem(TypedDict):
     whyNot: str
 
 
+class KindChoice(TypedDict):
+    label: str
+    options: list[tuple[str, list[str]]]
+    """Each kind, with the value of `subsystems` that it leads to."""
+
+
 class SpinControls(TypedDict):
     spins: list[int]
     names: list[str]
     subsystems: list[Subsystem]
-    suggestsTracing: bool
+    otherKinds: list[KindChoice]
     equivalent: list[list[int]]
     linearity: int
     bases: list[tuple[str, str, str]]

@@ -55,8 +55,8 @@ class DropsWidget(Widget):
         **options: The other options of `decompose`, and any trait.
 
     Traits (the manual's API page describes each):
-        operator, steps, basis, keep, connected, glyph; frame, playing, speed, loop; curves,
-        observables, trails; rotate_x, rotate_y, rotate_z (degrees, applied in this order),
+        operator, steps, basis, keep, subsystems, connected, glyph; frame, playing, speed, loop;
+        curves, observables, trails; rotate_x, rotate_y, rotate_z (degrees, applied in this order),
         rotate_spins; showing, offsets, couplings; split, only_linearity, only_spins, page,
         min_size, hide_empty, max_droplets, selected, show_terms; arrangement, positions,
         spin_names, title, common_scale, columns, scale, bloch_arrows, palette, theme; azimuth,
@@ -94,7 +94,7 @@ class DropsWidget(Widget):
             is_generator = hasattr(x, "__next__") and not is_file(x)
             given = checks.listed("A series", x, limits.FRAMES) if is_generator else x
             read_as = inherited(self._view.content.read_as, old, given, options)
-            self._view.adopt(load(given, read_as), **kept)
+            self._view.adopt(load(given, read_as, self.subsystems), **kept)
             self._operator = x
             self._editing.start_anew()
         self.notify_change(
@@ -134,8 +134,14 @@ class DropsWidget(Widget):
         if reason := self._view.content.why_no_droplets:
             raise DropsError(reason)
         entry = self._view.content.entries[0]
-        drops = entry.subject.fullest
+        drops = entry.subject.as_given.fullest
         return Drops(drops if entry.gains is None else drops.scaled(entry.gains))
+
+    @property
+    def subsystems_shown(self) -> list[str]:
+        """What each subsystem is drawn as, whether `subsystems` says so or it was guessed."""
+        content = self._view.content
+        return list(content.largest.kinds.values()) if content.entries else []
 
     @property
     def plotted(self) -> dict[str, Array]:

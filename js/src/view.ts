@@ -6,6 +6,7 @@ import { exercisePanel } from "./controls/exercise";
 import { followFrame } from "./controls/frame";
 import { GESTURES, listenForGestures } from "./controls/gestures";
 import { Inspector } from "./controls/inspector";
+import { kindButtons } from "./controls/kinds";
 import { Navigation } from "./controls/navigation";
 import { controlPanel } from "./controls/panel";
 import { rotationSliders, turningSpins } from "./controls/rotation";
@@ -69,7 +70,11 @@ export function mount(el: HTMLElement, store: Store): () => void {
     h("div", { class: "dw-stack" }, turningSpins(scope)),
   ];
   const [bar, below] = [
-    h("div", { class: "dw-bar" }, h("div", { class: "dw-said" }, status.caption, navigation.hint)),
+    h(
+      "div",
+      { class: "dw-bar" },
+      h("div", { class: "dw-said" }, status.caption, navigation.hint, kindButtons(scope)),
+    ),
     h("div", { class: "dw-below" }),
   ];
   const chart = new ChartView(scope, root);

@@ -56,10 +56,10 @@ def test_more_qubits_open_with_the_polarization_of_each(decay):
 
 def test_an_oscillator_opens_with_its_number_of_quanta():
     result = qutip.mesolve(qutip.num(20), qutip.coherent(20, 2), TIMES, [qutip.destroy(20)])
-    agrees(dw.DropsWidget(result), {"⟨n⟩": qutip.expect(qutip.num(20), result.states)})
+    truths = {"⟨n⟩": qutip.num(20)} | {f"P({n})": qutip.fock_dm(20, n) for n in range(12)}
+    agrees(dw.DropsWidget(result), {k: qutip.expect(v, result.states) for k, v in truths.items()})
     widget = dw.DropsWidget(rabi(10, 20))
-    assert len(widget._view.scene.chart.strips) == 2
-    assert widget._view.scene.chart.notes == ["Subsystem 1 is taken for an oscillator."]
+    assert [strip.is_heat for strip in widget._view.scene.chart.strips] == [False, False, True]
     widget.keep = [2]
     assert widget.curves == "bloch"
 

@@ -122,7 +122,7 @@ def test_sixteen_qubits_of_a_hundred_steps():
 @pytest.mark.parametrize("levels", [10, 100])
 def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
     widget = dw.DropsWidget(rabi(levels))
-    assert f"{levels} levels" in widget._view.scene.notices[0]
+    assert f"({levels} levels) taken for an oscillator" in widget._view.scene.caption
     close(widget.plotted["⟨σz⟩ of spin 2"], np.cos(2 * np.linspace(0, 6, 100)), 1e-3)
     close(widget.plotted["⟨n⟩ of subsystem 1"], np.sin(np.linspace(0, 6, 100)) ** 2, 1e-3)
     widget.keep, widget.frame = [2], 26
@@ -131,7 +131,7 @@ def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
 
 
 def test_a_larger_spin_has_one_cell_with_all_its_ranks():
-    scene = dw.DropsWidget(rabi(10, steps=3))._view.scene
+    scene = dw.DropsWidget(rabi(10, steps=3), subsystems=["spin"] * 2)._view.scene
     assert [
         scene.items[tile.items[0]].piece.ranks for tile in scene.tiles if tile.spins == (1,)
     ] == [tuple(range(1, 10))]

@@ -179,7 +179,7 @@ def test_results_show_a_picture_as_a_cells_last_value():
     flip = Picture(base64.b64decode(series._repr_mimebundle_()["image/png"]))
     rows, columns = np.nonzero(flip.mask("red")[:, :-120])
     assert rows[columns < 300].mean() + 30 < rows[columns > columns.max() - 60].mean()
-    assert "image/png" not in dw.evolve(np.eye(67)[0], np.eye(67), [0])._repr_mimebundle_()
+    assert "image/png" not in dw.evolve(np.eye(211)[0], np.eye(211), [0])._repr_mimebundle_()
 
 
 def test_our_png_holds_the_same_pixels(rng):

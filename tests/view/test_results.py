@@ -140,9 +140,9 @@ def test_a_tangle_of_few_curves_is_a_heat_map_too(frequency, is_heat):
     assert [strip.is_heat for strip in chart(result).strips] == [is_heat]
 
 
-@pytest.mark.parametrize("e_ops", [None, {"⟨n⟩": qutip.num(80)}], ids=["states", "e_ops"])
+@pytest.mark.parametrize("e_ops", [None, {"⟨n⟩": qutip.num(210)}], ids=["states", "e_ops"])
 def test_an_oscillator_too_large_for_droplets_has_its_chart(e_ops):
-    drive, vacuum = qutip.momentum(80), qutip.basis(80, 0)
+    drive, vacuum = qutip.momentum(210), qutip.basis(210, 0)
     widget = dw.DropsWidget(qutip.sesolve(drive, vacuum, TIMES, e_ops=e_ops, options=STORED))
     close(widget.plotted["⟨n⟩"], TIMES**2 / 2, 1e-5)
     with pytest.raises(dw.DropsError, match="more than 64 levels"):

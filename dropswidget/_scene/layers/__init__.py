@@ -8,7 +8,18 @@ from ..marks import LegendPart, Mark
 if TYPE_CHECKING:
     from ..scene import Scene
 
-LAYERS = ("guides", "tiles", "bars", "sphere", "labels", "arrows", "trails", "ellipse", "glyphs")
+LAYERS = (
+    "guides",
+    "tiles",
+    "bars",
+    "planes",
+    "sphere",
+    "labels",
+    "arrows",
+    "trails",
+    "ellipse",
+    "glyphs",
+)
 """From the bottom up."""
 
 

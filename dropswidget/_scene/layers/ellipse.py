@@ -18,7 +18,8 @@ def marks(scene: Scene) -> Iterator[Mark]:
         panel = scene.panels[item.panel]
         if panel.form != "sphere" or panel.levels == 2 or not item.anchor:
             continue
-        if (spread := squeezing_of(panel.drops.source.matrices())) is None:
+        states = panel.drops.scaled(1 if panel.gains is None else panel.gains).source.matrices()
+        if (spread := squeezing_of(states)) is None:
             continue
         # J / j is an angle on the sphere, which a wide ellipse must follow.
         angles = np.minimum(2 * spread.deviations / (panel.levels - 1), np.pi / 2)

@@ -19,12 +19,15 @@ def marks(scene: Scene) -> Iterator[Mark]:
         "heading": replace(plain, colour="muted", align="left"),
         "node": replace(plain, size=(0.85 * size, 0, 13)),
         "title": replace(plain, size=(size, 13, 15), style="bold"),
+        "note": replace(plain, size=(size, 8, 11), colour="muted"),
         "axis": replace(plain, size=(size, 9, 15), colour="muted"),
     }
     # Beads keep their size, and a trail stays where the lobe has been, so their labels stand still.
     is_steady = scene.has_beads or scene.options.trails
     can_follow = not is_steady and len(scene.items) <= _MOST_FOLLOWING
     items = {item.anchor: index for index, item in enumerate(scene.items) if item.anchor}
+    for words, x, y, values in layout.readouts:
+        yield TextMark(at=(x, y), text=words, size=(size, 9, 13), value=values)
     for text in layout.texts:
         at = (text.x, text.y)
         if text.role == "node":

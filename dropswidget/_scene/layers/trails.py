@@ -16,7 +16,7 @@ _SMOOTH_UP_TO = 400
 """Frames. More lie close enough together as they are."""
 
 
-def _smoothed(tips: Array) -> Array:
+def smoothed(tips: Array) -> Array:
     """(frames, points, 3): a curve to each tip from the one before. Jumps and kinks stay."""
     if len(tips) > _SMOOTH_UP_TO:
         return tips[:, None]
@@ -30,12 +30,12 @@ def _smoothed(tips: Array) -> Array:
     return np.asarray(tips[:, None] - (1 - s) * steps[:, None] + detour)
 
 
-def _reach(item: Item) -> float:
+def _reach(item: Item, tips: Array) -> float:
     """How much further than its rank 1 the lobe of a larger spin's coherent state ends."""
     if (levels := max(item.piece.ranks) + 1) == 2:
         return 1.0
     lobes = [spin_tensor(levels, j, 0)[0, 0] * math.sqrt(2 * j + 1) for j in range(levels)]
-    longest = np.linalg.norm(item.tips, axis=1).max() or 1.0
+    longest = np.linalg.norm(tips, axis=1).max() or 1.0
     return float(min(sum(lobes) / lobes[1], item.radius / item.unit / longest))
 
 
@@ -48,10 +48,13 @@ def marks(scene: Scene) -> Iterator[Mark]:
         is_wanted = is_usual if scene.options.trails is None else scene.options.trails
         if not (is_wanted and is_vector and item.anchor and item.radius):
             continue
-        tips = item.tips * (item.bead or 1) * _reach(item)
+        # In a sphere, the trail keeps one scale even if the droplet does not.
+        gains = panel.gains if panel.form == "sphere" else None
+        tips = item.tips if gains is None else item.tips * gains[:, None]
+        tips = tips * (item.bead or 1) * _reach(item, tips)
         trail = LineMark(
             at=item.centre,
-            points=_smoothed(tips),
+            points=smoothed(tips),
             space="turned" if panel.turns else "fixed",
             grows=not item.bead,
             level="around",

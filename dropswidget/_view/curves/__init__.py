@@ -5,7 +5,9 @@ from collections.abc import Iterator
 
 from ..._scene.curves import Plot
 from ..content import Content
-from ..oscillators import is_oscillator, is_spin
+from ..kinds import starts_as_tilted_spin
+from ..subject import Subject
+from ..subsystems import leakages_of
 from . import detection, expectations, norms, states, terms
 from .kind import CurveKind
 
@@ -28,24 +30,34 @@ KINDS = {
 _FEW_LEVELS = 8
 
 
+def _is_surely_a_spin(subject: Subject, number: int) -> bool:
+    """A few levels may as well be those of an atom."""
+    if subject.levels[number] == 2 or subject.is_of_spins or subject.subsystems:
+        return True
+    return starts_as_tilted_spin(subject.reading.source, *subject.positions([number]))
+
+
 def _preferred(content: Content) -> Iterator[str]:
     yield "expectations"
     subjects = [entry.subject for entry in content.changing]
     if subjects and all(map(states.starts_as_state, subjects)):
         systems = [(subject, states.subsystems_of(subject)) for subject in subjects]
         are_lone = all(len(spins) == 1 for _, spins in systems)
-        if are_lone and all(is_spin(subject, spins[0]) for subject, spins in systems):
+        if any(subject.of_kind("oscillator") for subject in subjects):
+            yield "polarization"
+        if are_lone and all(_is_surely_a_spin(subject, spins[0]) for subject, spins in systems):
             yield "bloch"
-        if all(math.prod(map(s.levels.__getitem__, spins)) <= _FEW_LEVELS for s, spins in systems):
+        sizes = (math.prod(map(s.levels.__getitem__, spins)) for s, spins in systems)
+        if max(sizes) <= _FEW_LEVELS and not any(map(leakages_of, subjects)):
             yield "populations"
-        if are_lone and not any(is_oscillator(subject, spins[0]) for subject, spins in systems):
+        if are_lone:
             yield "bloch"
         yield "polarization"
-    yield "terms"
+    yield from ("terms", "norms")
 
 
 def chosen(wanted: str | None, content: Content) -> str:
     """The curves that were asked for if the content has them, and else those that say most."""
     if wanted and not KINDS[wanted].why_not(content):
         return wanted
-    return next((name for name in _preferred(content) if not KINDS[name].why_not(content)), "norms")
+    return next((name for name in _preferred(content) if not KINDS[name].why_not(content)), "none")

@@ -10,6 +10,7 @@ from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
 from .kind import CurveKind
+from .subsystems import leakages
 
 _SOLVER_NOISE = 1e-6
 """The share of an observable's size that QuTiP's default tolerances leave uncertain."""
@@ -59,6 +60,8 @@ def _plot(content: Content, _: Scene) -> Plot:
         for entry in content.changing
         if entry.title not in owners and not entry.subject.reading.is_deduced
     ]
+    for entry in content.changing:
+        curves += [curve._replace(owner=entry.title) for curve in leakages(entry.subject)]
     notes = [f"No e_ops in {listed(lacking)}."] if lacking else []
     if any(curve.spread is not None and curve.spread.any() for curve in curves):
         notes.append("Bands: ± one standard deviation of the trajectories.")

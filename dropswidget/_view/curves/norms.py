@@ -54,4 +54,9 @@ def _plot(content: Content, scene: Scene) -> Plot:
     return Plot([curves[index] for index in np.sort(largest)], notes)
 
 
-NORMS = CurveKind("Norms of the droplets", _plot, lambda content: content.why_no_droplets)
+def _why_not(content: Content) -> str:
+    has_droplets = any(subject.of_kind("spin", "qubit", "dicke") for subject in content.subjects)
+    return content.why_no_droplets or ("" if has_droplets else "An oscillator has no droplets.")
+
+
+NORMS = CurveKind("Norms of the droplets", _plot, _why_not)

@@ -1,12 +1,11 @@
 """Curves that only states have. They come from the input itself, not from its droplets."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 
 import numpy as np
 
 from ..._basis.angular import spin_matrices
-from ..._basis.labels import spin_number
 from ..._core.arrays import Array
 from ..._core.units import listed
 from ..._drops import measures
@@ -15,9 +14,10 @@ from ..._inputs.records import HOW_TO_STORE
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
-from ..oscillators import is_oscillator
+from ..kinds import MOST_LEVELS
 from ..subject import Subject
 from .kind import CurveKind
+from .subsystems import collective_spin, leakages, photon_numbers, total_spin_populations
 
 _SOLVER_NOISE = 1e-6
 _ALL_POPULATIONS, _LARGEST_POPULATIONS = 256, 64
@@ -28,22 +28,11 @@ _BLOCH_LINES = 2
 
 def subsystems_of(subject: Subject) -> tuple[int, ...]:
     """The kept spins, and those that are only traced out because they are too large to draw."""
-    return subject.reading.numbers if subject.keep is None else subject.spins
-
-
-def _positions(subject: Subject, spins: tuple[int, ...]) -> tuple[int, ...]:
-    return tuple(map(subject.reading.numbers.index, spins))
+    return subject.reading.numbers if subject.keep is None else subject.kept
 
 
 def _of(subject: Subject, spin: int) -> str:
     return f" of spin {spin}" if len(subject.levels) > 1 else ""
-
-
-def _guess(subject: Subject, spin: int, kind: str = "") -> Iterator[str]:
-    """A note on what a subsystem of several levels was taken for, which by default is a spin."""
-    if (levels := subject.levels[spin]) > 2 and not subject.is_of_spins:
-        what = f"Subsystem {spin} is" if len(subject.levels) > 1 else f"The {levels} levels are"
-        yield f"{what} taken for {kind or f'a spin {spin_number(levels)}'}."
 
 
 def starts_as_state(subject: Subject) -> bool:
@@ -53,12 +42,9 @@ def starts_as_state(subject: Subject) -> bool:
 
 
 def _bloch(subject: Subject) -> Iterator[Curve | str]:
-    for spin in subject.spins:
-        yield from _guess(subject, spin)
-        levels, reduced = (
-            subject.levels[spin],
-            subject.reading.source.reduced(_positions(subject, (spin,))),
-        )
+    yield from collective_spin(subject)
+    for spin, levels in zip(subject.spins, subject.dims, strict=True):
+        reduced = subject.drawn.source.reduced(subject.positions([spin]))
         letter, factor = ("σ", 2) if levels == 2 else ("J", 1)
         end = factor * (levels - 1) / 2
         vector = factor * np.einsum("aij,tji->at", spin_matrices(levels), reduced).real
@@ -75,19 +61,20 @@ def _bloch(subject: Subject) -> Iterator[Curve | str]:
         if len(subject.spins) == 1 and (spread := squeezing_of(reduced)):
             for word, values in zip(("least", "largest"), spread.deviations.T, strict=True):
                 yield Curve(f"{word} ΔJ across ⟨J⟩", values, axis="ΔJ")
+    yield from leakages(subject)
 
 
 def _polarization(subject: Subject) -> Iterator[Curve | str]:
     spins = subsystems_of(subject)
-    found = measures.populations_of_each(subject.reading.source, _positions(subject, spins))
+    found = measures.populations_of_each(subject.reading.source, subject.positions(spins))
     for spin, populations in zip(spins, found, strict=True):
-        quanta = np.arange(levels := subject.levels[spin])
+        if subject.kinds[spin] == "qubit":
+            populations = populations[:, :2]
+        quanta = np.arange(levels := populations.shape[1])
         limits: tuple[float, float] | None
-        if is_oscillator(subject, spin, populations):
+        if subject.kinds[spin] == "oscillator":
             symbol, noun, weights, limits = "⟨n⟩", "subsystem", 1.0 * quanta, None
-            yield from _guess(subject, spin, "an oscillator")
         else:
-            yield from _guess(subject, spin)
             symbol, noun, factor = "⟨σz⟩" if levels == 2 else "⟨Jz⟩", "spin", 1 + (levels == 2)
             weights = factor * ((levels - 1) / 2 - quanta)
             limits = (weights[-1], weights[0])
@@ -95,12 +82,17 @@ def _polarization(subject: Subject) -> Iterator[Curve | str]:
         name = f"{family} {spin}" if len(subject.levels) > 1 else symbol
         values = populations @ weights
         yield Curve(name, values, family=family, row=str(spin), axis=symbol, limits=limits)
+    yield from leakages(subject)
+    yield from photon_numbers(subject)
 
 
 def _populations(subject: Subject) -> Iterator[Curve | str]:
+    if subject.of_kind("dicke"):
+        yield from total_spin_populations(subject)
+        return
     spins = subsystems_of(subject)
     dims = [subject.levels[spin] for spin in spins]
-    values = measures.populations(subject.reading.source, _positions(subject, spins)).T
+    values = measures.populations(subject.reading.source, subject.positions(spins)).T
     rows: Array = np.arange(len(values))
     if len(rows) > _ALL_POPULATIONS:
         rows = np.sort(np.argsort(-values.max(axis=1), kind="stable")[:_LARGEST_POPULATIONS])
@@ -111,24 +103,24 @@ def _populations(subject: Subject) -> Iterator[Curve | str]:
 
 
 def _purity(subject: Subject) -> Iterator[Curve]:
-    kept = _positions(subject, subject.spins)
+    kept = subject.positions(subject.kept)
     yield Curve("purity", measures.purity(subject.reading.source, kept), limits=(0, 1))
 
 
 def _entropy(subject: Subject) -> Iterator[Curve]:
     def curve(name: str, spins: tuple[int, ...]) -> Curve:
-        values = measures.entropy(subject.reading.source, _positions(subject, spins))
+        values = measures.entropy(subject.reading.source, subject.positions(spins))
         # An eigenvalue's error of 1e-6 is one of 2e-5 here.
         return Curve(name, values, axis="S", limits=(0, 1), unit="bit", noise=1e-4)
 
-    yield curve("entropy", subject.spins)
-    for spin in subject.spins if len(subject.spins) > 1 else ():
-        family = "entropy of spin"
+    yield curve("entropy", subject.kept)
+    for spin in subject.kept if len(subject.kept) > 1 else ():
+        family = f"entropy of {'spin' if spin in subject.spins else 'subsystem'}"
         yield curve(f"{family} {spin}", (spin,))._replace(family=family, row=str(spin))
 
 
 def _qubits(subject: Subject) -> list[int]:
-    return [spin for spin in subject.spins if subject.levels[spin] == 2]
+    return [spin for spin, levels in zip(subject.spins, subject.dims, strict=True) if levels == 2]
 
 
 def _concurrence(subject: Subject) -> Iterator[Curve | str]:
@@ -137,7 +129,7 @@ def _concurrence(subject: Subject) -> Iterator[Curve | str]:
         pairs = list(itertools.pairwise(_qubits(subject)))
         yield "Only of neighbours."
     for pair in pairs:
-        values = measures.concurrence(subject.reading.source, _positions(subject, pair))
+        values = measures.concurrence(subject.drawn.source, subject.positions(pair))
         family, row = "concurrence of spins", f"{pair[0]},{pair[1]}"
         name = f"{family} {row}" if len(subject.levels) > 2 else "concurrence"
         yield Curve(name, values, family=family, row=row, axis="C", limits=(0, 1))
@@ -150,8 +142,12 @@ def _kind(
     *,
     needs_trace: bool = False,
     qubits: int = 0,
+    needs: Collection[str] = ("spin", "qubit", "oscillator"),
 ) -> CurveKind:
-    """`curves` may yield notes too. `linearity` is the most spins that they must know together."""
+    """`curves` may yield notes too. `linearity` is the most spins that they must know together.
+
+    `needs` are the kinds of subsystem that have these curves.
+    """
 
     def why_not_of(subject: Subject) -> str:
         reason = subject.plain.why_no_state
@@ -159,6 +155,8 @@ def _kind(
             return reason
         if subject.reading.origin.is_connected and linearity(subject) > 1:
             return "Connected correlations are no state."
+        if not subject.of_kind(*needs):
+            return f"It needs a subsystem of the kind {' or '.join(needs)}."
         if len(_qubits(subject)) < qubits:
             return f"It needs {qubits} spins 1/2."
         return subject.why_unknown(linearity(subject))
@@ -189,9 +187,11 @@ def _kind(
     return CurveKind(title, plot, why_not)
 
 
-BLOCH = _kind("Bloch components", _bloch, lambda _: 1)
+BLOCH = _kind("Bloch components", _bloch, lambda _: 1, needs=("spin", "qubit", "dicke"))
 POLARIZATION = _kind("Each subsystem", _polarization, lambda _: 1)
-POPULATIONS = _kind("Populations", _populations, lambda subject: len(subject.spins))
-PURITY = _kind("Purity", _purity, lambda subject: len(subject.spins), needs_trace=True)
-ENTROPY = _kind("Entropy", _entropy, lambda subject: len(subject.spins), needs_trace=True)
+POPULATIONS = _kind(
+    "Populations", _populations, lambda subject: len(subject.kept), needs=MOST_LEVELS
+)
+PURITY = _kind("Purity", _purity, lambda subject: len(subject.kept), needs_trace=True)
+ENTROPY = _kind("Entropy", _entropy, lambda subject: len(subject.kept), needs_trace=True)
 CONCURRENCE = _kind("Concurrence", _concurrence, lambda _: 2, needs_trace=True, qubits=2)

@@ -85,6 +85,9 @@ def _plot(content: Content, _: Scene) -> Plot:
     return Plot([curve for plot in plots for curve in plot.curves], list(notes))
 
 
-TERMS = CurveKind(
-    "Product operators", _plot, lambda content: "" if content.changing else "It needs a series."
-)
+def _why_not(content: Content) -> str:
+    has_spins = content.changing and all(entry.subject.spins for entry in content.changing)
+    return "" if has_spins else "It needs a series of operators on spins."
+
+
+TERMS = CurveKind("Product operators", _plot, _why_not)

@@ -1,6 +1,6 @@
 """From what a user passes to the content of a view."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -33,8 +33,8 @@ def with_circuit_played(x: Any) -> Any:
     return x if circuit is None else Circuit(circuit)
 
 
-def load(x: Any, options: ReadAs) -> Content:
-    """Read an operator, or a dict of them by title."""
+def load(x: Any, options: ReadAs, kinds: Sequence[str] | None = None) -> Content:
+    """Read an operator, or a dict of them by title. `kinds` is the setting `subsystems`."""
     dims = stated_dims(options.dims, options.n_spins)
     as_it_is = options.times is None and options.trajectory is None
     if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
@@ -46,7 +46,7 @@ def load(x: Any, options: ReadAs) -> Content:
     for title, operator in operators.items():
         with prefixed(f"In {title!r}" if title else ""):
             given.append(with_circuit_played(operator))
-            found, record = _loaded(str(title), given[-1], options)
+            found, record = _loaded(str(title), given[-1], options, kinds)
         entries += found
         records |= {str(title): record} if record else {}
     if len(given) == 1 and isinstance(given[0], Circuit) and as_it_is:
@@ -58,20 +58,24 @@ def load(x: Any, options: ReadAs) -> Content:
     return Content(tuple(entries), GivenSource(*_one_clock(clocks), axis, records), options)
 
 
-def _loaded(title: str, x: Any, options: ReadAs) -> tuple[list[Entry], Record | None]:
+def _loaded(
+    title: str, x: Any, options: ReadAs, kinds: Sequence[str] | None
+) -> tuple[list[Entry], Record | None]:
     """What one input gives to draw, and what was recorded with it."""
     adapter = adapter_of(x)
     record = adapter.record(x, options.trajectory) if adapter else None
     if record and not record.has_states:
         return entries_of(title, _as_stated(record, options), options)
-    reading = read(x, stated_dims(options.dims, options.n_spins), options.times, options.trajectory)
+    dims, is_lone = stated_dims(options.dims, options.n_spins), len(kinds or ()) == 1
+    reading = read(x, dims, options.times, options.trajectory, is_lone=is_lone)
     if not isinstance(x, Readable):
         warn(reading.origin.doubts)
     record = _beside(reading, record, options)
-    if chart_alone := without_droplets(reading, record):
+    subject = options.subject(replace(reading, grown=None))
+    stated = kinds if kinds and len(kinds) == len(reading.numbers) else None
+    if chart_alone := without_droplets(replace(subject, subsystems=stated), record):
         return [], chart_alone
-    subject = options.subject(replace(reading, grown=None)).detached()
-    return [Entry(title, subject, reading.remark)], record
+    return [Entry(title, subject.detached(), reading.remark)], record
 
 
 def _regrouped(recorded: Recorded, dims: Dims) -> Recorded:

@@ -9,10 +9,11 @@ from ..._core import limits
 from ..._core.errors import DropsError
 from ..._drops import measures
 from ..._drops.determined import determined_states
-from ..._inputs.reading import Reading
 from ..._inputs.records import HOW_TO_STORE, Record, Recorded
 from ..content import ReadAs
+from ..kinds import MOST_LEVELS
 from ..plan import Entry
+from ..subject import Subject
 
 
 def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry], Record]:
@@ -41,12 +42,17 @@ def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry]
     return entries, record._replace(notes=(*record.notes, f"{note} {HOW_TO_STORE}"))
 
 
-def without_droplets(reading: Reading, record: Record | None) -> Record | None:
+def without_droplets(subject: Subject, record: Record | None) -> Record | None:
     """The chart of a result whose subsystems are all too large to draw. None for any other."""
-    source = reading.source
+    reading, source = subject.reading, subject.reading.source
     if record is None or min(source.dims) <= limits.SPIN_LEVELS:
         return None
-    note = f"There are no droplets for more than {limits.SPIN_LEVELS} levels."
+    if any(subject.levels[n] <= MOST_LEVELS[kind] for n, kind in subject.kinds.items()):
+        return None
+    note = (
+        f"There is no picture of a spin with more than {limits.SPIN_LEVELS} levels, or of an "
+        f"oscillator with more than {limits.OSCILLATOR_LEVELS}."
+    )
     if record.recorded:
         return record._replace(has_states=False, notes=(*record.notes, note))
     if not reading.is_series:
@@ -54,4 +60,4 @@ def without_droplets(reading: Reading, record: Record | None) -> Record | None:
     found = measures.populations_of_each(source, tuple(range(len(source.dims))))
     names = [f"⟨n⟩ of subsystem {spin}" for spin in reading.numbers] if len(found) > 1 else ["⟨n⟩"]
     quanta = [Recorded(n, p @ np.arange(p.shape[1])) for n, p in zip(names, found, strict=True)]
-    return without_droplets(reading, record._replace(recorded=quanta))
+    return without_droplets(subject, record._replace(recorded=quanta))

@@ -4,9 +4,12 @@ import { evaluate } from "../maths/harmonics";
 import { clamp, complex, short } from "../maths/numbers";
 import { turnRank } from "../maths/rotation";
 import { NOISE } from "../maths/terms";
+import { wignerValues } from "../maths/wigner";
+import { shortsOf } from "../model/rows";
 import { type Item, norm } from "../model/scene";
 import { anglesOf, type Shown } from "../model/shown";
 import type { State } from "../model/types";
+import type { FieldMark } from "../model/wire";
 import { camerasOf } from "../renderer/glyphs";
 import type { Viewport } from "../renderer/viewport";
 import { h } from "./dom";
@@ -64,6 +67,23 @@ export function valueUnder(
     Math.atan2(direction.y, direction.x),
   ].map((angle) => short(Math.round((angle * 180) / Math.PI)));
   return `${valueAlong(item, state, view, direction)} at θ = ${theta}°, φ = ${phi}°`;
+}
+
+/** An oscillator's value under the pointer; without one, at the origin. */
+export function wignerUnder(
+  field: FieldMark,
+  view: Shown,
+  viewport: Viewport,
+  pointer: [number, number] | null,
+): string {
+  const centre = [viewport.x(field.at[0]), viewport.y(field.at[1])];
+  const perPixel = field.reach / (field.half * viewport.unit);
+  const [x, p] = [1, -1].map((sign, axis) =>
+    Number((sign * ((pointer ?? centre)[axis] - centre[axis]) * perPixel).toFixed(2)),
+  );
+  const value = wignerValues(shortsOf(field.terms, view.row), [x], [p])[0] * field.step;
+  const step = 10 ** Math.floor(Math.log10(field.peak / 300));
+  return `W = ${short(Math.round(value / step) * step)} at x = ${short(x, 4)}, p = ${short(p, 4)}`;
 }
 
 function beadRows(item: Item, state: State, view: Shown): string[] {

@@ -26,7 +26,7 @@ function isBusy(state: State): boolean {
   const { wire, timeline, tiles } = shown(state).scene;
   const hasMore = Boolean(timeline?.last) || tiles.length > 0 || wire.isDetail;
   const isSet = state.show_terms || state.connected || wire.hasBeads || state.rotate_spins !== null;
-  const isWorthIt = hasMore || isSet || state._controls.suggestsTracing;
+  const isWorthIt = hasMore || isSet;
   return Boolean(sequenceOf(state)) || (!state._exercise && isWorthIt);
 }
 

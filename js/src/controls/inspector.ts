@@ -6,7 +6,7 @@ import { CONTENT_KEYS, SCENE_KEYS } from "../model/types";
 import { contains } from "../renderer/rect";
 import type { Stage } from "../renderer/stage";
 import type { Viewport } from "../renderer/viewport";
-import { card, valueUnder } from "./cards";
+import { card, valueUnder, wignerUnder } from "./cards";
 import { button, fill, h, type Scope } from "./dom";
 import type { Navigation } from "./navigation";
 import { indexAt, indexBeyond, type Target, targetsOf } from "./targets";
@@ -51,19 +51,23 @@ export class Inspector {
     stage.canvas.addEventListener("pointermove", (event) => {
       this.pointer = [event.offsetX, event.offsetY];
       const index = event.buttons ? -1 : this.indexAt(...this.pointer);
-      if (index !== this.pointed || this.targets[index]?.items[0]?.bead) this.point(index);
-      const { tile, bar } = this.targets[index] ?? {};
+      const { tile, bar, field, items } = this.targets[index] ?? {};
+      if (index !== this.pointed || field || items?.[0]?.bead) this.point(index);
       stage.canvas.style.cursor = tile || bar ? "pointer" : "";
     });
-    stage.canvas.addEventListener("pointerleave", () => {
+    stage.canvas.addEventListener("pointerleave", (event) => {
+      if (event.pointerType === "touch" && this.targets[this.pointed]?.field) return;
       this.pointer = null;
       this.point(-1);
     });
   }
 
   tap(x: number, y: number): void {
-    this.activate(this.targets[this.indexAt(x, y)]);
-    this.point(-1);
+    const index = this.indexAt(x, y);
+    this.activate(this.targets[index]);
+    // A finger does not hover, so a tap reads a tile's value.
+    this.pointer = [x, y];
+    this.point(this.targets[index]?.field ? index : -1);
   }
 
   /** After each drawing: lay the buttons over their targets, if those have moved. */
@@ -91,12 +95,13 @@ export class Inspector {
     const { scope, navigation } = this;
     if (target?.bar) navigation.list(target.bar.linearity ?? 0);
     else if (target?.tile && !scope.state._offline) navigation.pick(target.tile.spins);
-    else scope.set({ selected: target && target.key !== scope.state.selected ? target.key : null });
+    else if (!target?.field)
+      scope.set({ selected: target && target.key !== scope.state.selected ? target.key : null });
   }
 
-  private button({ key, name, tile, bar }: Target, index: number): HTMLElement {
+  private button({ key, name, tile, bar, field }: Target, index: number): HTMLElement {
     const attributes = { "aria-label": name, "data-key": key, tabindex: index ? -1 : 0 };
-    const shape = tile || bar ? "dw-square" : undefined;
+    const shape = tile || bar || field ? "dw-square" : undefined;
     const element = button("", () => this.activate(this.targets[index]), {
       ...attributes,
       class: shape,
@@ -125,7 +130,7 @@ export class Inspector {
   }
 
   private describe(
-    { name, items, tile, bar, rect }: Target,
+    { name, items, tile, bar, field, rect }: Target,
     viewport: Viewport,
   ): (Node | string)[] {
     const { state } = this.scope;
@@ -136,6 +141,7 @@ export class Inspector {
       return [h("b", {}, name), h("div", {}, `${percent}% of the squared norm`)];
     }
     const { pointer } = this;
+    if (field) return [h("b", {}, name), h("div", {}, wignerUnder(field, view, viewport, pointer))];
     const values = items.map((item) =>
       pointer ? valueUnder(item, state, view, viewport, ...pointer) : "",
     );
@@ -154,7 +160,9 @@ export class Inspector {
     this.tooltip.hidden = !target;
     if (!target || !viewport) return;
     fill(this.tooltip, ...this.describe(target, viewport));
-    const rect = target.rect(viewport);
+    const [x, y] = this.pointer ?? [];
+    const isAtPointer = target.field && x !== undefined && y !== undefined;
+    const rect = isAtPointer ? { x: x - 12, y, width: 24, height: 0 } : target.rect(viewport);
     const { offsetWidth: width, offsetHeight: height, style } = this.tooltip;
     const right = rect.x + rect.width + 6;
     const left = right + width < viewport.width ? right : rect.x - 6 - width;

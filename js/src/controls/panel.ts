@@ -55,16 +55,17 @@ function tabsOf(state: State): Tab[] {
     Text: hasText,
     // Beside a chart the sliders stay under the picture, which leaves only the choice of spins.
     Rotation: turns(state) && (!state._scene.chart || state._controls.spins.length > 1),
+    Terms: state._controls.spins.length > 0,
     System: hasSystem,
   };
   return TABS.filter((tab) => has[tab] ?? true);
 }
 
 function firstTab(state: State): Tab {
-  const { suggestsTracing, hasGradients, members } = state._controls;
+  const { hasGradients, members } = state._controls;
   if (state.show_terms) return "Terms";
   if (sequenceOf(state) && !members.length) return "Steps";
-  return suggestsTracing || hasGradients || members.length ? "System" : "Rotation";
+  return hasGradients || members.length ? "System" : "Rotation";
 }
 
 /** Calls back with whether the Steps tab is the open one. */

@@ -1,7 +1,7 @@
-/** The parts of the picture that can be pointed at: droplets, cells and bars. */
+/** The parts of the picture that can be pointed at: droplets, cells, bars and oscillators. */
 import type { Item, Scene } from "../model/scene";
 import type { State } from "../model/types";
-import type { TargetMark } from "../model/wire";
+import type { FieldMark, TargetMark } from "../model/wire";
 import { type Rect, rectOf } from "../renderer/rect";
 import type { Viewport } from "../renderer/viewport";
 
@@ -11,6 +11,7 @@ export interface Target {
   items: Item[];
   tile?: TargetMark;
   bar?: TargetMark;
+  field?: FieldMark;
   rect(viewport: Viewport): Rect;
 }
 
@@ -26,7 +27,13 @@ function aroundItem(item: Item, state: State, viewport: Viewport): Rect {
 export function targetsOf(scene: Scene, state: State): Target[] {
   const tiled = new Set(scene.tiles.flatMap((tile) => tile.items));
   const loose = scene.items.filter((item, index) => item.placed && !tiled.has(index));
+  const fields = scene.marks.filter((mark) => mark.kind === "FieldMark");
   return [
+    ...fields.map((field) => {
+      const { at, half, name } = field;
+      const rect = (viewport: Viewport) => rectOf(viewport, at, [-half, -half, half, half]);
+      return { key: name, name, items: [], field, rect };
+    }),
     ...loose.map((item) => ({
       key: item.key,
       name: `Droplet ${item.name}`,
@@ -57,7 +64,7 @@ export function indexAt(targets: Target[], viewport: Viewport, x: number, y: num
     const rect = target.rect(viewport);
     const [cx, cy] = centre(rect);
     const [u, v] = [(2 * Math.abs(x - cx)) / rect.width, (2 * Math.abs(y - cy)) / rect.height];
-    const share = target.tile || target.bar ? Math.max(u, v) : Math.hypot(u, v);
+    const share = target.tile || target.bar || target.field ? Math.max(u, v) : Math.hypot(u, v);
     if (share <= least) [found, least] = [index, share];
   });
   return found;

@@ -26,6 +26,15 @@ export const upTo = (rows: Rows, row: number): Float32Array =>
 export const rowOf = (rows: Rows, row: number): Float32Array =>
   upTo(rows, row).subarray(-rows.width);
 
+const shorts = new WeakMap<Rows, Int16Array>();
+
+/** One row of whole numbers. */
+export function shortsOf(rows: Rows, row: number): Int16Array {
+  const values = shorts.get(rows) ?? new Int16Array(aligned(rows.values));
+  shorts.set(rows, values);
+  return values.subarray(0, (row + 1) * rows.width).subarray(-rows.width);
+}
+
 /** A number for each frame comes in double precision, since it may have any size. */
 export function numberOf(rows: Rows, row: number): number {
   const values = numbers.get(rows) ?? doubles(rows.values);

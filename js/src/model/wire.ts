@@ -168,11 +168,16 @@ export interface Subsystem {
   whyNot: string;
 }
 
+export interface KindChoice {
+  label: string;
+  options: Array<[string, Array<string>]>;
+}
+
 export interface SpinControls {
   spins: Array<number>;
   names: Array<string>;
   subsystems: Array<Subsystem>;
-  suggestsTracing: boolean;
+  otherKinds: Array<KindChoice>;
   equivalent: Array<Array<number>>;
   linearity: number;
   bases: Array<[string, string, string]>;
@@ -182,7 +187,7 @@ export interface Controls {
   spins: Array<number>;
   names: Array<string>;
   subsystems: Array<Subsystem>;
-  suggestsTracing: boolean;
+  otherKinds: Array<KindChoice>;
   equivalent: Array<Array<number>>;
   linearity: number;
   bases: Array<[string, string, string]>;
@@ -382,6 +387,25 @@ export interface TextMark {
   gap: number;
 }
 
+export interface FieldMark {
+  kind: "FieldMark";
+  at: [number, number];
+  space: "flat" | "fixed" | "turned";
+  grows: boolean;
+  level: "under" | "around" | "over";
+  colour: "paper" | "ink" | "muted" | "line" | "band" | "shade" | "accent";
+  opacity: number;
+  when: string;
+  unless: string;
+  zooms: [number, number];
+  name: string;
+  terms: Rows;
+  step: number;
+  half: number;
+  reach: number;
+  peak: number;
+}
+
 export interface SwatchMark {
   kind: "SwatchMark";
   at: [number, number];
@@ -430,7 +454,7 @@ export interface TargetMark {
   share: Rows | null;
 }
 
-export type Mark = GlyphMark | LineMark | BoxMark | DotMark | TextMark | SwatchMark | RulerMark | TargetMark;
+export type Mark = GlyphMark | LineMark | BoxMark | DotMark | TextMark | FieldMark | SwatchMark | RulerMark | TargetMark;
 
 export const MARK_DEFAULTS = {
   GlyphMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "rings": true},
@@ -438,6 +462,7 @@ export const MARK_DEFAULTS = {
   BoxMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "corner": 0.0, "shades": null},
   DotMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "edge": "ink", "point": null},
   TextMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "room": null, "align": "center", "style": "plain", "halo": false, "point": null, "beyond": 0.0, "value": null, "digits": 3, "per_scale": false, "follows": null, "gap": 0.0},
+  FieldMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
   SwatchMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
   RulerMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
   TargetMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "spins": [], "linearity": null, "share": null},
@@ -484,6 +509,7 @@ export interface Settings {
   showing: string;
   speed: number;
   split: string;
+  subsystems: Array<string> | null;
   theme: string;
   title: string;
   trails: boolean | null;
@@ -531,6 +557,7 @@ export const DEFAULTS: Settings = {
   showing: "state",
   speed: 1.0,
   split: "none",
+  subsystems: null,
   theme: "auto",
   title: "",
   trails: null,
@@ -561,6 +588,7 @@ export const REMOTE_KEYS = [
   "show_terms",
   "showing",
   "split",
+  "subsystems",
   "trails"
 ] as const;
 

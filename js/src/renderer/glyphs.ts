@@ -14,6 +14,8 @@ export interface Quality {
   /** Rendered pixels for each CSS pixel. */
   density: number;
   triangles: number;
+  /** Whether a finer picture follows once the view is at rest. */
+  isMoving?: boolean;
 }
 
 /** An item at its place on the canvas. */

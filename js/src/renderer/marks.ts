@@ -8,6 +8,7 @@ import type { State } from "../model/types";
 import type {
   BoxMark,
   DotMark,
+  FieldMark,
   LineMark,
   Mark,
   RulerMark,
@@ -16,7 +17,8 @@ import type {
   TextMark,
 } from "../model/wire";
 import { phaseColour } from "./colours";
-import { camerasOf } from "./glyphs";
+import { fieldImage, sideFor, signedColours } from "./field";
+import { camerasOf, type Quality } from "./glyphs";
 import type { Pen } from "./pen";
 import { type Plane, rectOf } from "./rect";
 
@@ -24,9 +26,9 @@ const FLAT = [1, 0, 0, 0, 1, 0, 0, 0, 1];
 const VARIANTS = { plain: "", bold: "600", italic: "italic" } as const;
 
 function flag(state: State, name: string): boolean {
-  return Boolean(
-    name === "is_tilted" ? state.rotate_x || state.rotate_y : state[name as keyof State],
-  );
+  const isTilted = Boolean(state.rotate_x || state.rotate_y);
+  if (name === "is_turned") return isTilted || Boolean(state.rotate_z);
+  return name === "is_tilted" ? isTilted : Boolean(state[name as keyof State]);
 }
 
 export const isDrawn = ({ when, unless, zooms }: Mark, state: State, unit: number): boolean =>
@@ -46,6 +48,7 @@ export class MarkPainter {
     private readonly state: State,
     private readonly view: Shown,
     private readonly plane: Plane,
+    private readonly quality: Quality,
     /** Pixels for one unit of the scene, which a ruler in the legend measures. */
     private readonly sceneUnit = plane.unit,
   ) {
@@ -60,6 +63,7 @@ export class MarkPainter {
     else if (mark.kind === "LineMark") this.line(mark, isNear);
     else if (mark.kind === "BoxMark") this.boxes(mark);
     else if (mark.kind === "DotMark") this.dot(mark);
+    else if (mark.kind === "FieldMark") this.field(mark);
     else if (mark.kind === "SwatchMark") this.swatch(mark);
     else if (mark.kind === "RulerMark") this.ruler(mark);
     else if (mark.kind === "TargetMark") this.target(mark);
@@ -168,6 +172,19 @@ export class MarkPainter {
     });
   }
 
+  private get signedColours(): number[][] {
+    return signedColours(this.state._style.palettes[this.state.palette], this.pen.theme.paper);
+  }
+
+  private field(mark: FieldMark): void {
+    const { half } = mark;
+    const { context } = this.pen;
+    const { x, y, width, height } = rectOf(this.plane, mark.at, [-half, -half, half, half]);
+    const side = sideFor(mark, width * context.getTransform().a, Boolean(this.quality.isMoving));
+    const image = fieldImage(mark, this.view.row, side, this.state.scale, this.signedColours);
+    context.drawImage(image, x, y, width, height);
+  }
+
   private swatch(mark: SwatchMark): void {
     const { pen, state } = this;
     const [across, up] = mark.extent;
@@ -176,7 +193,10 @@ export class MarkPainter {
       this.ring(...this.place(mark), rect.width / 2);
       return;
     }
-    const bytes = state._style.ramps[state.palette][mark.ramp];
+    const bytes =
+      mark.ramp === "wigner"
+        ? this.signedColours.flat()
+        : state._style.ramps[state.palette][mark.ramp];
     const colours = bytes
       ? [0, 3, 6].map((first) => `rgb(${bytes.slice(first, first + 3)})`)
       : [pen.theme.band, pen.theme.shade];

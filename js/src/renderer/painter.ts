@@ -56,7 +56,7 @@ export class Painter {
   private paintScene(): void {
     const { pen, state, view, viewport } = this;
     const marks = this.drawn(view.scene.marks);
-    const painter = new MarkPainter(pen, state, view, viewport);
+    const painter = new MarkPainter(pen, state, view, viewport, this.quality);
     const sheer = new Set(marks.map((mark) => mark.kind === "LineMark" && mark.inside));
     const placed = marks.flatMap((mark) =>
       mark.kind === "GlyphMark" ? this.placed(mark, sheer) : [],
@@ -75,7 +75,7 @@ export class Painter {
       .map((part) => ({ ...part, marks: this.drawn(part.marks) }))
       .filter((part) => part.marks.length);
     legendPlanes(parts, viewport.legend).forEach((plane, index) => {
-      const painter = new MarkPainter(pen, state, view, plane, viewport.unit);
+      const painter = new MarkPainter(pen, state, view, plane, this.quality, viewport.unit);
       for (const mark of parts[index].marks) painter.paint(mark, false);
     });
   }

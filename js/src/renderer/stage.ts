@@ -144,6 +144,7 @@ export class Stage {
     const quality: Quality = {
       density: share > 0.5 ? screen * (screen < 2 ? 2 : 1.5) : share > 0.1 ? screen : 1,
       triangles: FINE_TRIANGLES * share,
+      isMoving: share < 1,
     };
     const started = performance.now();
     const pen = this.penFor(canvas, width, height, screen);
