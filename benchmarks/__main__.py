@@ -15,6 +15,7 @@ BENCHMARKS = [
     dynamics.edits,
     dynamics.grape,
     exports.page,
+    exports.oscillator,
     exports.preview,
     exports.display,
     exports.curves,

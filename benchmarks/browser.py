@@ -131,6 +131,10 @@ def subsystems() -> None:
         for name, widget in [
             ("Spin 20, squeezed", dw.DropsWidget(models.squeezing(20, 60))),
             ("Spin 20, random kets", dw.DropsWidget(_kets(6, 60)[:, :41], times=range(60))),
+            (
+                "An oscillator of 30 levels",
+                dw.DropsWidget(_kets(5, 60)[:, :30], times=range(60), subsystems=["oscillator"]),
+            ),
         ]:
             _, whole = _slide(browser, widget, path)
             row(name, ms(whole), f"{whole / usual:.1f}", 3)

@@ -7,9 +7,10 @@ import matplotlib
 import numpy as np
 import qutip
 from matplotlib import pyplot
-from support.models import on
+from support.models import cat, on
 
 import dropswidget as dw
+from dropswidget._drops.phase_space import wigner_terms, wigner_values
 from dropswidget._export.bundle import built
 from dropswidget._scene.chart import chart_of
 from dropswidget._view.curves import KINDS, chosen
@@ -36,6 +37,26 @@ def page() -> None:
     row("Time", ms(ours), ms(peer), f"{peer / ours:.0f}", 100)
     sizes = [len(text.encode()) for text in (dw.DropsWidget(result).to_html(), theirs[0])]
     row("Size", *(f"{size / 1000:,.0f} kB" for size in sizes), f"{sizes[1] / sizes[0]:.1f}", 10)
+
+
+def oscillator() -> None:
+    table("A cat state, 20 levels × 100 frames", "Ours", "QuTiP", "Ratio", "Target")
+    result, grid, theirs = cat(), np.linspace(-5, 5, 100), []
+
+    def wigner() -> None:
+        terms = wigner_terms(np.array([state.full() for state in result.states]))
+        wigner_values(terms, grid, grid)
+
+    ours, peer = medians(
+        wigner, lambda: [qutip.wigner(s, grid, grid) for s in result.states], rounds=5
+    )
+    row("Wigner functions on 100 × 100 points", ms(ours), ms(peer), f"{peer / ours:.0f}", 10)
+    matplotlib.rcParams["animation.embed_limit"] = 100
+    peer = seconds(lambda: theirs.append(qutip.anim_wigner(result, grid, grid)[1].to_jshtml()))
+    (ours,) = medians(lambda: dw.DropsWidget(result).to_html())
+    row("Time to a page", ms(ours), ms(peer), f"{peer / ours:.0f}", 50)
+    sizes = [len(text.encode()) for text in (dw.DropsWidget(result).to_html(), theirs[0])]
+    row("Its size", *(f"{size / 1000:,.0f} kB" for size in sizes), f"{sizes[1] / sizes[0]:.1f}", 5)
 
 
 def preview() -> None:
