@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import qutip
 from PIL import Image, ImageOps
 from playwright.sync_api import sync_playwright
 from support import chromium, servers
@@ -21,6 +22,7 @@ HEAD = """# Gallery
 
 ```python
 import numpy as np
+import qutip
 
 import dropswidget as dw
 from dropswidget import examples
@@ -42,6 +44,26 @@ w = dw.DropsWidget(dw.evolve("|0>", "6 Ix + 2 Iz", times, c_ops=["0.6 Im"]), fra
     "A spin wave": """hops = " + ".join(f"X{k} X{k + 1} + Y{k} Y{k + 1}" for k in range(1, 9))
 series = dw.evolve("|100000000>", hops, np.linspace(0, 5, 101))
 w = dw.DropsWidget(series, connected=True, frame=25)""",
+    "A cat loses its fringes": """cat = (qutip.coherent(20, 2) + qutip.coherent(20, -2)).unit()
+loss = [0.5 * qutip.destroy(20)]
+result = qutip.mesolve(qutip.num(20), cat, np.linspace(0, 3, 101), c_ops=loss)
+w = dw.DropsWidget(result, frame=8)""",
+    "Collapse and revival in a cavity": """absorb = qutip.tensor(qutip.destroy(30), qutip.sigmap())
+start = qutip.tensor(qutip.coherent(30, 3), qutip.basis(2, 0))
+result = qutip.sesolve(absorb + absorb.dag(), start, np.linspace(0, 30, 401))
+w = dw.DropsWidget(result, frame=125)""",
+    "A spin 10 is squeezed": """start = qutip.spin_coherent(10, np.pi / 2, 0)
+result = qutip.sesolve(qutip.jmat(10, "z") ** 2, start, np.linspace(0, 0.25, 76))
+w = dw.DropsWidget(result, frame=25)""",
+    "Leakage under a fast pulse": """a = qutip.destroy(3)
+drive = np.pi / 2 * (a + a.dag()) - 3 * a.dag() ** 2 * a**2
+result = qutip.sesolve(drive, qutip.basis(3, 0), np.linspace(0, 1, 81))
+w = dw.DropsWidget(result, subsystems=["qubit"], frame=60)""",
+    "A superradiant burst": """from qutip import piqs
+
+atoms = piqs.Dicke(8, collective_emission=1, emission=0.5)
+result = qutip.mesolve(atoms.liouvillian(), piqs.excited(8), np.linspace(0, 1, 81))
+w = dw.DropsWidget(result, subsystems=["dicke"], frame=12)""",
     "Beads": """states = {"Bell": examples.bell(), "product": "|0+>"}
 w = dw.DropsWidget(states, glyph="beads", connected=True)""",
     "A cat state of a spin 5": """cat = np.eye(11)[0] + np.eye(11)[10]
@@ -57,7 +79,7 @@ FRAMES_A_SCENE = 48
 def gallery() -> None:
     sections = [HEAD]
     for title, code in ENTRIES.items():
-        scope = {"np": np, "dw": dw, "examples": dw.examples}
+        scope = {"np": np, "qutip": qutip, "dw": dw, "examples": dw.examples}
         exec(code, scope)  # noqa: S102 - the page shows exactly the code that drew each picture
         image = f"images/{title.lower().replace(' ', '-')}.png"
         scope["w"].save(DOCS / image, dpi=110)
