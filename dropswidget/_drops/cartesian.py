@@ -1,8 +1,8 @@
-"""The expansion in Cartesian product operators, and its text."""
+"""The expansion in Cartesian product operators, and their names."""
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -62,24 +62,3 @@ def name_of_row(space: Space, row: int) -> str:
     member, *digits = np.unravel_index(row - family.start, (len(family.members), *family.shape))
     factors = zip(family.members[member], family.ranks, digits, strict=True)
     return " ".join(_factor_names(space.spins[p], rank)[i] for p, rank, i in factors) or "Id"
-
-
-def _signed_factor(number: complex, digits: int) -> tuple[str, str]:
-    if number.real and number.imag:
-        return (
-            "+",
-            f"({number.real:.{digits}g} {'+-'[number.imag < 0]} {abs(number.imag):.{digits}g}i)*",
-        )
-    value = number.real or number.imag
-    size = f"{abs(value):.{digits}g}"
-    factor = ("" if size == "1" else size) + ("i" if number.imag else "")
-    return "+-"[value < 0], f"{factor}*" if factor else ""
-
-
-def as_text(terms: Mapping[str, complex], digits: int) -> str:
-    pieces = []
-    for name, number in terms.items():
-        sign, factor = _signed_factor(complex(number), digits)
-        pieces.append(f"{sign} {factor}{name}")
-    text = " ".join(pieces) or "+ 0*Id"
-    return text[2:] if text[0] == "+" else f"-{text[2:]}"

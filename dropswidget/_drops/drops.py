@@ -16,7 +16,7 @@ from .._core.checks import suggests_keywords
 from .._core.display import Pictured
 from .._core.errors import DropsError, require, suggestion
 from .._inputs.reading import Readable, Reading
-from . import cartesian, measures, pairing
+from . import cartesian, formula, measures, pairing
 from .describe import describe
 from .droplet import Droplet, Label, Labels
 from .expansion import Expansion
@@ -240,11 +240,17 @@ class Drops(Readable, Pictured):
         }
 
     @suggests_keywords
-    def to_text(self, *, digits: int = 14) -> str:
-        """The terms as text that `operator` and `decompose` read back."""
-        if self._own.frames > 1:
-            raise DropsError("A series has one text for each frame. Use .at(frame).to_text().")
-        return cartesian.as_text(self.at(0).terms(), checks.integer("digits", digits, 1, 17))
+    def to_text(self, *, digits: int = 14, notation: str = "spin") -> str:
+        """The operator as text that `operator` and `decompose` read back, given its `dims`.
+
+        `notation` is "spin" (2*I1x*I2z), "pauli" (0.5*X1*Z2), or "ket" for a pure state.
+        """
+        return formula.as_text(self._terms_in(notation), checks.integer("digits", digits, 1, 17))
+
+    @suggests_keywords
+    def to_latex(self, *, digits: int = 14, notation: str = "spin") -> str:
+        """The same as LaTeX for a formula, without dollar signs. It reads back too."""
+        return formula.as_latex(self._terms_in(notation), checks.integer("digits", digits, 1, 17))
 
     def __add__(self, other: "Drops") -> "Drops":
         if not isinstance(other, Drops):
@@ -290,6 +296,11 @@ class Drops(Readable, Pictured):
 
     def _reading(self) -> Reading:
         return self._own.reading
+
+    def _terms_in(self, notation: str) -> list[formula.Term]:
+        if self._own.frames > 1:
+            raise DropsError("A series has one text for each frame. Use .at(frame).to_text().")
+        return formula.terms_in(checks.choice("notation", notation, formula.NOTATIONS), self._own)
 
     def _measured(self, needs: str, measure: Callable[..., Array], spins: Any) -> Any:
         if self._own.origin.is_connected:
