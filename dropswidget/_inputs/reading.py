@@ -30,6 +30,8 @@ class Origin(NamedTuple):
     """Whether its library writes the first qubit as the last Kronecker factor."""
     is_connected: bool = False
     """Whether connected correlations stand in the place of its expectation values."""
+    notation: str = ""
+    """Either "spin" or "pauli", if it was written with such operators."""
 
     def __or__(self, other: "Origin") -> "Origin":
         return Origin(
@@ -37,6 +39,7 @@ class Origin(NamedTuple):
             max(self.noise, other.noise),
             self.counts_from_right or other.counts_from_right,
             self.is_connected and other.is_connected,
+            max(self.notation, other.notation),
         )
 
 

@@ -28,6 +28,8 @@ class Item:
     bead: float = 0.0
     """The radius of its sphere, if it is a bead."""
     ramp: str = ""
+    is_pale: bool = False
+    """Whether it is what a gradient has wound up, which the sample's average lacks."""
     anchor: str = ""
     """The key of its place in the layout; empty if it is only seen enlarged."""
 

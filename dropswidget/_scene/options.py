@@ -25,6 +25,7 @@ class Options(NamedTuple):
     common_scale: bool = True
     columns: int | None = None
     trails: bool | None = None
+    notation: str = "auto"
     extra: str | None = None
     """The key of a droplet to enlarge, where the layout has no place for it."""
     steady: bool = False

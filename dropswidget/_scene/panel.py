@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
-from .._core.arrays import Array
+from .._core.arrays import Array, Dims
 from .._drops.expansion import Expansion
 from .._drops.shares import Shares
 from .pieces import Block, Piece
@@ -15,6 +15,17 @@ class Oscillator(NamedTuple):
     number: int
     title: str
     plane: Plane
+
+
+class Formula(NamedTuple):
+    """How the operator is written under its picture."""
+
+    notation: str
+    label: str
+    """What it is, where that is not the whole input."""
+    dims: Dims
+    kets: Array | None = None
+    """(frames, levels), for the notation "ket"."""
 
 
 class Panel(NamedTuple):
@@ -48,6 +59,7 @@ class Panel(NamedTuple):
     """Whether the input has further spins, which are traced out."""
     is_complete: bool = True
     """Whether `block` holds the whole operator, so that what is left out can be measured."""
+    formula: Formula | None = None
     given: tuple[Piece, ...] = ()
     """The droplets of a panel that has no spins of a basis, such as one for each total spin."""
     oscillators: tuple[Oscillator, ...] = ()

@@ -48,6 +48,8 @@ class Piece:
     """The radius that the layout keeps free for it."""
     extent: float = 1.0
     """The radius that it takes, which its label stays close to."""
+    rows: Array | None = None
+    """Where its coefficients stand in the basis."""
 
     @property
     def title(self) -> str:
@@ -152,7 +154,8 @@ class Block:
         start, stop = self.basis.starts[index : index + 2] - self._first_row
         values = self.values[start:stop]
         values = np.where(np.abs(values) > self._floor, values, 0)
-        return Piece(tag, tag.key, *typeset(tag, names), tag.ranks, values)
+        rows = np.arange(start, stop) + self._first_row
+        return Piece(tag, tag.key, *typeset(tag, names), tag.ranks, values, rows=rows)
 
 
 def spin_name(spin: int, names: Names) -> str:
@@ -182,7 +185,8 @@ def summed(pieces: Sequence[Piece]) -> Piece:
     last, ranks = pieces[-1], tuple(rank for piece in pieces for rank in piece.ranks)
     key = f"{last.tag.spins[0]} all ranks"
     values = np.vstack([piece.values for piece in pieces])
-    return Piece(Tag(key, last.tag.spins, ranks), key, last.group, "", ranks, values)
+    rows = np.concatenate([piece.rows for piece in pieces if piece.rows is not None])
+    return Piece(Tag(key, last.tag.spins, ranks), key, last.group, "", ranks, values, rows=rows)
 
 
 def _split(piece: Piece, by: str) -> Iterator[Piece]:
@@ -198,7 +202,10 @@ def _split(piece: Piece, by: str) -> Iterator[Piece]:
             part = f"p={number:+d}" if number else "p=0"
             held, values = piece.ranks, piece.values * (orders == number)[:, None]
         name = f"{piece.name} {part}".strip().replace("=-", "=−")
-        yield Piece(piece.tag, f"{piece.key} {part}", piece.group, name, held, values)
+        rows = (
+            piece.rows[ranks == number] if by == "rank" and piece.rows is not None else piece.rows
+        )
+        yield Piece(piece.tag, f"{piece.key} {part}", piece.group, name, held, values, rows=rows)
 
 
 def passes_filters(spins: Sequence[int], options: Options) -> bool:

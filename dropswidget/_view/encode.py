@@ -1,15 +1,13 @@
 """A scene as the browser receives it."""
 
 import dataclasses
-import math
 from collections.abc import Sequence
 from typing import Any, cast
 
 import numpy as np
 
 from .._core import limits
-from .._core.arrays import Array, peak
-from .._drops.cartesian import cartesian
+from .._core.arrays import Array
 from .._scene.items import Item
 from .._scene.marks import Mark
 from .._scene.palettes import (
@@ -27,11 +25,13 @@ from .._scene.palettes import (
 from .._scene.panel import Panel
 from .._scene.scene import Scene
 from .encode_chart import bytes_a_point, chart_to_wire
+from .encode_terms import Terms, factor_entries, has_matrix, own_term_entries, terms_of
+from .notation import is_small
 from .wire import (
     Page,
-    Sector,
     Segment,
     Style,
+    WireFormula,
     WireItem,
     WirePanel,
     WireScene,
@@ -58,8 +58,6 @@ STYLE = cast(
         "beadShading": BEAD_SHADING,
     },
 )
-_MOST_TERMS = 4096
-"""Product operators that the terms panel follows: all those of six spins."""
 
 
 def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes:
@@ -68,36 +66,14 @@ def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes:
     return packed(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
 
 
-def _term_sectors(panel: Panel) -> tuple[list[Sector], list[Array], bool]:
-    """The largest sectors of Cartesian prefactors, and whether they are all there are."""
-    drops = panel.drops
-    # A few spins of a larger operator come with their droplets' true size, not their terms'.
-    share = math.sqrt(math.prod(drops.space.dims) / panel.levels)
-    values = share * cartesian(drops.source.products, drops.space, drops.origin.noise)
-    found = []
-    for family in drops.basis.products.families:
-        block = family.of(values)
-        sizes = np.abs(block).max(axis=(1, 2)) / 2.0 ** len(family.ranks)
-        found += [(sizes[i], family, i) for i in np.flatnonzero(sizes).tolist()]
-    chosen, room = [], _MOST_TERMS
-    for place in sorted(range(len(found)), key=lambda place: -found[place][0]):
-        if found[place][1].size <= room:
-            chosen.append(place)
-            room -= found[place][1].size
-    sectors, blocks = list[Sector](), []
-    for _, family, member in (found[place] for place in sorted(chosen)):
-        block = family.of(values)[member]
-        spins = [drops.space.spins[position] for position in family.members[member]]
-        sectors.append({"spins": spins, "ranks": list(family.ranks), "unit": peak(block)})
-        blocks.append(block / peak(block))
-    return sectors, blocks, len(chosen) == len(found) and share == 1
-
-
-def _item(item: Item) -> WireItem:
+def _item(item: Item, panel: Panel) -> WireItem:
     piece = item.piece
     return {
         "key": piece.key,
         "title": piece.title,
+        "spins": list(piece.tag.spins),
+        "terms": None if panel.secret or item.is_pale else own_term_entries(item, panel),
+        "isPale": item.is_pale,
         "tableau": list(map(list, piece.tag.tableau)),
         "ranks": list(piece.ranks),
         "x": round(item.centre[0], 3),
@@ -111,18 +87,40 @@ def _item(item: Item) -> WireItem:
     }
 
 
-def _panel(panel: Panel, items: list[Item], terms: Any, frames: Array) -> WirePanel:
+def _formula(panel: Panel, frames: Array) -> WireFormula | None:
+    if panel.formula is None:
+        return None
+    notation, label, dims, kets = panel.formula
+    return {
+        "notation": notation,
+        "label": label,
+        "spins": list(panel.kept),
+        "levels": list(dims),
+        "kets": None if kets is None else _frames_first([kets.T], frames),
+        "factors": list(map(factor_entries, dims)) if has_matrix(panel) else None,
+    }
+
+
+def _terms(panel: Panel, *, is_asked: bool) -> Terms | None:
+    """Unasked, only where they are few."""
+    drops = panel.drops
+    is_wanted = is_asked or has_matrix(panel) or is_small(drops.basis.size, drops.frames)
+    return terms_of(panel) if is_wanted and panel.formula else None
+
+
+def _panel(panel: Panel, items: list[Item], terms: Terms | None, frames: Array) -> WirePanel:
     sectors, blocks, complete = terms or (None, [], True)
     return {
         "title": panel.title,
         "turns": panel.turns,
         "secret": panel.secret,
-        "items": [_item(item) for item in items],
+        "items": [_item(item, panel) for item in items],
         "data": _frames_first([item.piece.values / item.unit for item in items], frames),
         "gains": None if panel.gains is None else packed(panel.gains[frames], "<f8"),
         "sectors": sectors,
         "terms": _frames_first(blocks, frames),
-        "allTerms": complete and (panel.is_complete or panel.drops.space.max_linearity is None),
+        "allTerms": complete,
+        "formula": _formula(panel, frames),
     }
 
 
@@ -172,8 +170,9 @@ def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
 def to_wire(scene: Scene, *, with_terms: bool, rigid: bool, with_chart: bool = True) -> WireScene:
     """A long series is thinned evenly to fit the limit on bytes."""
     by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
-    terms = [_term_sectors(p) if with_terms and not p.secret else None for p in scene.panels]
+    terms = [_terms(panel, is_asked=with_terms) for panel in scene.panels]
     blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
+    blocks += [p.formula.kets.T for p in scene.panels if p.formula and p.formula.kets is not None]
     frame_bytes = 8 * (sum(map(len, blocks)) + 4) + (
         bytes_a_point(scene.chart) if scene.chart else 0
     )

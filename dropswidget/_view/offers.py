@@ -16,6 +16,7 @@ from .subject import Subject
 from .wire import Controls, KindChoice, SpinControls
 
 _MOST_CHOICES = 3
+_NOTATIONS = {"auto": "auto", "spin": "product operators", "pauli": "Pauli words", "ket": "ket"}
 
 
 def _may_be_dicke(subject: Subject) -> bool:
@@ -100,6 +101,10 @@ def offers(content: Content, settings: Mapping[str, Any]) -> Controls:
         "quantities": quantities if len(quantities) > 1 else None,
         "members": list(run.member_names) if run else [],
         "hasGradients": bool(run and run.largest_area),
+        "notations": [
+            (name, title, why_not("notation", name, content, settings))
+            for name, title in _NOTATIONS.items()
+        ],
         "whyNotConnected": why_not("connected", True, content, settings),
         "whyNoBeads": why_not("glyph", "beads", content, settings),
         "arrangements": [

@@ -15,6 +15,7 @@ from .._inputs.lookalikes import DICKE
 from .._scene.options import Options
 from .._scene.panel import Panel
 from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
+from .notation import formula_of
 from .subject import Subject
 from .subsystems import (
     kinds_in_words,
@@ -212,6 +213,7 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         is_complete=subject is whole
         and not has_overview
         and not whole.why_unknown(len(whole.spins)),
+        formula=None if entry.secret else formula_of(whole, options.notation),
         given=total_spins,
         oscillators=oscillators_of(whole, names),
         links=links_of(whole),

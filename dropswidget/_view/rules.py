@@ -15,6 +15,7 @@ from .._inputs.records import HOW_TO_STORE
 from .._inputs.text.spelling import TextError
 from .content import Content
 from .curves import KINDS
+from .notation import formula_of
 from .observables import Observables
 from .plan import why_no_matrix
 from .settings import DEFAULTS
@@ -110,6 +111,12 @@ def _glyph(glyph: str, content: Content, values: Values) -> None:
         _refuse("A bead shows real values, and this operator is not Hermitian.")
 
 
+def _notation(notation: str, content: Content, _: Values) -> None:
+    for entry in content.entries if notation in ("pauli", "ket") else []:
+        if not entry.secret:
+            formula_of(entry.subject, notation)
+
+
 def _curves(kind: str, content: Content, _: Values) -> None:
     if reason := KINDS[kind].why_not(content):
         others = [name for name, other in KINDS.items() if not other.why_not(content)]
@@ -176,6 +183,7 @@ OF_SOURCES = {
 OF_PICTURES = {
     "connected": Rule(_connected, "Only a state has connected correlations: use connected=False."),
     "glyph": Rule(_glyph, 'Use glyph="droplets".'),
+    "notation": Rule(_notation),
     "split": Rule(_split),
     "observables": Rule(_observables),
     "rotate_spins": Rule(_rotate_spins),

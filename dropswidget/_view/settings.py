@@ -12,6 +12,7 @@ from .._basis.catalogue import BASES
 from .._core import checks, limits
 from .._core.errors import DropsError
 from .._core.frozen import FrozenList, unchangeable
+from .._drops.formula import NOTATIONS
 from .._dynamics.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
@@ -227,6 +228,7 @@ class Settings(traitlets.HasTraits):
         sync=False,
     )
     selected = Setting[str | None](None, text, str | None)
+    notation = Setting("auto", _one_of(("auto", *NOTATIONS)), needs_kernel=True)
     show_terms = Setting(False, flag, needs_kernel=True)
 
     arrangement = Setting("auto", _one_of(ARRANGEMENTS), needs_kernel=True)

@@ -25,6 +25,10 @@ class Rows(TypedDict):
 class WireItem(TypedDict):
     key: str
     title: str
+    spins: list[int]
+    terms: bytes | None
+    """Entries of the map from its coefficients to its own terms. None: all those on its spins."""
+    isPale: bool
     tableau: list[list[int]]
     ranks: list[int]
     x: float
@@ -58,6 +62,19 @@ class Sector(TypedDict):
     spins: list[int]
     ranks: list[int]
     unit: float
+    """0 for an empty sector, which has no numbers."""
+    weight: float
+    """The squared norm of one of its terms, against that of the identity."""
+
+
+class WireFormula(TypedDict):
+    notation: str
+    label: str
+    spins: list[int]
+    levels: list[int]
+    kets: bytes | None
+    factors: list[bytes] | None
+    """For each spin the entries of its operators, if the matrix is small enough to show."""
 
 
 class WirePanel(TypedDict):
@@ -70,6 +87,7 @@ class WirePanel(TypedDict):
     sectors: list[Sector] | None
     terms: bytes
     allTerms: bool
+    formula: WireFormula | None
 
 
 class StepMark(TypedDict):
@@ -225,6 +243,7 @@ class Controls(SpinControls):
     quantities: list[tuple[str, str]] | None
     members: list[str]
     hasGradients: bool
+    notations: list[tuple[str, str, str]]
     whyNotConnected: str
     whyNoBeads: str
     arrangements: list[tuple[str, str, str]]

@@ -3,12 +3,15 @@ import { ChartView } from "./chart/chart";
 import { listenForHistory } from "./controls/arrange";
 import { fill, h, Scope, setText } from "./controls/dom";
 import { exercisePanel } from "./controls/exercise";
+import { formulaLines } from "./controls/formula";
 import { followFrame } from "./controls/frame";
 import { GESTURES, listenForGestures } from "./controls/gestures";
 import { Inspector } from "./controls/inspector";
 import { kindButtons } from "./controls/kinds";
+import { matrixTab } from "./controls/matrix";
 import { Navigation } from "./controls/navigation";
 import { controlPanel } from "./controls/panel";
+import { Pointing } from "./controls/pointing";
 import { rotationSliders, turningSpins } from "./controls/rotation";
 import { Status } from "./controls/status";
 import { followTheme } from "./controls/theme";
@@ -59,7 +62,9 @@ export function mount(el: HTMLElement, store: Store): () => void {
     if (stage.viewport) inspector.place(stage.viewport);
   });
   const navigation = new Navigation(scope, stage.invalidate);
-  const inspector = new Inspector(scope, stage, navigation);
+  const pointing = new Pointing(scope, stage.invalidate);
+  const inspector = new Inspector(scope, stage, navigation, pointing);
+  const matrix = matrixTab(scope, stage, pointing);
   listenForGestures(scope, stage, (x, y) => inspector.tap(x, y));
   keepKeys(root);
   listenForHistory(scope, root);
@@ -85,8 +90,9 @@ export function mount(el: HTMLElement, store: Store): () => void {
     const { isOpen, isChosen } = Object.assign(steps, change);
     root.toggleAttribute("data-editing", isOpen && isChosen);
   };
-  const panel = controlPanel(scope, rotation, (isChosen) => markEditing({ isChosen }));
-  const parts = [title, prompt, navigation.trail, picture, bar, status.notices, below];
+  const panel = controlPanel(scope, rotation, matrix, (isChosen) => markEditing({ isChosen }));
+  const formula = formulaLines(scope, pointing);
+  const parts = [title, prompt, navigation.trail, picture, formula, bar, status.notices, below];
   const main = h("div", { class: "dw-main" }, ...parts, exercisePanel(scope));
   root.append(h("style", {}, STYLESHEET), main, side);
   el.append(root);
@@ -114,6 +120,7 @@ export function mount(el: HTMLElement, store: Store): () => void {
   followTheme(scope, root, () => {
     stage.invalidate();
     chart.redraw();
+    matrix.redraw();
   });
 
   scope.watch(["title", "_exercise", "_scene"], () => {

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { evaluate, polarTable, slot } from "../src/maths/harmonics";
 import { complex, roundBelow, seconds } from "../src/maths/numbers";
 import { cameraMatrix, turnMatrix, turnRank } from "../src/maths/rotation";
-import { termsOf } from "../src/maths/terms";
+import { factorsOf, turnedSector } from "../src/maths/terms";
 
 const near = (values: ArrayLike<number>) => Array.from(values, (value) => expect.closeTo(value, 7));
 const wavy = (count: number) =>
@@ -64,8 +64,15 @@ describe("rotations", () => {
   it("turns product operators", () => {
     const xz = new Float32Array(18);
     xz[4] = 1;
-    const [term, ...rest] = termsOf({ spins: [1, 3], ranks: [1, 1], unit: 2 }, xz, [90, 0, 0]);
-    expect([term.name, term.re, rest]).toEqual(["I1x I3y", -2, []]);
+    const sector = { spins: [1, 3], ranks: [1, 1], unit: 1, weight: 1 };
+    const turned = turnedSector(sector, xz, [90, 0, 0]);
+    const index = turned.findIndex((value) => Math.abs(value) > 1e-9);
+    expect(
+      factorsOf(sector, index / 2, false)
+        .flat()
+        .join(""),
+    ).toBe("I1xI3y");
+    expect(turned[index]).toBeCloseTo(-1);
   });
 });
 

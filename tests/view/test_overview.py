@@ -179,6 +179,7 @@ def test_the_terms_of_picked_spins_are_those_of_the_whole():
     bond = qutip.expand_operator(qutip.tensor(qutip.sigmaz(), qutip.sigmaz()), [2] * 11, [0, 1])
     (panel,) = dw.DropsWidget(bond.to("csr"), only_spins=[1, 2], show_terms=True)._scene["panels"]
     (whole,) = dw.DropsWidget("Z1 Z2", show_terms=True)._scene["panels"]
+    whole["sectors"] = [sector for sector in whole["sectors"] if sector["unit"]]
     close(panel["sectors"][0]["unit"], whole["sectors"][0]["unit"])
     assert not panel["allTerms"]
 

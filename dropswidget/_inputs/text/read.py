@@ -64,11 +64,18 @@ def read_text(
         if tables or not may_be_grid or any(token.kind in atoms.KINDS for token in stream):
             reading = _evaluated(formula, stream, dims, numbers)
             _check_name(spelling, stream, reading, numbers)
-            return replace(reading, grown=partial(read_text, text, is_file=is_file))
+            origin = reading.origin._replace(notation=_notation_of(stream))
+            return replace(reading, origin=origin, grown=partial(read_text, text, is_file=is_file))
     except DropsError:
         if not may_be_grid or re.search(r"(?m)^[ \t]*[\[{]", spelling.text):
             raise
     return _grid(spelling, header, dims, times)
+
+
+def _notation_of(stream: list[Token]) -> str:
+    if not any(token.kind in context.OPERATORS for token in stream):
+        return ""
+    return "pauli" if any(token.kind in ("pauli", "sigma", "word") for token in stream) else "spin"
 
 
 def _check_name(

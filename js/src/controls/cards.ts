@@ -5,6 +5,8 @@ import { clamp, complex, short } from "../maths/numbers";
 import { turnRank } from "../maths/rotation";
 import { NOISE } from "../maths/terms";
 import { wignerValues } from "../maths/wigner";
+import { productTerms, ranked, shareOf, usesPauli } from "../model/formula";
+import { prefactorsOfItem } from "../model/operator";
 import { shortsOf } from "../model/rows";
 import { type Item, norm } from "../model/scene";
 import { anglesOf, type Shown } from "../model/shown";
@@ -13,6 +15,9 @@ import type { FieldMark } from "../model/wire";
 import { camerasOf } from "../renderer/glyphs";
 import type { Viewport } from "../renderer/viewport";
 import { h } from "./dom";
+import { restInWords, termElement } from "./typeset";
+
+const MOST_TERMS = 27;
 
 function coefficientRows(item: Item, view: Shown, most: number): string[] {
   const [values, unit] = [item.coefficients(view.row), item.trueUnit(view.row)];
@@ -93,6 +98,26 @@ function beadRows(item: Item, state: State, view: Shown): string[] {
   );
 }
 
+/** A droplet's terms. Beyond four spins, those of all droplets on its spins. */
+function ownTerms(item: Item, view: Shown, most: number): HTMLElement | false {
+  const { panel } = item;
+  if (!panel.sectors || item.isPale) return false;
+  const all = productTerms(panel, prefactorsOfItem(item, view), usesPauli(panel));
+  const terms = ranked(all).slice(0, most);
+  const isShared = !item.terms && item.key !== `${item.spins}` && item.spins.length > 1;
+  const rest = restInWords(all.length - terms.length, 1 - shareOf(terms, all), true);
+  return (
+    all.length > 0 &&
+    h(
+      "div",
+      { class: "dw-terms-of" },
+      isShared && h("span", { class: "dw-rest" }, "All terms on these spins: "),
+      ...terms.sort((a, b) => a.index - b.index).map((term, k) => termElement(term, k === 0)),
+      h("span", { class: "dw-rest" }, rest),
+    )
+  );
+}
+
 export function card(item: Item, state: State, view: Shown, most: number): HTMLElement {
   const size = norm(item.coefficients(view.row)) * item.trueUnit(view.row);
   const boxes = item.tableau.map((row) =>
@@ -102,17 +127,22 @@ export function card(item: Item, state: State, view: Shown, most: number): HTMLE
   const { ranks } = item;
   const held = `rank ${ranks.length > 7 ? `${ranks[0]} to ${ranks.at(-1)}` : ranks.join(", ")}`;
   const facts = item.bead ? held : `${size ? `norm ${short(size, 4)}` : blank}; ${held}`;
-  const rows = item.bead ? beadRows(item, state, view) : coefficientRows(item, view, most);
+  const terms = ownTerms(item, view, Math.min(most, MOST_TERMS));
+  // While pointing, its terms say enough. A click adds the coefficients.
+  const coefficients = () => (terms && most < MOST_TERMS ? [] : coefficientRows(item, view, most));
+  const rows = item.bead ? beadRows(item, state, view) : coefficients();
   const label = `Tableau ${item.tableau.join(" / ")}`;
   return h(
     "div",
     { class: "dw-card" },
-    h("div", {}, h("b", {}, item.name), h("div", {}, facts)),
+    h("b", {}, item.name),
+    terms,
+    h("div", { class: "dw-facts" }, facts),
     boxes.length > 0 &&
       h("div", { class: "dw-tableau", role: "img", "aria-label": label }, ...boxes),
     h(
       "div",
-      { class: "dw-list" },
+      { class: "dw-list dw-facts" },
       ...(item.panel.secret ? [] : rows).map((row) => h("span", {}, row)),
     ),
   );

@@ -9,6 +9,7 @@ import type { Viewport } from "../renderer/viewport";
 import { card, valueUnder, wignerUnder } from "./cards";
 import { button, fill, h, type Scope } from "./dom";
 import type { Navigation } from "./navigation";
+import type { Pointing } from "./pointing";
 import { indexAt, indexBeyond, type Target, targetsOf } from "./targets";
 
 const HOVER_ROWS = 9;
@@ -34,6 +35,7 @@ export class Inspector {
     private readonly scope: Scope,
     private readonly stage: Stage,
     private readonly navigation: Navigation,
+    private readonly pointing: Pointing,
   ) {
     const { state } = scope;
     scope.watch(SCENE_KEYS, () => this.refresh());
@@ -158,6 +160,7 @@ export class Inspector {
     const [target, viewport] = [this.targets[index], this.stage.viewport];
     this.pointed = target ? index : -1;
     this.tooltip.hidden = !target;
+    this.pointing.atDroplet(target?.items[0] ?? null);
     if (!target || !viewport) return;
     fill(this.tooltip, ...this.describe(target, viewport));
     const [x, y] = this.pointer ?? [];

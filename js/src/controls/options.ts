@@ -46,7 +46,7 @@ function playControls(scope: Scope): HTMLElement[] {
 
 function contentControls(scope: Scope): (HTMLElement | false)[] {
   const { state } = scope;
-  const { spins, linearity, arrangements } = state._controls;
+  const { spins, linearity, arrangements, notations } = state._controls;
   const linearities = Array.from({ length: linearity + 1 }, (_, count) => ({
     label: `${count}`,
     name: `Show droplets on ${count} spins`,
@@ -55,6 +55,7 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
   const hidesEmpty = (now: State) => now.hide_empty ?? shown(now).scene.wire.hidesEmpty;
   const bySubsystem = state.basis !== "multipole";
   return [
+    spins.length > 0 && select(scope, "Formula", "notation", notations),
     select(scope, "Layout", "arrangement", arrangements),
     select(scope, "Split", "split", [
       ["none", "no"],
@@ -83,9 +84,18 @@ function contentControls(scope: Scope): (HTMLElement | false)[] {
 export function optionsTab(outer: Scope): HTMLElement {
   const { state } = outer;
   const identity = () => {
-    const { names, linearity, curves, arrangements } = state._controls;
+    const { names, linearity, curves, arrangements, notations } = state._controls;
     const { timeline, panels } = state._scene;
-    return [names, linearity, curves, arrangements, state.basis, !timeline, panels.length];
+    return [
+      names,
+      linearity,
+      curves,
+      arrangements,
+      notations,
+      state.basis,
+      !timeline,
+      panels.length,
+    ];
   };
   return outer.rebuild(
     h("div", { class: "dw-fields" }),

@@ -4,6 +4,7 @@ import { sequenceOf } from "../model/edits";
 import type { State } from "../model/types";
 import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope } from "./dom";
 import { type Choice, checkbox, select } from "./inputs";
+import { hasMatrix } from "./matrix";
 import { optionsTab } from "./options";
 import { turns } from "./rotation";
 import { textTab } from "./script";
@@ -11,7 +12,7 @@ import { stepsTab } from "./steps";
 import { systemTab } from "./system";
 import { termsTab } from "./terms";
 
-const TABS = ["Steps", "Text", "Rotation", "Terms", "System", "Options"] as const;
+const TABS = ["Steps", "Text", "Rotation", "Terms", "Matrix", "System", "Options"] as const;
 type Tab = (typeof TABS)[number];
 
 let made = 0;
@@ -56,6 +57,7 @@ function tabsOf(state: State): Tab[] {
     // Beside a chart the sliders stay under the picture, which leaves only the choice of spins.
     Rotation: turns(state) && (!state._scene.chart || state._controls.spins.length > 1),
     Terms: state._controls.spins.length > 0,
+    Matrix: state._scene.panels.some(hasMatrix),
     System: hasSystem,
   };
   return TABS.filter((tab) => has[tab] ?? true);
@@ -72,6 +74,7 @@ function firstTab(state: State): Tab {
 export function controlPanel(
   scope: Scope,
   rotation: HTMLElement,
+  matrix: { element: HTMLElement; redraw(): void },
   onTab: (isSteps: boolean) => void,
 ): HTMLElement {
   const { state } = scope;
@@ -80,7 +83,7 @@ export function controlPanel(
   // In an exercise, the question decides what is shown, so those choices step back.
   const shown = whatIsShown(scope);
   const options = h("div", { class: "dw-stack" }, state._exercise && shown, optionsTab(scope));
-  const pages = [...editor, rotation, termsTab(scope), systemTab(scope), options];
+  const pages = [...editor, rotation, termsTab(scope), matrix.element, systemTab(scope), options];
   const body = h("div", { class: "dw-tab", role: "tabpanel", id, tabindex: 0 }, ...pages);
   let current = firstTab(state);
   const show = (name: Tab) => {
@@ -93,6 +96,7 @@ export function controlPanel(
       tabs[index].tabIndex = tab === current ? 0 : -1;
     });
     body.setAttribute("aria-label", `${current} tab`);
+    matrix.redraw();
     onTab(current === "Steps");
   };
   const choose = (name: Tab) => {

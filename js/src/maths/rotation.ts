@@ -58,3 +58,45 @@ export function turnRank(
   });
   return result;
 }
+
+const unitaries = new Map<number, { key: string; columns: Float64Array[] }>();
+
+/** One spin's rotation, column by column, with its levels from the highest m down. */
+function unitaryOf(levels: number, degrees: Angles): Float64Array[] {
+  const known = unitaries.get(levels);
+  if (known?.key === `${degrees}`) return known.columns;
+  const columns = Array.from({ length: levels }, (_, column) => {
+    const unit = new Float64Array(2 * levels);
+    unit[2 * (levels - 1 - column)] = 1;
+    const rising = turnRank((levels - 1) / 2, unit, degrees);
+    return rising.map((_, index) => rising[2 * (levels - 1 - (index >> 1)) + (index & 1)]);
+  });
+  unitaries.set(levels, { key: `${degrees}`, columns });
+  return columns;
+}
+
+/** A ket of spins with so many levels each, after all have turned. Its global phase is arbitrary. */
+export function turnedKet(ket: ArrayLike<number>, levels: number[], degrees: Angles): Float64Array {
+  let values = Float64Array.from(ket);
+  if (!degrees.some(Boolean)) return values;
+  if (levels.length === 1) {
+    const flipped = (from: Float64Array) =>
+      from.map((_, index) => from[from.length - 2 - (index & ~1) + (index & 1)]);
+    return flipped(turnRank((levels[0] - 1) / 2, flipped(values), degrees));
+  }
+  let stride = values.length;
+  for (const count of levels) {
+    const [columns, next] = [unitaryOf(count, degrees), new Float64Array(values.length)];
+    stride /= count;
+    for (let at = 0; at < values.length; at += 2) {
+      const level = Math.floor(at / stride) % count;
+      for (let row = 0; row < count; row++) {
+        const [re, im] = [columns[level][2 * row], columns[level][2 * row + 1]];
+        next[at + (row - level) * stride] += re * values[at] - im * values[at + 1];
+        next[at + (row - level) * stride + 1] += re * values[at + 1] + im * values[at];
+      }
+    }
+    values = next;
+  }
+  return values;
+}

@@ -14,6 +14,8 @@ interface Own {
   narrow?: boolean;
   /** Likewise: the spins that have been picked in an overview. */
   picked?: number[];
+  /** Likewise: the droplets that hold the term or the element under the pointer. */
+  lit?: readonly object[];
 }
 
 export type State = Settings & Given & Own;

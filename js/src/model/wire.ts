@@ -10,6 +10,9 @@ export interface Rows {
 export interface WireItem {
   key: string;
   title: string;
+  spins: Array<number>;
+  terms: Bytes | null;
+  isPale: boolean;
   tableau: Array<Array<number>>;
   ranks: Array<number>;
   x: number;
@@ -37,6 +40,16 @@ export interface Sector {
   spins: Array<number>;
   ranks: Array<number>;
   unit: number;
+  weight: number;
+}
+
+export interface WireFormula {
+  notation: string;
+  label: string;
+  spins: Array<number>;
+  levels: Array<number>;
+  kets: Bytes | null;
+  factors: Array<Bytes> | null;
 }
 
 export interface WirePanel {
@@ -49,6 +62,7 @@ export interface WirePanel {
   sectors: Array<Sector> | null;
   terms: Bytes;
   allTerms: boolean;
+  formula: WireFormula | null;
 }
 
 export interface StepMark {
@@ -197,6 +211,7 @@ export interface Controls {
   quantities: Array<[string, string]> | null;
   members: Array<string>;
   hasGradients: boolean;
+  notations: Array<[string, string, string]>;
   whyNotConnected: string;
   whyNoBeads: string;
   arrangements: Array<[string, string, string]>;
@@ -491,6 +506,7 @@ export interface Settings {
   loop: boolean;
   member: number | null;
   min_size: number;
+  notation: string;
   offsets: Array<number> | null;
   only_linearity: Array<number> | null;
   only_spins: Array<number> | null;
@@ -539,6 +555,7 @@ export const DEFAULTS: Settings = {
   loop: true,
   member: null,
   min_size: 0.0,
+  notation: "auto",
   offsets: null,
   only_linearity: null,
   only_spins: null,
@@ -579,6 +596,7 @@ export const REMOTE_KEYS = [
   "keep",
   "member",
   "min_size",
+  "notation",
   "offsets",
   "only_linearity",
   "only_spins",

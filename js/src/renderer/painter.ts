@@ -63,6 +63,7 @@ export class Painter {
     );
     for (const { item, x, y, scale } of placed) {
       if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
+      if (state.lit?.includes(item)) pen.halo(x, y, Math.max(item.radius * scale, 6) + 5);
     }
     for (const mark of marks) if (mark.level !== "over") painter.paint(mark, false);
     if (!view.scene.timeline?.whyUndefined(view.row)) this.paintGlyphs(placed, viewport.scene);

@@ -127,6 +127,13 @@ export class Pen {
     context.stroke();
   }
 
+  /** Behind what is lit. */
+  halo(x: number, y: number, radius: number): void {
+    this.context.globalAlpha = 0.18;
+    this.disc(x, y, radius, "accent", "accent");
+    this.context.globalAlpha = 1;
+  }
+
   arrow(x: number, y: number, dx: number, dy: number, width: number, colour: Colour): void {
     const length = Math.hypot(dx, dy);
     if (length < 1) return;
