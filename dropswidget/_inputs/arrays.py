@@ -133,6 +133,7 @@ def read_array(x: Any, times: Array | None = None) -> Reading:
         remark=KET if is_ket else "",
         origin=_origin_of(array.dtype),
         is_bare=not is_known,
+        has_loose_dims=is_known,
         is_of_spins=is_known and x.is_of_spins,
         may_be_bloch=is_ket and found == (3,) and array.dtype.kind != "c",
     )

@@ -60,6 +60,8 @@ class Reading:
     origin: Origin = PLAIN
     is_bare: bool = False
     """Whether it is numbers alone, which say nothing of their spins."""
+    has_loose_dims: bool = False
+    """Whether its dims were only carried along by arithmetic, so that any others count more."""
     is_of_spins: bool = False
     """Whether it comes from a spin system, so that no subsystem is an oscillator."""
     is_deduced: bool = False
@@ -75,7 +77,7 @@ class Reading:
 
     @property
     def states_dims(self) -> bool:
-        return not self.is_bare and self.grown is None
+        return not (self.is_bare or self.has_loose_dims) and self.grown is None
 
     def on(self, dims: Dims, numbers: Sequence[int] = ()) -> "Reading":
         """The same input on the given spins, whatever it said of its own."""

@@ -1,5 +1,7 @@
 """Spin systems as a spectroscopist states them, and their spectra."""
 
+import copy
+
 import numpy as np
 import pytest
 from matplotlib import pyplot
@@ -148,5 +150,15 @@ def test_a_system_s_matrices_remember_their_spins(nuclei, dims):
     assert {tuple(dw.decompose(x).dims) for x in given + derived} == {dims}
     assert type(np.trace(final)) is type(final.sum()) is np.complex128
     assert repr(final) == repr(np.array(final))
+    assert copy.deepcopy(final).spin_dims == final.__reduce__()[1][1] == dims
     assert dw.decompose(final[:2, :2]).dims == (2,)
     assert dw.decompose(final, dims=[2] * int(np.log2(len(final)))).dims[0] == 2
+
+
+def test_spins_that_were_reordered_do_not_keep_their_dims():
+    final = dw.SpinSystem(nuclei=["2H", "13C"]).run("I2z", "90y").final_state
+    swapped = final.reshape(3, 2, 3, 2).transpose(1, 0, 3, 2).reshape(6, 6)
+    with pytest.raises(dw.DropsError, match="dims="):
+        dw.decompose(swapped)
+    swap = np.eye(6)[[0, 2, 4, 1, 3, 5]]
+    close(dw.SpinSystem(nuclei=["13C", "2H"]).run(swap @ final @ swap.T, []).start, swapped)
