@@ -9,9 +9,11 @@ from .._core.arrays import Array
 _BETWEEN_NUCLEI = 0.02
 """The share of a winding that one nucleus may leave of another's, as with 80 : 20 or 10 : 1."""
 _OF_THE_CLOSEST = 0.2
-"""That leftover must also be well below any winding that the pathway had on its way."""
-_ONE_NUCLEUS = 0.0025
+"""That leftover must also be well below any winding that the pathway had come down to."""
+_ONE_NUCLEUS = 0.0035
 """The share of its weakest gradient that a pathway may always keep, as with 33.3 : 100."""
+_NEGLIGIBLE = 1e-4
+"""So it may this share of its last gradient."""
 _DIGITS = 9
 
 
@@ -21,7 +23,7 @@ class Windings(NamedTuple):
     total: Array
     by_nucleus: Array
     closest: Array
-    """The smallest size that its winding has had; 0 if it is unwound."""
+    """The smallest size that its winding has come down to; 0 if it is unwound."""
     weakest: Array
     """The least that one gradient has wound it."""
 
@@ -52,21 +54,23 @@ class Windings(NamedTuple):
         rounded = np.minimum(
             _BETWEEN_NUCLEI * shares[:, :-1].max(axis=1, initial=0), _OF_THE_CLOSEST * closest
         )
+        rounded = np.maximum(rounded, _NEGLIGIBLE * np.abs(step))
         is_wound = left > np.maximum(rounded, _ONE_NUCLEUS * weakest)
+        closest = np.where(left < np.abs(self.visible), np.minimum(closest, left), closest)
         # A later gradient may also make up for what was forgiven before.
         forgiven = np.abs(self.total - self.visible)
         is_wound &= np.abs(total) > forgiven + 10.0**-_DIGITS
         return Windings(
             total,
             np.where(is_wound[:, None], by_nucleus, 0.0),
-            np.where(is_wound, np.minimum(closest, left), 0.0),
+            np.where(is_wound, closest, 0.0),
             np.where(is_wound, weakest, 0.0),
         )
 
     def alike(self, sizes: Array, *, by_history: bool) -> tuple[Array, Array]:
         """The largest row of each set of equal rows, and each row's set. No winding comes first."""
         rows = np.column_stack([*(self if by_history else [self.total]), np.abs(self.total)])
-        rows = rows.round(_DIGITS)
+        rows = np.nan_to_num(rows, posinf=-1).round(_DIGITS)
         order = np.lexsort([-sizes, *rows.T])
         is_first = np.append(True, np.diff(rows[order], axis=0).any(axis=1))
         places = np.empty_like(order)

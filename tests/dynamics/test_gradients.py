@@ -61,6 +61,9 @@ def test_ratios_as_people_round_them(nucleus, second, kept):
         "grad 80, SWAP, grad 0.001, grad -0.001, grad -20",
         "grad 80, SWAP, grad -20, grad 0.3, grad -0.3",
         "grad 80, SWAP, grad -19, grad -1",
+        "grad 0.1, grad 79.8, grad 0.1, SWAP, grad -20",
+        "grad 35.35534, grad 50, grad 35.35534, grad 6e-15, grad -120.71, SWAP",
+        "grad 33.3, grad 33.3, grad 33.3, grad -100, SWAP",
         "grad 40, grad 40, SWAP, grad -19, grad -1.1, 1ms",
     ],
 )
@@ -79,7 +82,7 @@ def test_a_gradient_may_be_split_or_bipolar(text):
         "grad 100, grad -99",
         "grad 80, SWAP, grad 400, grad 5, grad -400, grad -20.1",
         "grad 80, SWAP, grad -20.1, grad 0.3",
-        "grad 1, grad 80, SWAP, grad -20.1",
+        "grad 9, grad -8, grad 80, SWAP, grad -20.1",
     ],
 )
 def test_a_strong_echo_does_not_excuse_a_weak_spoiler(text):
