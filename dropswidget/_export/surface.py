@@ -6,11 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._basis.harmonics import harmonics
+from .._basis.harmonics import polar_factors
 from .._basis.labels import components
 from .._core.arrays import Array
-
-_STEP = 1e-6
 
 
 class Surface(NamedTuple):
@@ -51,8 +49,8 @@ def _factors(ranks: tuple[int, ...], rings: int) -> tuple[Array, Array, Array]:
     """Polar factors of f, df/dθ and df/dφ / sin θ; the sum over equal m; and exp(i m φ)."""
     theta, phi, *_ = _sphere(rings)
     orders = components([ranks])[1]
-    below, at, above = (harmonics(ranks, theta + s, np.zeros(1)).real for s in (-_STEP, 0, _STEP))
-    polar = [at, (above - below) / (2 * _STEP), 1j * orders[:, None] * at / np.sin(theta)]
+    at, slope = polar_factors(ranks, theta)
+    polar = [at, slope, 1j * orders[:, None] * at / np.sin(theta)]
     m = np.arange(-max(ranks), max(ranks) + 1)
     by_order = (orders[:, None] == m).astype(float)
     return np.array(polar).swapaxes(1, 2), by_order, np.exp(1j * np.outer(m, phi))

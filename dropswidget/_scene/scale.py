@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._basis.harmonics import harmonics
+from .._basis.harmonics import polar_factors
 from .._basis.labels import components
 from .._core.arrays import Array, peak
 
@@ -23,7 +23,7 @@ def _samples(ranks: tuple[int, ...]) -> tuple[Array, Array, Array]:
     """The harmonics' polar and azimuthal factors on a grid, with the sum over equal m."""
     rings = 2 * (3 * max(ranks) + 3)
     orders = components([ranks])[1]
-    polar = harmonics(ranks, np.linspace(0, np.pi, rings + 1), np.zeros(1)).real
+    polar = polar_factors(ranks, np.linspace(0, np.pi, rings + 1))[0]
     m = np.arange(-max(ranks), max(ranks) + 1)
     waves = np.exp(1j * np.outer(m, np.arange(2 * rings) * np.pi / rings))
     return polar, (orders[:, None] == m).astype(float), waves
