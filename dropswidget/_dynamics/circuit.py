@@ -8,6 +8,7 @@ import numpy as np
 
 from .._core import limits
 from .._core.arrays import Array
+from .._core.errors import DropsError
 from .._inputs.circuits import PlainCircuit
 from .._inputs.reading import Reading
 from .actions import FEWEST_FRAMES
@@ -40,6 +41,7 @@ class Circuit(Series):
             self.pieces.append((Drawing("gate", label, f"on {spins}", marks), self._fractions))
         kets = self._played(np.eye(1, size, dtype=complex)[0])
         super().__init__(kets, np.arange(len(kets)) / count, self.dims, axis="gates")
+        self._has_reset = circuit.has_reset
         self.notices, self._remark = circuit.notices, circuit.remark
 
     def _played(self, start: Array) -> Array:
@@ -56,6 +58,8 @@ class Circuit(Series):
 
     def unitaries(self) -> Array:
         """The propagator so far, in every frame."""
+        if self._has_reset:
+            raise DropsError("A reset or initialize is not unitary. Leave it out for a propagator.")
         size = math.prod(self.dims)
         limits.check_series_size(len(self), size**2)
         return self._played(np.eye(size, dtype=complex))

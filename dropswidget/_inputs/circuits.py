@@ -29,6 +29,7 @@ class PlainCircuit:
     snapshots: int = 0
     measured: set[int] = field(default_factory=set)
     used: set[int] = field(default_factory=set)
+    has_reset: bool = False
     phase: complex = 1
     """The factor that belongs to no qubit. It colours the unitary, and changes no state."""
 
@@ -51,6 +52,7 @@ class PlainCircuit:
 
     def reset(self, positions: Iterable[int]) -> None:
         """It does nothing to a qubit that is still in |0⟩, and has no single outcome later."""
+        self.has_reset = True
         if late := self.used.intersection(positions):
             raise refusal(f"a reset or initialize of qubit {min(late)} after a gate on it")
 

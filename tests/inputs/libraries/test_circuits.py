@@ -151,6 +151,10 @@ def test_the_propagator_of_a_circuit_has_its_global_phase():
     close(widget.drops.to_matrix(), np.outer(expected[:, 0], expected[:, 0].conj()))
     with pytest.raises(dw.DropsError, match="propagator"):
         widget.showing = "hamiltonian"
+    prepared = QuantumCircuit(1)
+    prepared.initialize([0, 1], 0)
+    with pytest.raises(dw.DropsError, match="not unitary"):
+        dw.DropsWidget(prepared, showing="propagator")
 
 
 def test_the_propagator_of_a_cirq_circuit_has_its_global_phase():
