@@ -35,6 +35,7 @@ from .scale import levelling
 from .timeline import Timeline
 
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
+_FEW_GIVEN = 6
 _SMALLEST_REACH = 0.3
 _LARGEST_RADIUS = 100.0
 """In pixels."""
@@ -130,7 +131,10 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
     if panel.form == "overview":
         return *overview_pieces(panel.block, options, panel.names), None
     if panel.form == "given":
-        return [replace(piece) for piece in panel.given], [], None
+        hides = len(panel.given) > _FEW_GIVEN if options.hide_empty is None else options.hide_empty
+        pieces = [replace(piece) for piece in panel.given if piece.values.any() or not hides]
+        count = len(panel.given) - len(pieces)
+        return pieces, [f"Left out: {count} total spins that are always empty."] * (count > 0), None
     if panel.form == "sphere":
         return [panel.block.piece(1, panel.names)], [], None
     if panel.form == "list":

@@ -29,7 +29,9 @@ _FILLED = 0.01
 
 
 def _start(source: Source, position: int) -> Array:
-    return np.asarray(source.during(slice(1)).reduced((position,))[0])
+    """The first frame. A ket is a state whatever its norm."""
+    start = source.during(slice(1)).reduced((position,))[0]
+    return np.asarray(start / (start.trace() or 1) if source.is_pure else start)
 
 
 def may_be_state(source: Source, position: int) -> bool:
@@ -60,7 +62,8 @@ def guessed_kind(source: Source, position: int) -> str:
         return "spin"
     if starts_as_tilted_spin(source, position):
         return "spin"
-    is_cut_off = measures.populations(source, (position,))[:, -1].max() < _FILLED
+    populations = measures.populations(source, (position,))
+    is_cut_off = (populations[:, -1] <= _FILLED * populations.sum(axis=1)).all()
     return "oscillator" if is_cut_off or levels > limits.SPIN_LEVELS else "spin"
 
 

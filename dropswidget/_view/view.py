@@ -110,6 +110,8 @@ class View:
             if name == "frame":
                 return _frame_in(value, self._drafted().content)
             if name == "selected":
+                if value is None and self._extra and any(s.as_spins for s in self.content.subjects):
+                    self._extra = None  # The selection may be why they are spins.
                 self._proposed, key = selecting(self._drafted(), value, self._turned)
                 self._extra = self._proposed.settings["extra"]
                 return key

@@ -22,6 +22,7 @@ from .._export.sheet import Sheet
 from .._export.threejs import group_of
 from .._inputs.files import is_file
 from .._view.content import ReadAs
+from .._view.draft import draft_of
 from .._view.inherited import inherited
 from .._view.sources.load import load
 from .base import Widget
@@ -204,6 +205,10 @@ class DropsWidget(Widget):
     def to_pythreejs(self) -> Any:
         """The droplets on screen as a pythreejs Group, with one named Mesh for each.
 
-        x, y and z are the spins' axes. The layout lies in the y-z plane, facing +x.
+        x, y and z are the spins' axes. The layout lies in the y-z plane, facing +x. A tile has no
+        mesh, so a lone subsystem that was only guessed to be an oscillator comes as a spin.
         """
-        return group_of(self._view.scene, self._view.look)
+        scene, (settings, content, *_) = self._view.scene, self._view.draft
+        if scene.layout.planes and not scene.items and self.subsystems is None:
+            scene = draft_of(content, settings | {"has_chosen_basis": True}).scene
+        return group_of(scene, self._view.look)

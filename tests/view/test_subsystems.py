@@ -27,6 +27,7 @@ def readouts(widget):
     ("x", "options", "kinds"),
     [
         (qutip.coherent(20, 0.3), {}, ["oscillator"]),
+        (qutip.coherent(30, 2) + qutip.coherent(30, -2), {}, ["oscillator"]),
         (qutip.thermal_dm(15, 1), {}, ["oscillator"]),
         (qutip.basis([5, 2, 3], [1, 0, 0]), {}, ["oscillator", "spin", "spin"]),
         (qutip.maximally_mixed_dm(80), {}, ["oscillator"]),
@@ -155,6 +156,21 @@ def test_wrong_kinds_are_refused_and_change_nothing(x, kinds, words):
     assert (widget.subsystems, widget._scene) == (None, before)
     with pytest.raises(dw.DropsError, match=words):
         dw.DropsWidget(x, subsystems=kinds)
+
+
+def test_droplets_can_be_had_of_what_was_only_guessed():
+    widget = dw.DropsWidget(qutip.fock(6, 2))
+    assert [mesh.name for mesh in widget.to_pythreejs().children] == ["1 all ranks"]
+    widget.selected = "1"
+    assert widget.subsystems_shown == ["spin"]
+    widget.selected = None
+    assert widget.subsystems_shown == ["oscillator"]
+
+
+def test_of_many_total_spins_the_empty_ones_are_only_named():
+    scene = dw.DropsWidget(piqs.excited(20), subsystems=["dicke"])._view.scene
+    assert [item.piece.key for item in scene.items] == ["j = 10"]
+    assert scene.notices == ["Left out: 10 total spins that are always empty."]
 
 
 def test_stated_kinds_stay_while_they_fit():

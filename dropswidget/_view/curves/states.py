@@ -156,7 +156,7 @@ def _kind(
         if subject.reading.origin.is_connected and linearity(subject) > 1:
             return "Connected correlations are no state."
         if not subject.of_kind(*needs):
-            return f"It needs a subsystem of the kind {' or '.join(needs)}."
+            return f"It needs a subsystem of the kind {' or '.join(needs)}: see subsystems=."
         if len(_qubits(subject)) < qubits:
             return f"It needs {qubits} spins 1/2."
         return subject.why_unknown(linearity(subject))
