@@ -1,4 +1,4 @@
-"""A progress bar that appears only once work turns out to be slow."""
+"""A progress bar that appears only once work turns out to be slow, and then goes away."""
 
 import threading
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,9 @@ def progress_bar(title: str, total: int | None = None, *, at_once: bool = False)
     is_inner, _state.busy = getattr(_state, "busy", False), True
     delay = 0 if at_once else QUIET_SECONDS
     try:
-        with tqdm(desc=title, total=total, delay=delay, mininterval=0.2, disable=is_inner) as bar:
+        with tqdm(
+            desc=title, total=total, delay=delay, mininterval=0.2, leave=False, disable=is_inner
+        ) as bar:
             yield bar
     finally:
         _state.busy = is_inner

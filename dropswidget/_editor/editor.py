@@ -73,7 +73,7 @@ class Editor(ABC):
         return None
 
     def _palette(self, experiment: Experiment) -> list[Offer]:
-        return all_offers(experiment.model)
+        return all_offers(experiment)
 
     def _card(self, step: Step, experiment: Experiment) -> Card:
         note = "Change its parts in the Text tab." if "steps" in step._arguments else ""

@@ -1,6 +1,8 @@
 """The steps that one click adds."""
 
 from .._dynamics.model import Model
+from .._dynamics.playback import Experiment
+from .._dynamics.steps import Gate
 from .._dynamics.writing import GATES
 from .._view.wire import Offer
 
@@ -45,5 +47,10 @@ def gate_offers(model: Model, names: str = "H X S T CNOT CZ SWAP") -> list[Offer
     ]
 
 
-def all_offers(model: Model) -> list[Offer]:
+def all_offers(experiment: Experiment) -> list[Offer]:
+    """A circuit has nothing to wait for, and no sample that a gradient could wind."""
+    model, steps = experiment.model, experiment.steps
+    is_idle = not (any(model.offsets) or model.couplings or model.nuclei or model.relaxes)
+    if is_idle and any(isinstance(step, Gate) for step in steps):
+        return [*gate_offers(model), *pulse_offers()]
     return [*pulse_offers(), *delay_offers(model), *gradient_offers(), *gate_offers(model)]

@@ -1,13 +1,13 @@
 """The pictures of an exercise, side by side."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .._drops.drops import Drops, expansion_of
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.quantities import quantity_of
-from .._inputs.reading import Reading
+from .._inputs.reading import PLAIN, Reading
 from .._inputs.sources import Matrices
 from .._scene.timeline import Timeline, run_timeline
 from .._view.content import Content, ViewSource
@@ -45,7 +45,9 @@ def _played(problem: Problem, playback: Playback) -> Entry:
         overlap = np.vdot(frames[-1], problem.target.to_matrix())
         frames = frames * (overlap / abs(overlap) if abs(overlap) > 1e-9 else 1)
         remark = "propagator so far, with its global phase set to the target's"
+    notation = expansion_of(problem.target).origin.notation
     reading = Reading(Matrices(frames, problem.target.dims), True, playback.times)
+    reading = replace(reading, origin=PLAIN._replace(notation=notation), is_of_spins=True)
     return Entry("Yours", Subject(reading), remark, turns=False)
 
 
@@ -53,7 +55,7 @@ def content_of(problem: Problem, given: Attempt | None, *, solved: bool = False)
     target = Entry("Target", _subject(problem.target), turns=False, secret=problem.kind == "name")
     if problem.wants_steps:
         playback = (given and given.playback) or problem.blank
-        return Content((_played(problem, playback), target), _Answer(playback), steady=True)
+        return Content((_played(problem, playback), target), _Answer(playback))
     begins = problem.start if problem.kind == "rotate" else None
     yours = given.drops if given else begins or 0 * problem.target
     panels = [Entry("Yours", _subject(yours), turns=problem.kind == "rotate")]
@@ -61,4 +63,4 @@ def content_of(problem: Problem, given: Attempt | None, *, solved: bool = False)
         panels.insert(0, Entry("Start", _subject(problem.start), turns=False))
     if problem.kind != "predict" or solved:
         panels.append(target)
-    return Content(tuple(panels), steady=True)
+    return Content(tuple(panels))

@@ -13,7 +13,7 @@ from .._drops.phase_space import wigner_values
 from .._scene import marks as kinds
 from .._scene.marks import Mark, Point, Size
 from .._scene.options import Look
-from .._scene.palettes import bead_colours, phase_colours
+from .._scene.palettes import SHEER_OPACITY, bead_colours, phase_colours
 from .._scene.scene import Scene
 from .pen import MUTED, Font, Pen
 from .raster import sprites, view_matrix
@@ -109,7 +109,9 @@ class Painter:
                 (empty if size < 1e-6 else specks).append(item.centre)
         pen.discs(specks, 1.5, "muted", "muted")
         pen.discs(empty, min(4.0, 0.15 / pen.pixel), "paper", "muted")
-        items = [(scene.items[index], index in sheer) for index in mark.items]
+        items = [
+            (scene.items[k], SHEER_OPACITY if k in sheer else mark.opacity) for k in mark.items
+        ]
         pen.sprites(list(sprites(items, scene, look, pen)), scene.layout.bounds[:2])
 
     def _line(self, mark: kinds.LineMark, *, is_near: bool) -> None:
@@ -176,6 +178,8 @@ class Painter:
         pen, shares = self._pen, np.tile(np.linspace(0, 1, 128), (2, 1))
         if mark.ramp == "phase":
             rgba = _ring(self._look.palette)
+        elif mark.ramp in ("positive", "negative"):
+            rgba = self._signed(np.full((2, 2), 1.0 if mark.ramp == "positive" else -1.0))
         elif mark.ramp == "wigner":
             rgba = self._signed(2 * shares - 1)
         elif mark.ramp == "shade":

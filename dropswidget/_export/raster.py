@@ -12,7 +12,7 @@ import numpy as np
 from .._core.arrays import Array, frozen, norm
 from .._scene.items import Item
 from .._scene.options import Look
-from .._scene.palettes import SHEER_OPACITY, bead_colours, lighting, phase_colours
+from .._scene.palettes import bead_colours, lighting, phase_colours
 from .._scene.scene import Scene
 from .fragments import fragments
 from .pen import SPRITE_GRID, Pen, Sprite
@@ -71,12 +71,12 @@ def _painted(
 
 
 def sprites(
-    items: Sequence[tuple[Item, bool]], scene: Scene, look: Look, pen: Pen
+    items: Sequence[tuple[Item, float]], scene: Scene, look: Look, pen: Pen
 ) -> Iterator[Sprite]:
-    """The pixels of items, each sheer or not, cut off at the bounds of the scene."""
+    """The pixels of items, each with its opacity, cut off at the bounds of the scene."""
     left, bottom, right, top = scene.layout.bounds
     size = np.ceil(np.multiply((right - left, top - bottom), pen.resolution / SPRITE_GRID))
-    for item, is_sheer in items:
+    for item, opacity in items:
         if (mesh := mesh_of(item, look, pen.detail)) is None:
             continue
         matrix = view_matrix(scene, item, look)
@@ -93,6 +93,6 @@ def sprites(
         if width and height:
             points[:2] -= first[:, None] + 0.5
             rgba = _painted(mesh, points, matrix @ mesh.normals.T, item, look, (height, width))
-            if is_sheer:
-                rgba[..., 3] = rgba[..., 3] * SHEER_OPACITY
+            if opacity < 1:
+                rgba[..., 3] = rgba[..., 3] * opacity
             yield Sprite(rgba, column, row)

@@ -11,7 +11,7 @@ from .chart import ChartPainter, height_for
 from .painter import Painter, is_drawn
 from .pen import Font, Pen
 
-_GUTTER, _LINE = 116, 17
+_LINE = 17
 """In pixels of the live view, as are all sizes of text."""
 _CHART, _BESIDE_A_CHART, _WIDEST_BESIDE = 480, 540, 790
 """A picture shrinks to make room for a chart, but a wider one has the chart below it."""
@@ -27,6 +27,8 @@ def _time_of(scene: Scene, frame: int) -> str:
     time = timeline.times[frame]
     if timeline.axis:
         return f"; {timeline.axis} = {time:.4g}"
+    if timeline.segments and not timeline.times.any():
+        return f"; {timeline.step_in_words(frame)}"
     return f"; t = {with_prefix(time, 's')}" if timeline.segments else f"; t = {time:.4g}"
 
 
@@ -57,8 +59,8 @@ class Sheet:
             for part in (scene.legend if legend else [])
             if any(is_drawn(mark, look, pixel) for mark in part.marks)
         ]
-        self._legend_at = (right + _GUTTER * pixel / 2, (bottom + top) / 2)
-        right += _GUTTER * pixel * bool(self._legend)
+        self._legend_at = (right + scene.legend_width * pixel / 2, (bottom + top) / 2)
+        right += scene.legend_width * pixel * bool(self._legend)
         chart_height = height_for(self._chart) if self._chart else 0
         needed = max(sum(height for height, _ in self._legend), chart_height * is_beside) * pixel
         grow = max(0.0, needed - (top - bottom)) / 2

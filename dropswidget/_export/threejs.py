@@ -17,7 +17,7 @@ def group_of(scene: Scene, look: Look) -> Any:
     meshes = []
     for item in scene.items:
         mesh = mesh_of(item, look, 60 if len(scene.items) < 40 else 10)
-        if mesh is None:
+        if mesh is None or item.is_pale:
             continue
         turn = look.turn if scene.panels[item.panel].turns else np.eye(3)
         arrays = {

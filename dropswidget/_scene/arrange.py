@@ -44,9 +44,8 @@ def arrange(pieces: Sequence[Piece], panel: Panel, options: Options) -> Layout:
         thinned = options.hide_empty or options.min_size
         fits = 0 < len(small) == len(set(small)) and not thinned and options.split == "none"
         wish = {1: "chain", 2: "chain", 3: "triangle"}.get(len(spins), "grid") if fits else "grid"
-        # Operators side by side keep like droplets in like places.
-        if fits and len(spins) == 2 and not panel.title:
-            return graphs.pair(pieces, names)
+        if fits and len(spins) == 2:
+            return graphs.pair(pieces, names, is_narrow=bool(panel.title))
     if wish == "grid":
         return grids.grid(pieces)
     layouts = {"triangle": graphs.triangle, "chain": graphs.chain, "ring": graphs.ring}
@@ -64,7 +63,7 @@ def side_by_side(
         return joint
     lefts, bottoms, rights, tops = np.array([layout.bounds for layout in layouts]).T.tolist()
     longest = max(text_width(line) for lines in titles for line in lines)
-    width = max(*np.subtract(rights, lefts).tolist(), min(longest, 4.5)) + 0.9
+    width = max(*np.subtract(rights, lefts).tolist(), min(longest, 4.5)) + 0.45
     tallest = max(tops) - min(bottoms)
     line = max(0.6, width / 15)
     head = line * max(map(len, titles)) + 0.15

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,6 +16,9 @@ from .pieces import Piece
 
 Spots = dict[tuple[int, ...], Point]
 """Where the droplet of each set of spins goes."""
+
+_GAP, _LABEL = 0.06, 0.64
+"""The room between two droplets, and that of a label between two rows."""
 
 
 def _filled(
@@ -48,19 +52,39 @@ def _filled(
     return layout
 
 
+def _half_widths(pieces: Sequence[Piece]) -> defaultdict[tuple[int, ...], float]:
+    """The room beside each spot, for its droplet and its label. An absent spin keeps a disc."""
+    halves = {p.tag.spins: max(p.reach, text_width(p.title) / 2, 0.36) + _GAP for p in pieces}
+    return defaultdict(lambda: 0.5, halves)
+
+
 def triangle(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
-    """The paper's layout. It is wider than equilateral, to leave the identity room."""
+    """The paper's layout. Each droplet keeps its place, and takes only the room that it needs."""
     a, b, c = names
-    spots: Spots = {(a,): (0, 2 * ROW), (b,): (-5.8, 0), (c,): (5.8, 0), (): (0, ROW)}
-    spots |= {(a, b): (-2.9, ROW), (a, c): (2.9, ROW), (b, c): (0, 0)}
     triples = [piece for piece in pieces if len(piece.tag.spins) == 3]
-    if len(triples) not in (3, 4) or any(len(piece.title) > 12 for piece in triples):
-        return _filled(pieces, spots, [(a, b), (a, c), (b, c)], names)
-    # The row above dips into the empty corners beside the apex, which leaves all droplets larger.
-    others = [piece for piece in pieces if len(piece.tag.spins) < 3]
+    if len(triples) not in (3, 4) or any(len(piece.title) > 24 for piece in triples):
+        triples = []
+    others = [piece for piece in pieces if not any(piece is one for one in triples)]
+    halves, reaches = _half_widths(others[::-1]), {p.tag.spins: p.reach for p in others[::-1]}
+    rows: list[list[tuple[int, ...]]] = [[(b,), (b, c), (c,)], [(a, b), (), (a, c)], [(a,)]]
+    bottom, middle, top = (max(reaches.get(spins, 0.4) for spins in row) for row in rows)
+    top = max([top, *(piece.reach for piece in triples)])
+    level = bottom + _LABEL + middle
+    apex = level + middle + _LABEL + top
+    share = 1 - level / apex
+    inside = max(halves[a, b], halves[a, c]) + (halves[()] if () in reaches else 0)
+    base = max(inside / share, max(halves[b,], halves[c,]) + halves[b, c], 0.48 * apex)
+    spots: Spots = {(a,): (0, apex), (b,): (-base, 0), (c,): (base, 0), (): (0, level)}
+    spots |= {(a, b): (-base * share, level), (a, c): (base * share, level), (b, c): (0, 0)}
     layout = _filled(others, spots, [(a, b), (a, c), (b, c)], names)
-    for piece, x in zip(triples, (-5.9, -3.1, 3.1, 5.9), strict=False):
-        layout.place(piece, x, 2 * ROW + 0.55, piece.title, 2.8, max(p.reach for p in triples))
+    # The three-spin droplets stand in the empty corners beside the apex.
+    for side, row in ((-1, triples[:2][::-1]), (1, triples[2:])):
+        edge = halves[a,] + 0.1
+        for piece in row:
+            label = piece.title if piece is triples[0] else piece.name
+            half = max(piece.reach, text_width(label) / 2, 0.36) + _GAP
+            layout.place(piece, side * (edge + half), apex, label, 2 * half + 0.2)
+            edge += 2 * half
     return layout
 
 
@@ -80,15 +104,14 @@ def chain(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
     return _filled(pieces, spots, list(itertools.pairwise(names)), names)
 
 
-def pair(pieces: Sequence[Piece], names: dict[int, str]) -> Layout:
+def pair(pieces: Sequence[Piece], names: dict[int, str], *, is_narrow: bool) -> Layout:
     """Two spins on a line, where a droplet that stays empty leaves its room to the others."""
-    a, b = names
-    halves = {p.tag.spins: max(p.reach, text_width(p.title) / 2, 0.4) for p in pieces}
-    spots: Spots = {}
-    edge = 0.0
-    for spins in ((), (a,), (a, b), (b,)):
-        half = halves.get(spins, 0.5) + 0.12
-        spots[spins], edge = (edge + half, 0), edge + 2 * half
+    (a, b), halves = names, _half_widths(pieces)
+    reaches = {piece.tag.spins: piece.reach for piece in pieces}
+    spots: Spots = {(a, b): (0, 0)}
+    spots |= {(a,): (-halves[a, b] - halves[a,], 0), (b,): (halves[a, b] + halves[b,], 0)}
+    above = (spots[a,][0], reaches.get((a,), 0.4) + _LABEL + reaches.get((), 0))
+    spots[()] = above if is_narrow else (spots[a,][0] - halves[a,] - halves[()] - 0.1, 0)
     return _filled(pieces, spots, [(a, b)], names)
 
 

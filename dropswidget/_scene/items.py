@@ -1,7 +1,7 @@
 """Droplets and beads with their sizes."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -62,6 +62,19 @@ def droplet_items(pieces: list[Piece], panel: Panel, index: int) -> list[Item]:
     for item in items:
         item.off_scale = item.piece.key == "Id" and 0 < others * IDENTITY_DOMINANCE < item.radius
     return items
+
+
+def pale_items(items: list[Item], panel: Panel) -> list[Item]:
+    """Beside each droplet, what gradients have wound up of it."""
+    if panel.wound is None or panel.form != "free":
+        return []
+    found = []
+    for item in items:
+        if item.anchor and item.piece.rows is not None and panel.wound[item.piece.rows].any():
+            piece = replace(item.piece, values=panel.wound[item.piece.rows])
+            radius = largest_radius(piece.ranks, piece.values)
+            found.append(Item(piece, item.panel, radius, is_pale=True, anchor=item.anchor))
+    return found
 
 
 def bead_items(pieces: list[Piece], panel: Panel, index: int) -> list[Item]:

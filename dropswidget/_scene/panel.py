@@ -55,6 +55,10 @@ class Panel(NamedTuple):
     levels: int = 1
     """Its size."""
     is_state: bool = False
+    is_real: bool = False
+    """Whether its droplets are, as those of a Hermitian operator in most bases."""
+    wound: Array | None = None
+    """Like the values of `drops`: what one slice of the sample has beyond the average."""
     is_part: bool = False
     """Whether the input has further spins, which are traced out."""
     is_complete: bool = True

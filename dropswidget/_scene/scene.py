@@ -22,6 +22,7 @@ from .items import (
     droplet_items,
     enlarge_small_kinds,
     largest,
+    pale_items,
     put_on_scale,
 )
 from .layers import legend_of, marks_of
@@ -80,6 +81,17 @@ class Scene:
         return marks_of(self)
 
     @cached_property
+    def is_real(self) -> bool:
+        """Whether its droplets have only the phases 0 and π."""
+        is_plain = self.options.split != "order" and not self.has_beads
+        return is_plain and all(panel.is_real for panel in self.panels)
+
+    @property
+    def legend_width(self) -> int:
+        """In pixels."""
+        return 0 if not self.legend else 80 if self.is_real and not self.tiles else 116
+
+    @cached_property
     def legend(self) -> list[LegendPart]:
         """A Bloch sphere has its own axes and its own scale, and so has a tile."""
         forms = {self.panels[item.panel].form for item in self.items}
@@ -127,6 +139,12 @@ def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:
     return Block.of(drops), []
 
 
+def _notes_identity(panel: Panel, options: Options) -> bool:
+    """Whether the identity is only a note, as it is the same in every state."""
+    is_asked = options.hide_empty is False or options.only_linearity is not None
+    return panel.is_state and panel.form == "free" and not is_asked
+
+
 def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Page | None]:
     if panel.form == "overview":
         return *overview_pieces(panel.block, options, panel.names), None
@@ -143,6 +161,8 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
     is_multipole = panel.drops.basis.name == "multipole"
     block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
     pieces, left_out = choose(block, options, panel.names)
+    if _notes_identity(panel, options):
+        pieces = [piece for piece in pieces if piece.key != "Id"] or pieces
     return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
 
 
@@ -173,17 +193,22 @@ def _fullest(
     items: list[Item], lay_out: Callable[[], Layout], steady: bool
 ) -> tuple[Layout, float]:
     """Let the largest droplets grow into the room that smaller neighbours leave."""
+    # Operators side by side keep like droplets in like places.
+    sizes: dict[str, float] = {}
     for item in items:
-        item.piece.extent = max(item.radius / item.unit, _SMALLEST_REACH)
+        sizes[item.piece.key] = max(sizes.get(item.piece.key, 0), item.radius / item.unit)
+    for item in items:
+        item.piece.extent = max(sizes[item.piece.key], _SMALLEST_REACH)
         if item.piece.key == "Id":  # No slider changes it.
             item.piece.reach = item.piece.extent
     best, growth = lay_out(), 1.0
     if steady or len(items) > READABLE or not any(item.radius for item in items):
         return best, growth
     legible, size = min(best.pixels_per_unit, 27.0), 0.0
-    for factor in _GROWTH:
+    is_alone = len({item.panel for item in items}) == 1
+    for factor in _GROWTH if is_alone else _GROWTH[:3]:
         for item in items:
-            reach = max(factor * item.radius / item.unit, _SMALLEST_REACH)
+            reach = max(factor * sizes[item.piece.key], _SMALLEST_REACH)
             item.piece.reach = item.piece.extent = reach
         layout = lay_out()
         pixels = layout.pixels_per_unit
@@ -195,7 +220,7 @@ def _fullest(
     return best, growth
 
 
-def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
+def _caption(panels: Sequence[Panel], items: list[Item], options: Options) -> str:
     remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
     parts = [*(part for panel in panels for part in panel.system.split("; ")), ", ".join(remarks)]
     if panels[0].form == "sphere":
@@ -205,6 +230,14 @@ def _caption(panels: Sequence[Panel], items: list[Item]) -> str:
             if is_qubit
             else "the radius is its Wigner function"
         )
+    for index, panel in enumerate(panels):
+        own = [item for item in items if item.panel == index and item.anchor and not item.bead]
+        has_identity = any(len(i.piece.tag.spins) < 2 and 0 in i.piece.ranks for i in own)
+        is_lisa = panel.drops.basis.name != "multipole"
+        if own and is_lisa and _notes_identity(panel, options) and not has_identity:
+            parts.append(f"Id/{panel.levels:,} is not drawn")
+    if any(item.is_pale for item in items):
+        parts.append("pale: wound up by a gradient, as the middle slice has it")
     if any(panel.oscillators and panel.turns for panel in panels):
         parts.append("rotations act on the spins alone")
     if any(item.bead and item.centre != (0, 0) for item in items):
@@ -227,6 +260,9 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         )
         for index, (panel, pieces) in enumerate(zip(panels, placed, strict=True))
     ]
+    if not has_beads:
+        for items, panel in zip(found, panels, strict=True):
+            items += pale_items(items, panel)
     units = [
         max(pair) for pair in zip(map(largest, found), least or [0.0] * len(found), strict=True)
     ]
@@ -258,7 +294,10 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     everything = [item for items in found for item in items]
     if are_matrices and len(set(units)) == 1:
         notices += enlarge_small_kinds(everything, units[0])
-    caption, seen = _caption(panels, everything), [item for item in everything if item.anchor]
+    caption, seen = (
+        _caption(panels, everything, options),
+        [item for item in everything if item.anchor],
+    )
     is_regular = has_beads or any(panel.form not in ("free", "given") for panel in panels)
     layout, growth = (lay_out(), 1.0) if is_regular else _fullest(seen, lay_out, options.steady)
     for item in seen:

@@ -31,6 +31,14 @@ class Timeline:
     undefined: list[str] = field(default_factory=list)
     """For each frame of a run: why its operator is undefined, or nothing."""
 
+    def step_in_words(self, frame: int) -> str:
+        """For steps that take no time."""
+        place = self.positions[frame]
+        done = sum(segment["stop"] <= place + 1e-9 for segment in self.segments)
+        if place > (self.segments[done - 1]["stop"] if done else 0) + 1e-9:
+            return f"during step {done + 1}"
+        return f"after step {done}" if done else "start"
+
 
 def series_timeline(frames: int, times: Array | None) -> Timeline:
     elapsed = np.arange(frames, dtype=float)

@@ -190,6 +190,7 @@ def to_wire(scene: Scene, *, with_terms: bool, rigid: bool, with_chart: bool = T
         "legend": [
             {"height": height, "marks": _marks(marks, frames)} for height, marks in scene.legend
         ],
+        "legendWidth": scene.legend_width,
         "cells": layout.cells,
         "bounds": layout.bounds,
         "pixelsPerUnit": layout.pixels_per_unit,

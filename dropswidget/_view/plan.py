@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from .._core.arrays import Array
+import numpy as np
+
+from .._core.arrays import Array, peak
 from .._core.errors import DropsError
 from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.expansion import Expansion
 from .._inputs.lookalikes import DICKE
+from .._inputs.reading import Reading
 from .._scene.options import Options
 from .._scene.panel import Panel
 from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
@@ -44,6 +47,8 @@ class Entry:
     turns: bool = True
     secret: bool = False
     gains: Array | None = None
+    middle_slice: Reading | None = None
+    """Of a sample in a gradient, whose average the subject is."""
 
 
 def per_spin(name: str, given: list[T] | None, subject: Subject) -> dict[int, T] | None:
@@ -161,6 +166,15 @@ def _remark(entry: Entry) -> str:
     return ", ".join(filter(None, remarks))
 
 
+def _wound(entry: Entry, drops: Expansion) -> Array | None:
+    """What a rounded ratio of gradients leaves is too little to draw."""
+    subject = entry.subject
+    if entry.middle_slice is None or not subject.is_at_hand or subject.connected:
+        return None
+    wound = subject.on(entry.middle_slice).drops.values - drops.values
+    return np.asarray(wound * (np.abs(wound) > 1e-3 * peak(drops.values)))
+
+
 def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     """The panel, and whether it is a detail that has an overview above it."""
     whole, chosen, counts = entry.subject, options.only_spins, options.only_linearity
@@ -209,6 +223,8 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         kept=whole.spins,
         levels=math.prod(whole.dims),
         is_state=not whole.plain.why_no_state,
+        is_real=whole.plain.is_hermitian and (whole.basis != "multipole" or len(whole.spins) < 2),
+        wound=_wound(entry, drops) if subject is whole and options.split == "none" else None,
         is_part=whole.spins != tuple(range(1, len(whole.levels) + 1)),
         is_complete=subject is whole
         and not has_overview

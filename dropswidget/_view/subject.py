@@ -267,15 +267,15 @@ class Subject:
         is_whole = is_whole or self.reading.is_deduced
         return Space(self.dims, self.spins, None, self.space.equivalent) if is_whole else self.space
 
-    def during(self, frames: slice) -> "Subject":
-        reading = replace(self.reading, source=self.reading.source.during(frames), times=None)
+    def on(self, reading: Reading) -> "Subject":
+        """With the same settings, for another input on the same subsystems."""
+        kinds = [*self.kinds.values()]
         return replace(
-            self,
-            reading=reading,
-            recent=_Recent(1),
-            lasting=_Recent(8),
-            subsystems=[*self.kinds.values()],
+            self, reading=reading, recent=_Recent(1), lasting=_Recent(8), subsystems=kinds
         )
+
+    def during(self, frames: slice) -> "Subject":
+        return self.on(replace(self.reading, source=self.reading.source.during(frames), times=None))
 
     def at(self, frame: int) -> Expansion:
         frame = min(frame, self.frames - 1)

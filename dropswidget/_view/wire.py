@@ -167,6 +167,7 @@ class WireScene(TypedDict):
     marks: list[Mark]
     """Each with its `kind`, and without the fields that have their defaults."""
     legend: list[WireLegendPart]
+    legendWidth: int
     cells: list[Box]
     bounds: Box
     pixelsPerUnit: float

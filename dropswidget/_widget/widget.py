@@ -57,7 +57,8 @@ class DropsWidget(Widget):
 
     Traits (the manual's API page describes each):
         operator, steps, basis, keep, subsystems, connected, glyph; frame, playing, speed, loop;
-        curves, observables, trails; rotate_x, rotate_y, rotate_z (degrees, applied in this order),
+        notation, curves, observables, trails;
+        rotate_x, rotate_y, rotate_z (degrees, applied in this order),
         rotate_spins; showing, offsets, couplings; split, only_linearity, only_spins, page,
         min_size, hide_empty, max_droplets, selected, show_terms; arrangement, positions,
         spin_names, title, common_scale, columns, scale, bloch_arrows, palette, theme; azimuth,

@@ -57,8 +57,8 @@ def test_a_droplet_and_its_terms_light_each_other(exported):
     view.target("1").blur()
     before = {key: view.droplet(key) for key in ("1", "1,2,3 tau4")}
     line.locator(".dw-term").nth(1).hover()
-    changes = [view.droplet(key).difference(old) for key, old in before.items()]
-    assert changes[1] > 0.2 > 10 * changes[0]
+    changes = [abs(view.droplet(key).rgb - old.rgb).mean() for key, old in before.items()]
+    assert changes[1] > 5 > 5 * changes[0]
     view.target("1,2,3 tau4").press("Enter")
     own = view.control("Selected").locator(".dw-terms-of").inner_text()
     text = re.sub(r"(?<=[xyz])I", " I", own.replace("−", "-"))

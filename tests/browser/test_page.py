@@ -183,9 +183,9 @@ def test_by_keyboard_alone(exported):
     assert view.droplet("1").points_along("red", (1, 0, 0), azimuth=-30)
     for key in ("Tab", "ArrowRight"):
         keys.press(key)
-    expect(view.root.locator(".dw-tooltip")).to_contain_text("{1}norm 1")
+    expect(view.root.locator(".dw-tooltip")).to_contain_text("{1}I1x norm 1")
     keys.press("Enter")
-    for _ in range(10):
+    for _ in range(15):
         if not view.button("Next frame").evaluate("button => button.matches(':focus')"):
             keys.press("Tab")
     keys.press("Space")

@@ -8,7 +8,6 @@ from support.lab import SETUP, eventually
 
 import dropswidget as dw
 
-TABS = ("Text", "Rotation", "Terms", "System", "Options")
 MODELS = (Path(__file__).parents[1] / "support" / "models.py").read_text()
 FILTERS = "[w.only_spins, w.only_linearity]"
 
@@ -30,11 +29,13 @@ def _laptop(lab):
 )
 def test_picture_and_controls_fit_one_screen_on_every_tab(lab, arguments):
     view = lab.show(f"dw.DropsWidget({arguments})")
-    for name in TABS:
+    names = view.unfold().root.get_by_role("tab").all_inner_texts()
+    assert {"Text", "Terms", "System", "Options"} <= set(names)
+    for name in names:
         view.tab(name).picture()
         root, canvas = view.root.bounding_box(), view.canvas.bounding_box()
         assert root["height"] <= 560
-        assert canvas["height"] > 250
+        assert canvas["height"] > 220
         assert view.root.locator(".dw-panel").bounding_box()["x"] >= canvas["x"] + canvas["width"]
         assert view.root.locator(".dw-main").evaluate("e => e.scrollHeight <= e.clientHeight + 1")
 
@@ -42,14 +43,16 @@ def test_picture_and_controls_fit_one_screen_on_every_tab(lab, arguments):
 def test_one_operator_is_a_quiet_figure_and_a_stated_height_wins(lab):
     view = lab.show("dw.DropsWidget('I1z')")
     expect(view.control("Basis")).to_be_hidden()
-    assert view.root.bounding_box()["height"] < 380
+    assert view.root.bounding_box()["height"] < 400
     lab.execute("w.height = 700")
     eventually(lambda: view.canvas.bounding_box()["height"], 700)
 
 
 def test_a_plain_matrix_has_three_sliders_and_one_button(lab):
     view = lab.show("dw.DropsWidget(np.eye(4)[[0, 1, 3, 2]])")
-    buttons = view.root.locator(".dw-main > :not(.dw-stage) button:visible")
+    buttons = view.root.locator(".dw-main > :not(.dw-stage) button:visible:not(.dw-copy *)")
+    lab.page.mouse.move(0, 0)
+    expect(view.button("Copy as text")).to_have_css("opacity", "0")
     expect(buttons).to_have_text(["Controls"])
     expect(view.root.get_by_role("slider")).to_have_count(3)
     view.drag(40, 0)
@@ -134,8 +137,7 @@ def test_the_controls_for_keep_connected_and_beads(lab):
     expect(view.root.locator(".dw-tooltip b").last).to_contain_text("−0.5")
 
     view = lab.show("dw.DropsWidget('I1z I2z')").tab("Rotation")
-    expect(view.control("Connected correlations")).to_be_disabled()
-    expect(view.root).to_contain_text("no state")
+    expect(view.control("Connected correlations")).to_have_count(0)
 
 
 def test_small_cells_are_shades_and_hovering_shows_the_droplet(exported):

@@ -115,6 +115,7 @@ def test_an_interrupt_keeps_the_best_so_far(monkeypatch, capsys):
         return seen[-1]
 
     monkeypatch.setattr(grape.Landscape, "rated", interrupted)
+    monkeypatch.setattr("dropswidget._core.progress.tqdm.update", lambda bar: bar.refresh())
     monkeypatch.setattr("dropswidget._core.progress.QUIET_SECONDS", 0)
     with pytest.warns(UserWarning, match="was interrupted"):
         run = PAIR.optimize("I1x", "I2x", 0.12)

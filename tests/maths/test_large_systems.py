@@ -91,4 +91,6 @@ def test_slow_work_shows_progress_and_survives_an_interrupt(monkeypatch, capsys)
         patch.setattr(progress.tqdm, "update", interrupt)
         dw.decompose(ket, max_linearity=2)
     close(dw.decompose(ket, max_linearity=2).expect("4 I1z I11z"), 1)
-    assert re.search("Reducing: 100%.*15/15", capsys.readouterr().err)
+    printed = capsys.readouterr().err
+    assert re.search("Reducing: .*0/15", printed)
+    assert re.search("\r +\r$", printed), "A finished bar is wiped."

@@ -42,10 +42,9 @@ def test_each_spin_of_several_is_whole_and_nothing_is_called_left_out():
 
 
 def test_a_thermal_identity_does_not_swallow_the_spin():
-    assert [i.piece.key for i in items_of(dw.DropsWidget("Id/3 + 1e-5 Iz", dims=[3]))] == [
-        "Id",
-        "1 all ranks",
-    ]
+    (item,) = items_of(dw.DropsWidget("Id/3 + 1e-5 Iz", dims=[3]))
+    assert item.piece.key == "1 all ranks"
+    assert 0 not in item.piece.ranks
 
 
 def test_the_trail_of_a_large_spin_starts_at_the_tip_of_its_lobe(qutip):

@@ -78,8 +78,8 @@ def test_picked_spins_keep_the_size_that_they_have_in_the_whole(rng, count):
     reduced = qutip.Qobj(ket, dims=[[2] * count, [1]]).ptrace([1, 2, 4]).full()
     truth = dw.decompose(reduced / math.sqrt(2 ** (count - 3)))
     assert widget._view.scene.is_detail
-    assert len(keys(widget)) == 11
-    for item, label in zip(widget._view.scene.items, truth, strict=True):
+    assert len(keys(widget)) == 10
+    for item, label in zip(widget._view.scene.items, list(truth)[1:], strict=True):
         close(item.piece.values[:, 0], truth[label].coefficients)
 
 
@@ -152,7 +152,7 @@ def test_keep_can_be_changed_and_undone(rng):
 
 def test_connected_needs_a_state():
     widget = dw.DropsWidget("|010>", connected=True)
-    assert [item.piece.key for item in widget._view.scene.items if item.radius] == ["Id", *"123"]
+    assert [item.piece.key for item in widget._view.scene.items if item.radius] == [*"123"]
     widget.operator = word("zze")
     assert not widget.connected
     assert "no state" in widget._controls["whyNotConnected"]

@@ -1,5 +1,4 @@
 import itertools
-import re
 
 import numpy as np
 import pytest
@@ -26,13 +25,17 @@ def radii(x, **options):
 def test_the_papers_layout():
     at = centres("I3z")
     for a, b in itertools.combinations("123", 2):
-        close(at[f"{a},{b}"], (at[a] + at[b]) / 2)
+        edge, part = at[b] - at[a], at[f"{a},{b}"] - at[a]
+        share = edge @ part / (edge @ edge)
+        close(part, share * edge)
+        assert 0.25 < share < 0.75
     assert at["Id"][0] == at["1"][0]
     assert at["2"][1] < at["Id"][1] < at["1"][1]
     row = np.array([at[f"1,2,3 tau{tau}"] for tau in (1, 2, 3, 4)])
     assert (np.diff(row[:, 0]) > 0).all()
     assert len(set(row[:, 1])) == 1
-    assert row[0, 1] > at["1"][1]
+    assert row[0, 1] == at["1"][1]
+    assert row[1, 0] < at["1"][0] < row[2, 0]
 
 
 def test_multipole_rows_are_sources_and_columns_targets():
@@ -87,9 +90,11 @@ def test_rounding_noise_is_empty():
 def test_a_near_thermal_state_does_not_look_empty(basis, key):
     options = {"n_spins": 3, "basis": basis}
     assert radii("Id/8 + 1e-5*I1z", **options)[key] > 0.9
-    assert re.match(
-        "Id is off|The identity is left out", scene("Id/8 + 1e-5*I1z", **options).notices[0]
-    )
+    found = scene("Id/8 + 1e-5*I1z", **options)
+    if basis == "lisa":
+        assert found.caption.endswith("Id/8 is not drawn")
+    else:
+        assert found.notices[0].startswith("The identity is left out")
     assert scene("|000>", **options).notices == []
 
 

@@ -28,7 +28,9 @@ def test_the_lobe_of_a_mixed_state_ends_inside_the_sphere():
     [("|0>", {}), (["Iz", "Ix"], {}), (["|00>", "|01>"], {}), (MIXED, {"hide_empty": False})],
 )
 def test_all_else_keeps_its_layout(x, options):
-    assert "Id" in [mark.text for mark in marks(TextMark, x, **options)]
+    texts = [mark.text for mark in marks(TextMark, x, **options)]
+    assert "{1}" in texts
+    assert "|0⟩" not in texts
 
 
 def test_the_trail_follows_the_bloch_vector_between_frames_too():

@@ -11,7 +11,7 @@ from ..scene import Scene
 def marks(scene: Scene) -> Iterator[Mark]:
     for index, item in enumerate(scene.items):
         is_vector = len(item.piece.tag.spins) == 1 and 1 in item.piece.ranks
-        if is_vector and item.anchor and item.radius and not item.bead:
+        if is_vector and item.anchor and item.radius and not (item.bead or item.is_pale):
             yield LineMark(
                 at=item.centre,
                 points=np.stack([0 * item.tips, item.tips], axis=1),

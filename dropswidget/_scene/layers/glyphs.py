@@ -8,4 +8,8 @@ from ..scene import Scene
 
 def marks(scene: Scene) -> Iterator[Mark]:
     placed = [index for index, item in enumerate(scene.items) if item.anchor]
-    yield GlyphMark(items=placed, rings=not scene.tiles, zooms=scene.glyph_zooms)
+    pale = [index for index in placed if scene.items[index].is_pale]
+    if pale:
+        yield GlyphMark(items=pale, rings=False, opacity=0.3)
+    solid = [index for index in placed if index not in pale]
+    yield GlyphMark(items=solid, rings=not scene.tiles, zooms=scene.glyph_zooms)

@@ -26,6 +26,7 @@ def marks(scene: Scene) -> Iterator[Mark]:
     is_steady = scene.has_beads or scene.options.trails
     can_follow = not is_steady and len(scene.items) <= _MOST_FOLLOWING
     items = {item.anchor: index for index, item in enumerate(scene.items) if item.anchor}
+    items = {key: k for key, k in items.items() if not scene.items[k].is_pale}  # Two share a place.
     for words, x, y, values in layout.readouts:
         yield TextMark(at=(x, y), text=words, size=(size, 9, 13), value=values)
     for text in layout.texts:

@@ -20,6 +20,14 @@ def _wheel() -> LegendPart:
     return LegendPart(94, [SwatchMark(ramp="phase", extent=(24, 24)), *texts])
 
 
+def _signs() -> LegendPart:
+    marks = list[Mark]()
+    for ramp, text, y in (("positive", "positive", 9), ("negative", "negative", -9)):
+        marks.append(SwatchMark(at=(-30, y), ramp=ramp, extent=(5, 5)))
+        marks.append(replace(_NOTE, text=text, at=(-21, y), align="left"))
+    return LegendPart(50, marks)
+
+
 def _axes() -> LegendPart:
     marks = list[Mark]()
     name = TextMark(at=(0, -6), text="", size=pixels(12), space="fixed", style="italic", beyond=9)
@@ -55,7 +63,7 @@ def _bead_ramps(scene: Scene) -> Iterator[tuple[str, str, float]]:
 def parts(scene: Scene) -> Iterator[LegendPart]:
     gains = np.ones(1) if scene.panels[0].gains is None else scene.panels[0].gains
     if not scene.has_beads:
-        yield _wheel()
+        yield _signs() if scene.is_real else _wheel()
     yield _axes()
     if len(set(scene.units)) == 1 and not scene.has_beads:
         per_unit = scene.units[0] * gains

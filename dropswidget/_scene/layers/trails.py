@@ -46,7 +46,7 @@ def marks(scene: Scene) -> Iterator[Mark]:
         is_large = len(panel.kept) == 1 and len(piece.ranks) > 1 and not item.bead
         is_usual = piece.values.shape[1] > 1 if is_large else panel.form == "sphere"
         is_wanted = is_usual if scene.options.trails is None else scene.options.trails
-        if not (is_wanted and is_vector and item.anchor and item.radius):
+        if not (is_wanted and is_vector and item.anchor and item.radius) or item.is_pale:
             continue
         # In a sphere, the trail keeps one scale even if the droplet does not.
         gains = panel.gains if panel.form == "sphere" else None

@@ -45,7 +45,7 @@ def _plot(content: Content, scene: Scene) -> Plot:
             axis="norm",
         )
         for item in scene.items
-        if item.radius and not item.off_scale
+        if item.radius and not (item.off_scale or item.is_pale)
     ]
     most = _FEW if scene.page or content.source.frame_counts else _MOST
     largest = np.argsort([-curve.values.max() for curve in curves], kind="stable")[:most]

@@ -94,7 +94,24 @@ def content_of_run(
         Matrices(matrices, run.model.dims), True, run.times, origin=run.origin, is_of_spins=True
     )
     entry = Entry("", read_as.subject(reading), remark, gains=gains)
+    if showing == "state" and (middle := _middle_slice(run, member)) is not None:
+        entry = replace(
+            entry, middle_slice=replace(reading, source=Matrices(middle, run.model.dims))
+        )
     return Content((entry,), RunSource(run, showing, member, tuple(reasons)), read_as)
+
+
+def _middle_slice(run: Playback, member: int | None) -> Array | None:
+    """The states where the gradients are zero. The sum of a phase cycle stays as it is."""
+    is_average = run.model.position is None and (member is not None or not run.member_names)
+    if not run.largest_area or not is_average:
+        return None
+    played = run if member is None else run.members[member]
+    first = played.of(replace(played.experiment, scan=0)) if played.is_sum else played
+    states = first.on(replace(first.model, position=0.0)).states
+    if len(states) != len(played.times) - played.is_sum:
+        return None
+    return np.concatenate([states, played.states[len(states) :]])
 
 
 def _largest_of_each_step(matrices: Array, counts: list[int]) -> Array:

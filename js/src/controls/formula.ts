@@ -4,6 +4,7 @@ import { prefactorsOfItem } from "../model/operator";
 import { shown } from "../model/shown";
 import { CONTENT_KEYS, SCENE_KEYS } from "../model/types";
 import type { WirePanel } from "../model/wire";
+import { NARROW } from "../renderer/viewport";
 import { button, fill, h, type Scope, setText } from "./dom";
 import type { Pointing } from "./pointing";
 import { restInWords, termElement, termParts } from "./typeset";
@@ -112,7 +113,10 @@ export function formulaLines(scope: Scope, pointing: Pointing): HTMLElement {
     return lines.map((line) => line.element);
   });
   const update = () => {
-    for (const line of lines) line.update(width);
+    // An exercise has little height to spare, and short formulas.
+    const isInRow = Boolean(state._exercise) && width >= NARROW;
+    host.classList.toggle("dw-in-row", isInRow);
+    for (const line of lines) line.update(isInRow ? width / lines.length - 14 : width);
   };
   scope.watch([...CONTENT_KEYS, "selected"], update);
   pointing.onChange(update);

@@ -27,15 +27,14 @@ export function checkbox(
   scope: Scope,
   label: string,
   key: Key,
-  { read = (state: State) => Boolean(state[key]), whyNot = "" } = {},
+  { read = (state: State) => Boolean(state[key]) } = {},
 ): HTMLElement {
-  const input = h("input", { type: "checkbox", disabled: Boolean(whyNot), "aria-label": label });
+  const input = h("input", { type: "checkbox", "aria-label": label });
   input.addEventListener("change", () => scope.set({ [key]: input.checked }));
   scope.watch([key, "_scene"], () => {
     input.checked = read(scope.state);
   });
-  const field = h("label", { class: "dw-field" }, input, h("span", {}, label));
-  return h("div", { class: "dw-check" }, field, whyNot && h("small", {}, whyNot));
+  return h("label", { class: "dw-field" }, input, h("span", {}, label));
 }
 
 const THUMB = 16;

@@ -1,7 +1,7 @@
 /** Pointing at the picture: hovering, focus, selecting, and the way down from an overview. */
 import { clamp } from "../maths/numbers";
 import { numberOf } from "../model/rows";
-import { shown } from "../model/shown";
+import { selectedIn, shown } from "../model/shown";
 import { CONTENT_KEYS, SCENE_KEYS } from "../model/types";
 import { contains } from "../renderer/rect";
 import type { Stage } from "../renderer/stage";
@@ -47,7 +47,7 @@ export class Inspector {
     scope.watch([...CONTENT_KEYS, "selected"], () => {
       if (state.selected === null && !this.selection.firstChild) return;
       const view = shown(state);
-      const chosen = view.scene.items.filter((item) => item.key === state.selected).slice(0, 4);
+      const chosen = selectedIn(view.scene, state);
       fill(this.selection, ...chosen.map((item) => card(item, state, view, CARD_ROWS)));
     });
     stage.canvas.addEventListener("pointermove", (event) => {

@@ -21,7 +21,7 @@ function whatIsShown(outer: Scope): HTMLElement {
   const { state } = outer;
   const identity = () => {
     const { bases, quantities, whyNotConnected, whyNoBeads, spins } = state._controls;
-    return [bases, quantities, whyNotConnected, whyNoBeads, spins.length > 1];
+    return [bases, quantities, whyNotConnected, whyNoBeads, Math.min(spins.length, 2)];
   };
   return outer.rebuild(
     h("div", { class: "dw-fields dw-shown" }),
@@ -33,14 +33,12 @@ function whatIsShown(outer: Scope): HTMLElement {
         ["droplets", "droplets"],
         ["beads", "beads", whyNoBeads],
       ];
-      const connected = checkbox(scope, "Connected correlations", "connected", {
-        whyNot: whyNotConnected,
-      });
+      const connected = checkbox(scope, "Connected correlations", "connected");
       const controls = [
         quantities && select(scope, "Show", "showing", quantities),
-        select(scope, "Basis", "basis", bases),
-        select(scope, "Draw as", "glyph", glyphs),
-        spins.length > 1 && connected,
+        spins.length > 0 && select(scope, "Basis", "basis", bases),
+        spins.length > 0 && select(scope, "Draw as", "glyph", glyphs),
+        spins.length > 1 && !whyNotConnected && connected,
       ];
       return controls.map((control) => control && needsKernel(scope, control));
     },
@@ -88,7 +86,8 @@ export function controlPanel(
   let current = firstTab(state);
   const show = (name: Tab) => {
     const offered = tabsOf(state);
-    current = [name, "Rotation" as const].find((tab) => offered.includes(tab)) ?? "Options";
+    const wishes: Tab[] = [name, "Rotation", "System"];
+    current = wishes.find((tab) => offered.includes(tab)) ?? "Options";
     TABS.forEach((tab, index) => {
       pages[index].hidden = tab !== current;
       tabs[index].hidden = !offered.includes(tab);

@@ -26,7 +26,9 @@ function aroundItem(item: Item, state: State, viewport: Viewport): Rect {
 
 export function targetsOf(scene: Scene, state: State): Target[] {
   const tiled = new Set(scene.tiles.flatMap((tile) => tile.items));
-  const loose = scene.items.filter((item, index) => item.placed && !tiled.has(index));
+  const loose = scene.items.filter(
+    (item, index) => item.placed && !item.isPale && !tiled.has(index),
+  );
   const fields = scene.marks.filter((mark) => mark.kind === "FieldMark");
   return [
     ...fields.map((field) => {

@@ -12,6 +12,13 @@ import { KEY_STEPS, placeCursor, presentShare, seek, step, timeWindow } from "./
 
 const TIME_KEYS: Key[] = ["frame", "_scene", "_turned", "_window"];
 
+/** For steps that take no time. */
+function stepText({ positions, wire: { segments } }: Timeline, row: number): string {
+  const done = segments.filter((segment) => segment.stop <= positions[row] + 1e-9).length;
+  if (positions[row] > (segments[done - 1]?.stop ?? 0) + 1e-9) return `during step ${done + 1}`;
+  return done ? `after step ${done}` : "start";
+}
+
 export function timeText(state: State): string {
   const { scene, row } = shown(state);
   const timeline = scene.timeline;
@@ -19,6 +26,7 @@ export function timeText(state: State): string {
   if (!timeline.times) return `frame ${timeline.frames[row]}`;
   const { times, last } = timeline;
   const { axis, segments } = timeline.wire;
+  if (timeline.wire.lanes.length && !axis && !times[last]) return stepText(timeline, row);
   if (segments.length && !axis) return `t = ${seconds(times[row])}`;
   // Enough digits to tell this frame from its neighbour.
   const step = Math.abs(times[row] - times[row ? row - 1 : Math.min(1, last)]);

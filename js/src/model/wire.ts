@@ -137,6 +137,7 @@ export interface WireScene {
   panels: Array<WirePanel>;
   marks: Array<Mark>;
   legend: Array<WireLegendPart>;
+  legendWidth: number;
   cells: Array<[number, number, number, number]>;
   bounds: [number, number, number, number];
   pixelsPerUnit: number;

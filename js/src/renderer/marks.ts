@@ -193,6 +193,11 @@ export class MarkPainter {
       this.ring(...this.place(mark), rect.width / 2);
       return;
     }
+    if (mark.ramp === "positive" || mark.ramp === "negative") {
+      pen.context.fillStyle = `rgb(${this.signedColours[mark.ramp === "positive" ? 2 : 0]})`;
+      pen.context.fillRect(rect.x, rect.y, rect.width, rect.height);
+      return;
+    }
     const bytes =
       mark.ramp === "wigner"
         ? this.signedColours.flat()

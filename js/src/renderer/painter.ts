@@ -1,5 +1,5 @@
 /** One whole picture: the scene's marks, the enlarged droplet and the legend. */
-import { type Shown, shown } from "../model/shown";
+import { type Shown, selectedIn, shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { GlyphMark, Mark } from "../model/wire";
 import { enlarged, type Placed, paintGlyphs, type Quality } from "./glyphs";
@@ -7,7 +7,7 @@ import { legendPlanes } from "./legend";
 import { isDrawn, MarkPainter } from "./marks";
 import type { Pen } from "./pen";
 import { contains, type Rect } from "./rect";
-import type { Viewport } from "./viewport";
+import { CLOSE_UP_LABEL, type Viewport } from "./viewport";
 
 export class Painter {
   usedWebGL = true;
@@ -58,15 +58,19 @@ export class Painter {
     const marks = this.drawn(view.scene.marks);
     const painter = new MarkPainter(pen, state, view, viewport, this.quality);
     const sheer = new Set(marks.map((mark) => mark.kind === "LineMark" && mark.inside));
-    const placed = marks.flatMap((mark) =>
-      mark.kind === "GlyphMark" ? this.placed(mark, sheer) : [],
-    );
-    for (const { item, x, y, scale } of placed) {
+    const layers = marks.filter((mark) => mark.kind === "GlyphMark");
+    const placed = layers.map((mark) => this.placed(mark, sheer));
+    for (const { item, x, y, scale } of placed.flat().filter(({ item }) => !item.isPale)) {
       if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
       if (state.lit?.includes(item)) pen.halo(x, y, Math.max(item.radius * scale, 6) + 5);
     }
     for (const mark of marks) if (mark.level !== "over") painter.paint(mark, false);
-    if (!view.scene.timeline?.whyUndefined(view.row)) this.paintGlyphs(placed, viewport.scene);
+    layers.forEach(({ opacity }, index) => {
+      if (view.scene.timeline?.whyUndefined(view.row)) return;
+      pen.context.globalAlpha = opacity;
+      this.paintGlyphs(placed[index], viewport.scene);
+      pen.context.globalAlpha = 1;
+    });
     for (const mark of marks) if (mark.level !== "under") painter.paint(mark, true);
   }
 
@@ -100,10 +104,8 @@ export class Painter {
 
   /** The selected droplet, of each operator that has it. */
   private paintCloseUp(rect: Rect): void {
-    const items = this.view.scene.items
-      .filter((item) => item.key === this.state.selected)
-      .slice(0, 4);
-    const placed = enlarged(items, rect, 30);
+    const items = selectedIn(this.view.scene, this.state);
+    const placed = enlarged(items, rect, CLOSE_UP_LABEL);
     const reach = Math.max(...items.map((item) => item.radius)) * placed[0].scale;
     const inner = { x: rect.x + 2, y: rect.y + 4, width: rect.width - 4, height: rect.height - 8 };
     this.pen.box(inner, "band", 8);

@@ -1,19 +1,22 @@
 /** Where the scene, the enlarged droplet and the legend lie on the canvas, in CSS pixels. */
-import { shown } from "../model/shown";
+import { selectedIn, shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { WireScene } from "../model/wire";
+import { enlarged } from "./glyphs";
 import { legendHeight } from "./legend";
 import type { Rect } from "./rect";
 
-const GUTTER = 116;
 const STRIP = 92;
 export const NARROW = 500;
 const MARGIN = 6;
 const CLOSE_UP_SHARE = 0.42;
-const CLOSE_UP_HEIGHT = 260;
+const [CLOSE_UP_HEIGHT, CLOSE_UP_SIDE] = [260, 360];
+/** The scene shrinks until the enlarged droplet is this much larger, but not beyond a limit. */
+const [ENLARGED, LEAST_SHARE] = [1.5, 0.55];
+export const CLOSE_UP_LABEL = 30;
 
 /** The room of the legend: beside the scene, and below it on a narrow screen. */
-const gutterOf = (wire: WireScene) => (wire.legend.length ? GUTTER : 0);
+const gutterOf = (wire: WireScene) => wire.legendWidth;
 const stripOf = (wire: WireScene) => (wire.legend.length ? STRIP : 0);
 
 function sceneSize(wire: WireScene): [width: number, height: number, pixelsPerUnit: number] {
@@ -39,7 +42,7 @@ export function preferredHeight(state: State, canvasWidth: number): number {
     Math.ceil(
       narrow
         ? needed + stripOf(wire) + (state.selected ? CLOSE_UP_HEIGHT : 0)
-        : Math.max(needed, legendHeight(wire.legend)),
+        : Math.max(needed, legendHeight(wire.legend), state.selected ? CLOSE_UP_SIDE : 0),
     )
   );
 }
@@ -66,7 +69,8 @@ export class Viewport {
       ? { x: 0, y: tall, width, height: strip }
       : { x: wide, y: 0, width: gutter, height };
     const { scene } = shown(state);
-    const enlarges = scene.items.some((item) => item.key === state.selected);
+    const selected = selectedIn(scene, state);
+    const enlarges = selected.length > 0;
     if (enlarges && narrow) {
       this.scene.height -= Math.min(CLOSE_UP_HEIGHT, state.height ? tall / 2 : tall);
       this.closeUp = { x: 0, y: this.scene.height, width, height: tall - this.scene.height };
@@ -77,9 +81,10 @@ export class Viewport {
     }
     const [left, bottom, right, top] = scene.wire.bounds;
     const across = (this.scene.width - 2 * MARGIN) / (right - left);
-    this.unit =
-      Math.max(Math.min(across, (this.scene.height - 2 * MARGIN) / (top - bottom)), 1e-3) *
-      state.zoom;
+    const fitting = Math.min(across, (this.scene.height - 2 * MARGIN) / (top - bottom));
+    const closer = this.closeUp && enlarged(selected, this.closeUp, CLOSE_UP_LABEL)[0].scale;
+    const smaller = closer ? Math.max(closer / ENLARGED, fitting * LEAST_SHARE) : fitting;
+    this.unit = Math.max(Math.min(fitting, smaller), 1e-3) * state.zoom;
     this.zoom = state.zoom;
     this.origin = [
       this.scene.width / 2 + (state.pan[0] - (left + right) / 2) * this.unit,

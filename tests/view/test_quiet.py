@@ -1,0 +1,61 @@
+"""The picture has only what applies, so that the droplets get the room."""
+
+import numpy as np
+import pytest
+from support.truth import close
+
+import dropswidget as dw
+from dropswidget._scene.marks import SwatchMark
+
+
+def scene(x, **options):
+    return dw.DropsWidget(x, **options)._view.scene
+
+
+def keys(found):
+    return [item.piece.key for item in found.items]
+
+
+def test_the_identity_of_a_state_is_a_note_unless_asked_for():
+    quiet, asked = scene("|00>"), scene("|00>", hide_empty=False)
+    assert "Id" not in keys(quiet)
+    assert quiet.caption.endswith("Id/4 is not drawn")
+    assert "Id" in keys(asked)
+    assert "not drawn" not in asked.caption
+
+
+def test_any_other_operator_has_its_identity_drawn():
+    assert "Id" in keys(scene("3 Id + I1z I2z"))
+
+
+@pytest.mark.parametrize(
+    ("x", "options", "ramps"),
+    [
+        ("2 I1x I2y", {}, {"positive", "negative"}),
+        ("I1+ I2z", {}, {"phase"}),
+        ("2 I1x I2y", {"split": "order"}, {"phase"}),
+        ("2 I1x I2y", {"basis": "multipole"}, {"phase"}),
+    ],
+)
+def test_the_legend_has_the_wheel_only_for_complex_droplets(x, options, ramps):
+    marks = [mark for part in scene(x, **options).legend for mark in part.marks]
+    assert {mark.ramp for mark in marks if isinstance(mark, SwatchMark)} == ramps
+
+
+def test_wound_coherence_is_pale_until_it_is_refocused():
+    run = dw.SpinSystem([0]).run("Ix", [dw.Gradient(1), dw.Gradient(-1)])
+    found = scene(run)
+    (pale,) = (item for item in found.items if item.is_pale)
+    solid = next(item for item in found.items if item.piece.key == "1" and not item.is_pale)
+    whole = solid.piece.values[:, [0]]
+    close(pale.piece.values + solid.piece.values - whole, 0, 2e-3)
+    close(pale.piece.values[:, [0, -1]], 0)
+    close(np.abs(pale.piece.values).max(), np.abs(whole).max())
+    assert "pale: wound up by a gradient" in found.caption
+
+
+def test_steps_that_take_no_time_are_counted():
+    timeline = scene(dw.SpinSystem([0, 0]).run("|00>", "H[1], CNOT[1,2]")).timeline
+    words = [timeline.step_in_words(k) for k in range(len(timeline.positions))]
+    expected = ["start", "during step 1", "after step 1", "during step 2", "after step 2"]
+    assert list(dict.fromkeys(words)) == expected
