@@ -12,6 +12,8 @@ from typing import Any
 from ._basis.catalogue import BASES
 from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
+from ._drops.decompose import decompose
+from ._dynamics.system import SpinSystem
 from ._export.files import FORMATS, save
 from ._inputs.files import SUFFIXES, NamedArray
 from ._scene.palettes import PALETTES
@@ -38,6 +40,17 @@ def _parser() -> argparse.ArgumentParser:
         "--max-linearity", type=int, help="only droplets on this many spins or fewer"
     )
     parser.add_argument("--frame", type=int, help="the frame of a series to draw, from 0")
+    parser.add_argument("--steps", help='play the operator through these, such as "90x, 1/(2J)"')
+    parser.add_argument("--offsets", type=float, nargs="+", help="for --steps: of each spin, in Hz")
+    parser.add_argument(
+        "--coupling",
+        type=float,
+        nargs=3,
+        action="append",
+        metavar=("A", "B", "HZ"),
+        help="for --steps: two spins and their J; may be repeated",
+    )
+    parser.add_argument("--frames", nargs="+", help='a storyboard: of these frames, or of "steps"')
     parser.add_argument("--palette", choices=list(PALETTES))
     parser.add_argument("--title")
     parser.add_argument(
@@ -60,6 +73,27 @@ def _operand(source: str, array: str | None) -> Any:
     return path if is_named or os.path.isfile(source) else source  # noqa: PTH113
 
 
+def _played(x: Any, options: dict[str, Any]) -> Any:
+    """The run that --steps asks for, or else x. It takes its flags out of the options."""
+    steps, offsets, pairs = (options.pop(name, None) for name in ("steps", "offsets", "coupling"))
+    if steps is None:
+        if offsets or pairs:
+            raise DropsError("--offsets and --coupling belong to --steps. Give the steps too.")
+        return x
+    if not all(a.is_integer() and b.is_integer() for a, b, _ in pairs or ()):
+        raise DropsError("--coupling takes two spins and then their J, as in --coupling 1 2 140.")
+    couplings = {(int(a), int(b)): hertz for a, b, hertz in pairs or ()}
+    count = options.pop("n_spins", len(offsets) if offsets else None)
+    start = decompose(x, dims=options.pop("dims", None), n_spins=count)
+    return SpinSystem(offsets or [0] * len(start.dims), couplings).run(start, steps)
+
+
+def _frames(words: list[str] | None) -> Any:
+    if words is None or not all(re.fullmatch(r"\s*-?\d{1,9}", word) for word in words):
+        return words and " ".join(words)
+    return [int(word) for word in words]
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     given = sys.argv[1:] if arguments is None else arguments
     # argparse would take "-I1y" for a flag; a space in front makes it a value.
@@ -72,7 +106,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             warnings.showwarning = lambda message, *_: print(
                 f"dropswidget: {message}", file=sys.stderr
             )
-            save(still_view("dropswidget", x, options), output, dpi)
+            x, frames = _played(x, options), _frames(options.pop("frames", None))
+            save(still_view("dropswidget", x, options), output, dpi, frames=frames)
     except (DropsError, OSError) as error:
         print(f"dropswidget: {error}", file=sys.stderr)
         return 1

@@ -40,6 +40,10 @@ class AxesPen(Pen):
     def _ems(self, text: str, font: Font) -> float:
         return _width_in_ems(text, font.style == "bold")
 
+    def advance(self, text: str, size: float, font: Font) -> float:
+        # matplotlib measures the ink, so the text is put between two others.
+        return (self._ems(f"|{text}|", font) - self._ems("||", font)) * size
+
     def _text(self, text: str, x: float, y: float, size: float, font: Font) -> None:
         backing = {"facecolor": self.colour("paper"), "linewidth": 0, "pad": self._points}
         self._ax.text(

@@ -76,7 +76,11 @@ def _columns(strip: Strip, places: Array, window: Range, count: int) -> Array:
 
 
 class ChartPainter:
-    def __init__(self, pen: Pen, chart: Chart, look: Look, box: Box) -> None:
+    def __init__(
+        self, pen: Pen, chart: Chart, look: Look, box: Box, frames: Sequence[int] = ()
+    ) -> None:
+        """Each of `frames` gets a cursor. Without any, the present frame does, with its values."""
+        self._frames, self._has_values = frames or [look.frame], chart.follows_frames and not frames
         self._pen, self._chart, self._look, self._corner = pen, chart, look, (box[0], box[3])
         self._width, self._height = (box[2] - box[0]) / pen.pixel, (box[3] - box[1]) / pen.pixel
 
@@ -103,7 +107,7 @@ class ChartPainter:
         return [line for line in strip.lines if strip.is_heat or line.name not in self._look.hidden]
 
     def _reading(self, strip: Strip, line: Line, value: float) -> str:
-        if not self._chart.follows_frames:
+        if not self._has_values:
             return ""
         return f"{scales.readout(value, strip.step_of(line))} {strip.unit}".strip()
 
@@ -120,7 +124,8 @@ class ChartPainter:
             x += width
         return rows
 
-    def paint(self) -> None:
+    def paint(self) -> tuple[float, float]:
+        """Returns where its x axis begins and ends."""
         chart, window = self._chart, self._look.window
         self._text(chart.title, 4, _HEAD / 2, 13, Font(align="left", style="bold"))
         limits = [scales.y_range(s, self._in_sight(s), chart.places, window) for s in chart.strips]
@@ -141,6 +146,8 @@ class ChartPainter:
                 self._lines(strip, area)
             self._axes(strip, area)
             y = top + height + _BETWEEN
+        start, stop = self._at([gutter, self._width - _RIGHT], 0)[:, 0]
+        return start, stop
 
     def _stroke(self, line: Line, points: Array, width: float) -> None:
         colour = CURVE_COLOURS[self._look.theme][line.colour]
@@ -150,7 +157,7 @@ class ChartPainter:
         for row in rows:
             for line, x in row:
                 self._stroke(line, self._at([x, x + 20], y), 2.4)
-                end = self._text(line.name + ":" * self._chart.follows_frames, x + 24, y, 12, _LEFT)
+                end = self._text(line.name + ":" * self._has_values, x + 24, y, 12, _LEFT)
                 value = line.values[self._look.frame] if self._chart.follows_frames else 0
                 self._text(self._reading(strip, line, value), end + 5, y, 12, _MUTED_LEFT)
             y += _KEY_ROW
@@ -205,8 +212,9 @@ class ChartPainter:
             for place, label in across:
                 self._text(label, area.x(place), bottom + 12, 11, MUTED)
             self._text(chart.axis.label, left + area.width / 2, bottom + 28, 12, MUTED)
-        now = chart.places[self._look.frame] if chart.follows_frames else np.nan
-        if area.window[0] <= now <= area.window[1]:
+        for now in chart.places[list(self._frames)] if chart.follows_frames else []:
+            if not area.window[0] <= now <= area.window[1]:
+                continue
             cursor = self._box(area.x(now) - 1, area.top, 2, area.height)
             if strip.is_heat:  # Its colours run from light to dark.
                 self._pen.boxes([self._box(area.x(now) - 2, area.top, 4, area.height)], "paper", 0)

@@ -106,13 +106,14 @@ class Painter:
             coefficients = item.coefficients(look.frame) * look.scale
             size = float(item.radius > 0) if item.bead else np.linalg.norm(coefficients)
             if size < 4 * pen.pixel:
-                (empty if size < 1e-6 else specks).append(item.centre)
+                (empty if size < 1e-6 else specks).append(tuple(self._origin + item.centre))
         pen.discs(specks, 1.5, "muted", "muted")
         pen.discs(empty, min(4.0, 0.15 / pen.pixel), "paper", "muted")
+        left, bottom = self._origin + scene.layout.bounds[:2]
         items = [
             (scene.items[k], SHEER_OPACITY if k in sheer else mark.opacity) for k in mark.items
         ]
-        pen.sprites(list(sprites(items, scene, look, pen)), scene.layout.bounds[:2])
+        pen.sprites(list(sprites(items, scene, look, pen)), (left, bottom))
 
     def _line(self, mark: kinds.LineMark, *, is_near: bool) -> None:
         stop = self._look.frame + 1 if mark.through == "past" else None
@@ -150,7 +151,7 @@ class Painter:
             down = -view_matrix(self._scene, item, look)[1]
             depth = depth_below(item.piece.ranks, item.coefficients(look.frame), down) * look.scale
             gap = (mark.gap + size / 2) * pen.pixel
-            y = max(y, item.centre[1] - max(depth, 4 * pen.pixel) - gap)
+            y = max(y, self._origin[1] + item.centre[1] - max(depth, 4 * pen.pixel) - gap)
         if mark.value is not None:
             value = float(self._now(mark.value)) / (look.scale if mark.per_scale else 1)
             text = text.replace("{}", short(value, mark.digits))

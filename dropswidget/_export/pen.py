@@ -57,6 +57,10 @@ class Pen(ABC):
     def width(self, text: str, size: float, font: Font) -> float:
         return self._ems(text, font) * size
 
+    def advance(self, text: str, size: float, font: Font) -> float:
+        """How far a text moves what follows it."""
+        return self._ems(text, font) * size
+
     def lines(self, segments: Sequence[Box], colour: str, width: float) -> None:
         with_gaps = [(*segment, np.nan, np.nan) for segment in segments]
         self.path(np.reshape(with_gaps, (-1, 2)), colour, width)

@@ -9,7 +9,7 @@ from .._scene.options import Look
 from .._scene.palettes import THEMES
 from .._scene.scene import Scene
 from .pixel_pen import PixelPen
-from .sheet import Sheet
+from .sheet import Drawable, Sheet
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -19,7 +19,7 @@ PRINT_DPI = 300
 _PREVIEW_WIDTH, _PREVIEW_WIDTH_WITH_CHART = 900, 1150
 
 
-def _draw(sheet: Sheet, ax: "Axes", dpi: float = PRINT_DPI) -> None:
+def _draw(sheet: Drawable, ax: "Axes", dpi: float = PRINT_DPI) -> None:
     from .axes_pen import AxesPen
 
     left, bottom, right, top = sheet.bounds
@@ -31,13 +31,13 @@ def _draw(sheet: Sheet, ax: "Axes", dpi: float = PRINT_DPI) -> None:
     ax.set_axis_off()
 
 
-def _fill(sheet: Sheet, figure: "Figure", dpi: float = PRINT_DPI) -> None:
+def _fill(sheet: Drawable, figure: "Figure", dpi: float = PRINT_DPI) -> None:
     figure.set_size_inches(sheet.inches)
     figure.set_facecolor(THEMES[sheet.look.theme]["paper"])
     _draw(sheet, figure.add_axes((0, 0, 1, 1)), dpi)
 
 
-def detached_figure(sheet: Sheet, dpi: float) -> "Figure":
+def detached_figure(sheet: Drawable, dpi: float) -> "Figure":
     """A figure that pyplot does not know, so a notebook does not show it."""
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
@@ -48,7 +48,7 @@ def detached_figure(sheet: Sheet, dpi: float) -> "Figure":
     return figure
 
 
-def plotted(sheet: Sheet, ax: "Axes | None") -> "Axes":
+def plotted(sheet: Drawable, ax: "Axes | None") -> "Axes":
     if ax is not None:
         if getattr(ax, "name", None) != "rectilinear":
             raise DropsTypeError("ax must be one ordinary 2D Axes, such as plt.subplots() gives.")
@@ -61,7 +61,7 @@ def plotted(sheet: Sheet, ax: "Axes | None") -> "Axes":
     return figure.axes[0]
 
 
-def pixels_of(sheet: Sheet, dpi: float) -> Image.Image:
+def pixels_of(sheet: Drawable, dpi: float) -> Image.Image:
     pen = PixelPen(sheet.bounds, THEMES[sheet.look.theme], sheet.pixel, dpi / 96)
     sheet.draw(pen)
     return pen.finished()

@@ -191,6 +191,7 @@ class DropsWidget(Widget):
         fps: float = 20,
         seconds: float | None = None,
         chart: bool = True,
+        frames: str | Sequence[int] | None = None,
     ) -> None:
         """Save a .png, .svg or .pdf of this frame, a .gif or .mp4 of the series, or an .html.
 
@@ -200,8 +201,9 @@ class DropsWidget(Widget):
             fps: Pictures a second in a film.
             seconds: The length of a film. By default, as long as the view plays.
             chart: Whether a series has its chart beside it.
+            frames: Draw a storyboard, of the frames in this list or after all "steps".
         """
-        save(self._view.snapshot, path, dpi, fps, seconds, chart=chart)
+        save(self._view.snapshot, path, dpi, fps, seconds, chart=chart, frames=frames)
 
     def to_pythreejs(self) -> Any:
         """The droplets on screen as a pythreejs Group, with one named Mesh for each.
