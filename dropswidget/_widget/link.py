@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+from .._core.errors import DropsError
+from .._export.files import storyboard_file
 from .._view.encode import to_wire
 from .._view.offers import offers
 from .._view.view import View
@@ -60,16 +62,24 @@ class Link:
         self._send(turned=turned or None)
 
     def take_report(self, _widget: Any, report: Any, _buffers: Any) -> None:
-        """A page in a browser says whether it shows this widget, or what it has lost."""
+        """A page says whether it shows this widget, what it has lost, or what to save."""
         if not isinstance(report, dict):
             return
         if "shown" in report:
             self._take_presence(str(report.get("page")), is_shown=bool(report["shown"]))
         with self._widget._lock:
-            if self.is_connected and report.get("lost") == "state":
+            if self.is_connected and "storyboard" in report:
+                self._send_storyboard(str(report["storyboard"]), str(report.get("id")))
+            elif self.is_connected and report.get("lost") == "state":
                 self._widget.send_state()
             elif self.is_connected and report.get("lost") == "viewer":
                 self._send(viewer=hosts.viewer(lost=self._widget._viewer))
+
+    def _send_storyboard(self, suffix: str, request: str) -> None:
+        try:
+            self._widget.send({"id": request}, [storyboard_file(self._view.snapshot, suffix)])
+        except DropsError as error:
+            self._widget.send({"id": request, "problem": str(error)})
 
     def _take_presence(self, page: str, *, is_shown: bool) -> None:
         with self._widget._lock:

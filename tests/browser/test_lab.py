@@ -267,3 +267,11 @@ def test_the_charts_menu_offers_other_curves_and_takes_an_observable(lab):
     assert view.serious_violations() == []
     menu.select_option(label="Remove <b>z</b>")
     expect(menu).to_have_value("populations")
+
+
+def test_the_save_menu_gives_a_storyboard(lab):
+    view = lab.show("dw.DropsWidget(dw.SpinSystem([0]).run('Iz', '90x'))")
+    with view.page.expect_download() as download:
+        view.root.get_by_label("Save a storyboard").select_option(".svg")
+    assert download.value.suggested_filename == "storyboard.svg"
+    assert "after 90° x" in download.value.path().read_text()

@@ -1,15 +1,21 @@
-/** The view as a PNG: its title, the picture, the chart and the caption. */
+/** Files from the view: a PNG of what it shows, and a storyboard. */
 import { notesOf, sightOf } from "../chart/chart";
 import { chartOf } from "../chart/data";
 import { drawChart } from "../chart/snapshot";
 import { shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { Stage } from "../renderer/stage";
-import { h } from "./dom";
+import { h, type Scope } from "./dom";
 import { timeText } from "./time";
 
 const PNG_WIDTH = 2700;
 const [CHART_WIDTH, LINE] = [520, 18];
+
+function download(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob);
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
 
 export async function savePicture(state: State, stage: Stage, root: HTMLElement): Promise<void> {
   const { caption, notices, page } = shown(state).scene.wire;
@@ -39,10 +45,32 @@ export async function savePicture(state: State, stage: Stage, root: HTMLElement)
     const style = { room: width - 16, align: "left", colour: "muted" } as const;
     pen.text(line, 8, height + LINE * row + 10, 12, style);
   });
-  canvas.toBlob((blob) => {
-    if (!blob) return;
-    const href = URL.createObjectURL(blob);
-    h("a", { href, download: "drops.png" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  canvas.toBlob((blob) => blob && download(blob, "drops.png"));
+}
+
+/** For a series. Python draws the storyboard, so a page has no such menu. */
+export function storyboardMenu(scope: Scope): HTMLElement {
+  const name = "Save a storyboard";
+  const options = ["PDF", "SVG", "PNG"].map((format) =>
+    h("option", { value: `.${format.toLowerCase()}` }, `Storyboard as ${format}`),
+  );
+  const attributes = { "aria-label": name, title: name };
+  const menu = h("select", attributes, h("option", { value: "", hidden: true }), ...options);
+  menu.addEventListener("change", async () => {
+    const suffix = menu.value;
+    [menu.value, menu.disabled] = ["", true];
+    try {
+      download(new Blob([await scope.store.fetch({ storyboard: suffix })]), `storyboard${suffix}`);
+    } catch (error) {
+      window.alert((error as Error).message);
+    }
+    menu.disabled = false;
   });
+  const element = h("span", { class: "dw-more" }, menu);
+  scope.watch(["_scene"], () => {
+    const { scene } = shown(scope.state);
+    element.hidden =
+      Boolean(scope.state._offline) || !scene.timeline?.last || !scene.wire.panels[0];
+  });
+  return element;
 }

@@ -3,7 +3,7 @@ import type { Stage } from "../renderer/stage";
 import { button, fill, h, type Scope } from "./dom";
 import { isReset, resetView, VIEW_KEYS } from "./gestures";
 import { icon } from "./icons";
-import { savePicture } from "./saving";
+import { savePicture, storyboardMenu } from "./saving";
 
 const named = (name: string) => ({ class: "dw-icon", "aria-label": name, title: name });
 
@@ -44,6 +44,12 @@ export function toolbar(
     reset.hidden = isReset(scope);
   });
   const save = button(icon("save"), () => savePicture(scope.state, stage, root), named("Save PNG"));
-  const extras = h("div", { class: "dw-toolbar dw-extras" }, save, fullScreen(root));
+  const extras = h(
+    "div",
+    { class: "dw-toolbar dw-extras" },
+    save,
+    storyboardMenu(scope),
+    fullScreen(root),
+  );
   return [reset, extras, opener];
 }

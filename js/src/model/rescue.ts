@@ -10,6 +10,7 @@ const REFERENCE = "IPY_MODEL_";
 const rescued = new WeakSet<Link>();
 
 async function deliver(link: Link, { content: { data }, buffers = [] }: Message): Promise<void> {
+  if (data.method === "custom") link.trigger("msg:custom", data.content, buffers);
   if (data.method !== "update") return;
   const { state, buffer_paths: paths = [] } = data;
   paths.forEach((path, index) => {

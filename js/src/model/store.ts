@@ -1,13 +1,17 @@
 import { type Key, ROTATION_KEYS, STATE_KEYS, type State } from "./types";
 import { REMOTE_KEYS } from "./wire";
 
+/** Only a custom message has arguments. */
+type Listener = (message: { id?: string; problem?: string }, buffers: BlobPart[]) => void;
+
 /** The part of anywidget's model that every host offers. */
 export interface Model {
   get(key: string): unknown;
   set(key: string, value: unknown): void;
   save_changes(): void;
-  on(event: string, callback: () => void): void;
-  off(event: string, callback: () => void): void;
+  send(content: unknown): void;
+  on(event: string, callback: Listener): void;
+  off(event: string, callback: Listener): void;
   /** Only Jupyter's hosts have a whole one. */
   widget_manager: Finder;
 }
@@ -28,13 +32,20 @@ export interface Link extends Model {
   comm?: { on_msg(callback: (message: Message) => void): void };
   comm_live?: boolean;
   once(event: string, callback: () => void): void;
-  send(content: unknown): void;
   set_state(state: Record<string, unknown>): void;
+  trigger(event: string, ...values: unknown[]): void;
 }
 
 /** From the kernel, in Jupyter's widget protocol. */
 export interface Message {
-  content: { data: { method: string; state: Record<string, unknown>; buffer_paths?: string[][] } };
+  content: {
+    data: {
+      method: string;
+      state: Record<string, unknown>;
+      buffer_paths?: string[][];
+      content?: unknown;
+    };
+  };
   buffers?: (ArrayBuffer | ArrayBufferView)[];
 }
 
@@ -104,6 +115,21 @@ export class Store {
   glimpse(frame?: number): void {
     this.state._glimpse = frame;
     this.tell(new Set(["frame"]));
+  }
+
+  /** Asks Python for a file. */
+  fetch(request: object): Promise<BlobPart> {
+    const [[model], id] = [this.models, Math.random().toString(36)];
+    return new Promise((done, fail) => {
+      const listener: Listener = (reply, buffers) => {
+        if (reply.id !== id) return;
+        model.off("msg:custom", listener);
+        if (reply.problem) fail(new Error(reply.problem));
+        else done(buffers[0]);
+      };
+      model.on("msg:custom", listener);
+      model.send({ ...request, id });
+    });
   }
 
   setOffline(isOffline: boolean): void {
