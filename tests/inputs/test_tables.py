@@ -126,6 +126,14 @@ def test_whatever_is_printed_reads_back(seed, size, is_ket, is_real, digits, sca
         close(dw.operator(text), expected, 1e-6 * (abs(expected).max() or 1))
 
 
+def test_a_printout_in_which_every_entry_is_padded():
+    array = np.array([[1 + 20.5j, 1.5 + 2j], [1 + 3j, 2 + 10j]])
+    assert str(array).count(" +") == 4
+    close(dw.operator(str(array)), array)
+    with pytest.warns(dw.DropsWarning, match="each read as two entries"):
+        dw.operator("[1. +20.j 1.5 +2.j]")
+
+
 def test_a_printed_stack_is_a_series(rng):
     stack = random_complex(rng, 3, 2, 2)
     close(dw.decompose(repr(stack)).to_matrix(), stack, 1e-7)

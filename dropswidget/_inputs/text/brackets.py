@@ -64,7 +64,14 @@ class _Reader:
         self.has_commas = "," in inside
         # NumPy pads real parts, as in "0. +0.5j", which by MATLAB's rule would be two entries.
         is_all_complex = not re.sub(_NUMPY_ENTRY, "", inside).strip("[] \r\n")
-        self.is_numpy_complex = is_all_complex and "" in re.findall(_NUMPY_ENTRY, inside)
+        gaps = re.findall(_NUMPY_ENTRY, inside) if is_all_complex else []
+        is_square = 1 < len(gaps) == inside.count("[") ** 2
+        self.is_numpy_complex = "" in gaps or is_square
+        if len(gaps) > 1 and not self.is_numpy_complex:
+            self.doubts.append(
+                "Numbers such as 1. +2.j were each read as two entries. If they are complex "
+                "numbers that NumPy printed, put commas between them, or pass the array itself."
+            )
 
     def at(self, span: Span) -> str:
         return self.text[span[0] : span[1]]
