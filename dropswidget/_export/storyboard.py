@@ -5,6 +5,7 @@ import textwrap
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._core import checks
 from .._core.errors import DropsError
@@ -27,11 +28,16 @@ _LEAST_SHARE, _MOST_COLUMNS, _TALLEST = 0.3, 6, 300
 MOST_FRAMES = 60
 
 
+def _frames_at(timeline: Timeline, places: ArrayLike) -> list[int]:
+    """The first frame at or after each place on the time line."""
+    found = np.searchsorted(timeline.positions, np.subtract(places, 1e-9))
+    return [min(int(frame), len(timeline.positions) - 1) for frame in found]
+
+
 def _after_steps(timeline: Timeline) -> list[int]:
     """A spectrometer's waits for its hardware get no picture."""
     stops = [segment["stop"] for segment in timeline.segments if segment["kind"] != "pause"]
-    found = np.searchsorted(timeline.positions, np.subtract(stops, 1e-9))
-    return [0, *np.minimum(found, len(timeline.positions) - 1).tolist()]
+    return [0, *_frames_at(timeline, stops)]
 
 
 def read_frames(given: Any, timeline: Timeline | None) -> list[int]:
@@ -60,8 +66,7 @@ def usual_frames(timeline: Timeline) -> list[int]:
     """After each step, or else evenly spread."""
     if timeline.segments and len(frames := _after_steps(timeline)) <= MOST_FRAMES:
         return frames
-    places = np.searchsorted(timeline.positions, np.linspace(0, 1, 6) - 1e-9)
-    return list(dict.fromkeys(np.minimum(places, len(timeline.positions) - 1).tolist()))
+    return list(dict.fromkeys(_frames_at(timeline, np.linspace(0, 1, 6))))
 
 
 def _what_happened(timeline: Timeline, frame: int) -> str:
@@ -69,10 +74,10 @@ def _what_happened(timeline: Timeline, frame: int) -> str:
     if not timeline.segments or not frame:
         return "start" if timeline.segments else ""
     step = next(one for one in timeline.segments if place <= one["stop"] + 1e-9)
-    detail = step["detail"] if step["kind"] in ("gate", "filter") else ""
-    words = "the sum of all scans" if step["kind"] == "sum" else f"{step['label']} {detail}".strip()
     if step["kind"] == "sum":
-        return words
+        return "the sum of all scans"
+    detail = step["detail"] if step["kind"] in ("gate", "filter") else ""
+    words = f"{step['label']} {detail}".strip()
     return f"{'after' if place > step['stop'] - 1e-9 else 'during'} {words}"
 
 

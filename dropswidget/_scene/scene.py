@@ -294,10 +294,8 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     everything = [item for items in found for item in items]
     if are_matrices and len(set(units)) == 1:
         notices += enlarge_small_kinds(everything, units[0])
-    caption, seen = (
-        _caption(panels, everything, options),
-        [item for item in everything if item.anchor],
-    )
+    caption = _caption(panels, everything, options)
+    seen = [item for item in everything if item.anchor]
     is_regular = has_beads or any(panel.form not in ("free", "given") for panel in panels)
     layout, growth = (lay_out(), 1.0) if is_regular else _fullest(seen, lay_out, options.steady)
     for item in seen:
