@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.special import sph_harm_y, sph_legendre_p_all
+from scipy.special import sph_harm_y
 
 from .._core.arrays import Array
 from .labels import components
@@ -17,9 +17,3 @@ def harmonics(ranks: Sequence[int], theta: Array, phi: Array) -> Array:
     past_pole = np.sin(theta) < 0
     polar = sph_harm_y(j, m, np.arctan2(np.abs(np.sin(theta)), np.cos(theta)), 0.0).real
     return np.asarray(np.where(past_pole & (m % 2 == 1), -polar, polar) * np.exp(1j * m * phi))
-
-
-def polar_factors(ranks: Sequence[int], theta: Array) -> Array:
-    """Y_jm at φ = 0 and its slope along θ, as (2, coefficients, angles). θ lies from 0 to π."""
-    j, m = components([ranks])
-    return np.asarray(sph_legendre_p_all(max(ranks), max(ranks), theta, diff_n=1)[:, j, m])

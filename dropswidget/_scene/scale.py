@@ -1,11 +1,10 @@
 """How large droplets get."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 
-from .._basis.harmonics import polar_factors
+from .._basis.grid import by_order, on_grid, on_rings
 from .._basis.labels import components
 from .._core.arrays import Array, peak
 
@@ -14,19 +13,8 @@ IDENTITY_DOMINANCE = 6.0
 IDENTITY_RADIUS = 0.45
 """Its radius then."""
 
-_BATCH = 24
+_BATCH, _MOST_RINGS = 24, 384
 _SHRINKING, _PROBED_FRAMES = 1.6, 40
-
-
-@lru_cache(maxsize=64)
-def _samples(ranks: tuple[int, ...]) -> tuple[Array, Array, Array]:
-    """The harmonics' polar and azimuthal factors on a grid, with the sum over equal m."""
-    rings = 2 * (3 * max(ranks) + 3)
-    orders = components([ranks])[1]
-    polar = polar_factors(ranks, np.linspace(0, np.pi, rings + 1))[0]
-    m = np.arange(-max(ranks), max(ranks) + 1)
-    waves = np.exp(1j * np.outer(m, np.arange(2 * rings) * np.pi / rings))
-    return polar, (orders[:, None] == m).astype(float), waves
 
 
 def largest_radius(ranks: tuple[int, ...], values: Array) -> float:
@@ -38,15 +26,14 @@ def largest_radius(ranks: tuple[int, ...], values: Array) -> float:
     j = components([ranks])[0]
     by_rank = np.sqrt(np.add.reduceat(np.abs(values) ** 2, np.searchsorted(j, ranks)))
     bounds = np.sqrt((2 * np.array(ranks) + 1) / (4 * np.pi)) @ by_rank
-    polar, by_order, waves = _samples(ranks)
-    batch = max(1, min(_BATCH, 2**20 // polar.size))
+    rings = min(6 * max(ranks) + 6, _MOST_RINGS)
+    batch = max(1, min(_BATCH, 2**20 // rings**2))
     order, best = np.argsort(-bounds), 0.0
     for start in range(0, len(order), batch):
         if bounds[order[start]] <= best * 1.01:
             break
-        chosen = values[:, order[start : start + batch]].T
-        rings = (chosen[:, None, :] * polar.T).reshape(-1, len(j))
-        best = max(best, peak(rings @ by_order @ waves))
+        chosen = by_order(ranks, values[:, order[start : start + batch]])
+        best = max(best, peak(on_grid(on_rings(chosen, rings))))
     return best * top
 
 
