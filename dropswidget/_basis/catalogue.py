@@ -28,10 +28,11 @@ def check_space(space: Space) -> int:
     """Refuse a space past the limits; otherwise give its number of coefficients."""
     if space.max_linearity is None:
         check_dimension(space.dims)
-    if max(space.dims, default=0) > limits.SPIN_LEVELS:
+    if max(space.dims, default=0) > limits.spin_levels(len(space.dims)):
         raise DropsError(
-            f"One spin may have {limits.SPIN_LEVELS} levels, not {max(space.dims)}. If that is "
-            "several spins, say so with dims=[2, 2, ...]; leave a cavity out with keep=."
+            f"A lone spin may have {limits.LONE_SPIN_LEVELS} levels, and one among others "
+            f"{limits.SPIN_LEVELS} levels, not {max(space.dims)}. If that is several spins, say so "
+            "with dims=[2, 2, ...]; leave a cavity out with keep=."
         )
     size = count_products(space.dims, space.linearity)
     widest = math.prod(sorted(space.dims, reverse=True)[: space.linearity])

@@ -5,7 +5,8 @@ from .errors import DropsError
 DIMENSION = 1024
 """Rows of a matrix that is decomposed in full: ten spins 1/2."""
 SPIN_LEVELS = 64
-"""Levels 2s + 1 of one spin."""
+"""Levels 2s + 1 of one spin among others."""
+LONE_SPIN_LEVELS = 201
 OSCILLATOR_LEVELS = 200
 SPINS = 256
 """Spins in text, with max_linearity or keep."""
@@ -54,6 +55,11 @@ PROGRAM_STEPS = 200_000
 SOLVER_RADIANS = 10_000_000
 """The fastest rate times the duration, where QuTiP has to integrate."""
 SIGNAL_POINTS = 2**20
+
+
+def spin_levels(subsystems: int) -> int:
+    """The most levels of a spin, among so many subsystems."""
+    return LONE_SPIN_LEVELS if subsystems == 1 else SPIN_LEVELS
 
 
 def check_series_size(frames: int, entries: int, most: int = ENTRIES) -> None:

@@ -25,6 +25,8 @@ ALWAYS_COMPLETE = 36
 """Up to this many droplets (four spins), the empty ones are shown too."""
 PAGE = 18
 
+_ALWAYS_SUMMED, _UNSEEN = 64, 1e-5
+"""Beyond so many ranks, those at the end that are this small are not drawn."""
 _LONGEST_LABEL = 12
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -182,6 +184,8 @@ def summed(pieces: Sequence[Piece]) -> Piece:
     """The droplets of one larger spin, one for each rank, as a single function on the sphere."""
     if len(pieces) == 1:
         return pieces[0]
+    sizes = np.array([peak(piece.values) for piece in pieces])
+    pieces = pieces[: max(_ALWAYS_SUMMED, np.flatnonzero(sizes >= _UNSEEN * sizes.max())[-1] + 1)]
     last, ranks = pieces[-1], tuple(rank for piece in pieces for rank in piece.ranks)
     key = f"{last.tag.spins[0]} all ranks"
     values = np.vstack([piece.values for piece in pieces])

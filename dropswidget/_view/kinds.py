@@ -21,11 +21,15 @@ MOST_LEVELS = {
     "qubit": limits.DIMENSION,
     "dicke": limits.DIMENSION,
 }
-"""Every kind, with the most levels that it can be drawn with."""
+"""Every kind, with the most levels that it can be drawn with beside others."""
 FEWEST_GUESSED = 5
 """With fewer levels, a subsystem is a spin."""
 _FILLED = 0.01
 """A cut-off that was well chosen leaves the top level emptier than this."""
+
+
+def most_levels(kind: str, subsystems: int) -> int:
+    return limits.spin_levels(subsystems) if kind == "spin" else MOST_LEVELS[kind]
 
 
 def _start(source: Source, position: int) -> Array:
@@ -64,7 +68,7 @@ def guessed_kind(source: Source, position: int) -> str:
         return "spin"
     populations = measures.populations(source, (position,))
     is_cut_off = (populations[:, -1] <= _FILLED * populations.sum(axis=1)).all()
-    return "oscillator" if is_cut_off or levels > limits.SPIN_LEVELS else "spin"
+    return "oscillator" if is_cut_off or levels > limits.spin_levels(len(source.dims)) else "spin"
 
 
 def why_no_dicke(source: Source) -> str:

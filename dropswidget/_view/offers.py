@@ -34,8 +34,10 @@ def _other_kinds(content: Content) -> Iterator[KindChoice]:
         is_worth_asking = levels >= FEWEST_GUESSED or subject.reading.is_series
         if (kind != "spin" and levels > 2) or (is_worth_asking and subject.may_be_other(number)):
             alike.setdefault((levels, kind), []).append(number)
-    for (levels, kind), numbers in list(alike.items())[:_MOST_CHOICES]:
-        others = [name for name, most in MOST_LEVELS.items() if name != kind and levels <= most]
+    for (_, kind), numbers in list(alike.items())[:_MOST_CHOICES]:
+        others = [
+            name for name in MOST_LEVELS if name != kind and subject.can_draw(numbers[0], name)
+        ]
         yield {
             "label": f"Draw {joined(numbers)} as" if len(subject.levels) > 1 else "Draw as",
             "options": [
@@ -64,7 +66,7 @@ def _of_spins(content: Content, settings: Mapping[str, Any]) -> SpinControls:
                 "name": names.get(number, str(number)),
                 "levels": levels,
                 "whyNot": "It has too many levels to draw."
-                if levels > MOST_LEVELS[subject.kinds[number]]
+                if not subject.can_draw(number, subject.kinds[number])
                 else "",
             }
             for number, levels in subject.levels.items()

@@ -25,7 +25,7 @@ from .._inputs.reading import Reading
 from .._inputs.records import HOW_TO_STORE
 from .._inputs.sources import Frames, Terms
 from .._scene.pieces import Block
-from .kinds import FEWEST_GUESSED, MOST_LEVELS, guessed_kind, may_be_state, stated_kinds
+from .kinds import FEWEST_GUESSED, guessed_kind, may_be_state, most_levels, stated_kinds
 
 _AT_ONCE = 2**21
 """Coefficients that are worked out unasked: ten spins 1/2, or 500 frames of six."""
@@ -131,15 +131,19 @@ class Subject:
             for position, number in enumerate(self.levels)
         }
 
+    def can_draw(self, number: int, kind: str) -> bool:
+        """Whether a subsystem has few enough levels to be drawn as this kind."""
+        return self.levels[number] <= most_levels(kind, len(self.levels))
+
     @cached_property
     def kept(self) -> tuple[int, ...]:
         """The subsystems in the picture: by default, all that are small enough to draw."""
-        small = tuple(n for n in self._asked_for if self.levels[n] <= MOST_LEVELS[self.kinds[n]])
+        small = tuple(n for n in self._asked_for if self.can_draw(n, self.kinds[n]))
         found = small if small and self.keep is None else self._asked_for
         for number in found:
             if number not in small and (kind := self.kinds[number]) != "spin":
                 raise DropsError(
-                    f'The kind "{kind}" may have {MOST_LEVELS[kind]:,} levels, not '
+                    f'The kind "{kind}" may have {most_levels(kind, 1):,} levels, not '
                     f"{self.levels[number]:,}. Use fewer levels, or leave it out with keep=."
                 )
         return found

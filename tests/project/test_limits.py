@@ -29,7 +29,7 @@ REFUSALS = {
     "dw.DropsWidget(huge_identity, max_linearity=2)": "text",
     "dw.decompose(sparse.coo_array((2**30, 2**30)))": "max_linearity",
     "dw.decompose(itertools.repeat(np.eye(2)))": "100,000 frames",
-    "dw.decompose(np.eye(67))": "64 levels",
+    "dw.decompose(np.eye(211))": "201 levels",
     'dw.evolve("I10z", "I1x", np.arange(1000))': "fewer frames",
     'dw.evolve("I1z", "I1x", range(10**10))': "100,000 frames",
     "dw.SpinSystem([0] * 30)": "1 to 10",

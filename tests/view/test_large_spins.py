@@ -23,6 +23,17 @@ def test_the_droplet_of_a_lone_spin_is_its_wigner_function(qutip, levels):
     close(drawn, np.diag(qutip.spin_wigner(state, theta, phi)[0]), 1e-10)
 
 
+@pytest.mark.parametrize(("spin", "is_cat"), [(40, True), (100, False)])
+def test_a_spin_beyond_64_levels_is_drawn_up_to_its_last_visible_rank(qutip, spin, is_cat):
+    ket = qutip.spin_coherent(spin, 1.0, 0.5) + is_cat * qutip.spin_coherent(spin, np.pi - 1, 3.64)
+    (item,) = items_of(dw.DropsWidget(ket.unit(), subsystems=["spin"]))
+    assert (max(item.piece.ranks) == 2 * spin) == is_cat
+    theta, phi = np.array([1.0, 1.05, 2.0]), np.array([0.5, 0.45, 1.0])
+    whole = dw.decompose(ket.unit())
+    truth = sum(whole[key](theta, phi) for key in whole)
+    close(item.piece.values[:, 0] @ harmonics(item.piece.ranks, theta, phi), truth, 1e-3)
+
+
 def test_the_ranks_can_still_be_split_and_selected():
     widget = dw.DropsWidget("I1z + I1x I1x", dims=[4], selected="1 ranks 2")
     assert [item.piece.key for item in widget._view.scene.items] == ["1 all ranks", "1 ranks 2"]

@@ -145,7 +145,7 @@ def test_an_oscillator_too_large_for_droplets_has_its_chart(e_ops):
     drive, vacuum = qutip.momentum(210), qutip.basis(210, 0)
     widget = dw.DropsWidget(qutip.sesolve(drive, vacuum, TIMES, e_ops=e_ops, options=STORED))
     close(widget.plotted["⟨n⟩"], TIMES**2 / 2, 1e-5)
-    with pytest.raises(dw.DropsError, match="more than 64 levels"):
+    with pytest.raises(dw.DropsError, match="more than 201 levels"):
         _ = widget.drops
 
 

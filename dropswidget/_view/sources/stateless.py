@@ -11,7 +11,6 @@ from ..._drops import measures
 from ..._drops.determined import determined_states
 from ..._inputs.records import HOW_TO_STORE, Record, Recorded
 from ..content import ReadAs
-from ..kinds import MOST_LEVELS
 from ..plan import Entry
 from ..subject import Subject
 
@@ -47,11 +46,11 @@ def without_droplets(subject: Subject, record: Record | None) -> Record | None:
     reading, source = subject.reading, subject.reading.source
     if record is None or min(source.dims) <= limits.SPIN_LEVELS:
         return None
-    if any(subject.levels[n] <= MOST_LEVELS[kind] for n, kind in subject.kinds.items()):
+    if any(subject.can_draw(n, kind) for n, kind in subject.kinds.items()):
         return None
     note = (
-        f"There is no picture of a spin with more than {limits.SPIN_LEVELS} levels, or of an "
-        f"oscillator with more than {limits.OSCILLATOR_LEVELS}."
+        f"There is no picture of a spin with more than {limits.spin_levels(len(source.dims))} "
+        f"levels, or of an oscillator with more than {limits.OSCILLATOR_LEVELS}."
     )
     if record.recorded:
         return record._replace(has_states=False, notes=(*record.notes, note))

@@ -31,7 +31,7 @@ export interface Job {
   budget: number;
 }
 
-const RING_COUNTS = [6, 8, 12, 16, 24, 32, 48, 64, 80, 96, 128, 192, 256, 320];
+const RING_COUNTS = [6, 8, 12, 16, 24, 32, 48, 64, 80, 96, 128, 192, 256, 320, 408];
 
 export const topRank = (droplet: Droplet): number => droplet.ranks[droplet.ranks.length - 1];
 
@@ -39,13 +39,14 @@ export const topRank = (droplet: Droplet): number => droplet.ranks[droplet.ranks
 export function ringsFor(job: Job): number[] {
   const wanted = job.droplets.map((droplet) => {
     const rank = Math.max(topRank(droplet), droplet.ramp < 0 ? 0 : 2);
-    return Math.min(2 * Math.sqrt(droplet.radius * (rank ** 2 + 1)), Math.max(192, 5 * rank));
+    const most = Math.max(192, Math.min(5 * rank, 320));
+    return Math.min(2 * Math.sqrt(droplet.radius * (rank ** 2 + 1)), most);
   });
   const triangles = wanted.reduce((sum, rings) => sum + 4 * rings ** 2, 0);
   const share = Math.min(1, Math.sqrt(job.budget / triangles));
   return wanted.map((rings, index) => {
     const least = Math.max(rings * share * 0.85, 2 * topRank(job.droplets[index]) + 2);
-    return RING_COUNTS.find((count) => count >= least) ?? 320;
+    return RING_COUNTS.find((count) => count >= least) ?? 408;
   });
 }
 
