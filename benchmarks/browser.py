@@ -96,13 +96,14 @@ def _many_curves() -> dw.DropsWidget:
     return dw.DropsWidget(series, observables=words)
 
 
-def _slide(browser: Browser, widget: dw.DropsWidget, path: Path) -> list[float]:
+def _slide(browser: Browser, widget: dw.DropsWidget, path: Path, tab: str = "") -> list[float]:
     """Seconds for one step of the time slider: of script alone, and until it is drawn."""
     widget.to_html(path)
     page = browser.new_page(viewport={"width": 1280, "height": 1000})
     page.add_init_script(_CLOCKS)
     page.goto(path.as_uri())
-    steps = View(page).control("Time").evaluate(_STEPS)
+    view = View(page).tab(tab) if tab else View(page)
+    steps = view.control("Time").evaluate(_STEPS)
     page.close()
     return [statistics.median(times) / 1000 for times in steps]
 
@@ -120,6 +121,8 @@ def frames() -> None:
         ]:
             script, whole = _slide(browser, widget, path)
             row(name, ms(script), f"{target} ms", ms(whole))
+        script, whole = _slide(browser, dw.DropsWidget(random_stack(3, 60)), path, "Matrix")
+        row("3 spins, formula and matrix open", ms(script), "4 ms", ms(whole))
 
 
 def subsystems() -> None:
