@@ -35,11 +35,17 @@ def _polar_table(top: int, rings: int) -> Array:
 _small_table, _large_table = lru_cache(128)(_polar_table), lru_cache(3)(_polar_table)
 
 
+@lru_cache(maxsize=64)
+def _places(ranks: tuple[int, ...]) -> tuple[Array, Array]:
+    j, m = components([ranks])
+    return m + max(ranks), j
+
+
 def by_order(ranks: tuple[int, ...], values: Array) -> Array:
     """From (coefficients, frames) to (m from -top to top, j, frames)."""
-    top, (j, m) = max(ranks), components([ranks])
+    top = max(ranks)
     spread = np.zeros((2 * top + 1, top + 1, values.shape[1]), dtype=complex)
-    spread[m + top, j] = values
+    spread[_places(ranks)] = values
     return spread
 
 

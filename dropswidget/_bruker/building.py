@@ -94,7 +94,9 @@ class Builder:
             halfway = [own.phase + 180 * offset * span.duration for own in scans]
             return Pulse(180 if is_swept else 360 * turns, cycle_of(halfway, nucleus), nucleus)
         if self.is_ideal:
-            self.notes["Selective pulses and spin locks stay real: they have no ideal form."] = None
+            self.notes[
+                "Selective pulses and spin locks are played in full: they have no ideal form."
+            ] = None
         phases, offset = (
             cycle_of([own.phase for own in scans], nucleus),
             -offset if is_mirrored else offset,

@@ -89,9 +89,10 @@ def ket_terms(ket: Array, dims: Dims, noise: float) -> list[Term]:
 
 def _product_terms(drops: Expansion, *, is_pauli: bool) -> Iterator[Term]:
     levels = dict(zip(drops.space.spins, drops.space.dims, strict=True))
+    top = peak(drops.values) or 1
     for name, values in named_terms(drops.source.products, drops.space, drops.origin.noise):
         number, factors = complex(values[0]), []
-        weight = abs(number / (peak(drops.values) or 1)) ** 2
+        weight = abs(number / top) ** 2
         for symbol, spin, rest in re.findall(r"([IT])(\d+)([^*]+)", name):
             count = levels[int(spin)]
             weight *= (count**2 - 1) / 12 if symbol == "I" else 1 / count

@@ -1,9 +1,8 @@
 """The formula under a still's picture, typeset with a pen."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
-
-import numpy as np
 
 from .._core.units import short
 from .._drops import formula
@@ -46,8 +45,8 @@ def _terms(panel: Panel, look: Look) -> list[formula.Term]:
 
 
 def _runs(term: formula.Term, *, is_first: bool) -> Iterator[_Run]:
-    parts = np.array([term.number.real, term.number.imag])
-    real, imaginary = parts * (np.abs(parts) > 5e-4 * abs(term.number))
+    least = 5e-4 * abs(term.number)
+    real, imaginary = (x * (abs(x) > least) for x in (term.number.real, term.number.imag))
     sign, number = formula.signed_number(complex(real, imaginary), 3)
     lead = f"{sign.strip('+')}{number}" if is_first else f"{sign} {number}"
     if lead:
@@ -78,12 +77,13 @@ def _lines(panel: Panel, look: Look, room: float, most: int) -> list[Line]:
     assert panel.formula is not None
     terms, name = _terms(panel, look), ", ".join(filter(None, [panel.title, panel.formula.label]))
     is_whole = panel.formula.kets is not None or panel.drops.space.max_linearity is None
-    for count in range(_MOST_TERMS, 0, -1):
+    runs = cache(lambda term, is_first: list(_runs(term, is_first=is_first)))
+    for count in range(min(_MOST_TERMS, len(terms) or 1), 0, -1):
         shown, left, share = formula.largest_terms(terms, count)
         percent = f"{short(round(100 * share))}%" if share >= 0.01 else "<1%"
         rest = (f"+ {left} more ({percent})" if left else "") if is_whole else "+ further terms"
         words = [[_Run(f"{name[:24]}:", _MUTED, is_spaced=True)]] if name else []
-        words += [list(_runs(term, is_first=term is shown[0])) for term in shown] or [[_Run("0")]]
+        words += [runs(term, term is shown[0]) for term in shown] or [[_Run("0")]]
         lines = _wrapped([*words, *([[_Run(rest, _MUTED)]] if rest else [])], room)
         if len(lines) <= most:
             break

@@ -146,10 +146,10 @@ class Painter:
             outward = offset / length if length > 4 * pen.pixel else np.full(2, -0.9)
             offset = offset + outward * mark.beyond * pen.pixel
         x, y = self._place(mark) + offset
-        if mark.follows is not None:
-            item = self._scene.items[mark.follows]
-            down = -view_matrix(self._scene, item, look)[1]
-            depth = depth_below(item.piece.ranks, item.coefficients(look.frame), down) * look.scale
+        if items := [self._scene.items[index] for index in mark.follows]:
+            item, down = items[0], -view_matrix(self._scene, items[0], look)[1]
+            depths = (depth_below(i.piece.ranks, i.coefficients(look.frame), down) for i in items)
+            depth = max(depths) * look.scale
             gap = (mark.gap + size / 2) * pen.pixel
             y = max(y, self._origin[1] + item.centre[1] - max(depth, 4 * pen.pixel) - gap)
         if mark.value is not None:

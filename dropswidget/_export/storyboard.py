@@ -25,6 +25,7 @@ _MARGIN, _LANE_NAMES, _BADGES, _HEADING, _LINE, _LEGEND = 8, 42, 24, 38, 17, 86
 _FORMULA_SIZE, _FORMULA_LINES = 12, 3
 _LEAST_SHARE, _MOST_COLUMNS, _TALLEST = 0.3, 6, 300
 """A picture is not made smaller than this share of its usual size, and not taller than this."""
+_SMALLEST_LABEL = 7.5
 MOST_FRAMES = 60
 
 
@@ -93,7 +94,8 @@ class Storyboard:
         self.scene, self.look, self._frames, self._timeline = scene, look, frames, scene.timeline
         left, bottom, right, top = scene.layout.bounds
         room, usual = _WIDTH - 2 * _MARGIN, scene.layout.pixels_per_unit
-        fitting = min(max(int(room / ((right - left) * usual * _LEAST_SHARE)), 1), _MOST_COLUMNS)
+        least = max(usual * _LEAST_SHARE, _SMALLEST_LABEL / scene.layout.label_size)
+        fitting = min(max(int(room / ((right - left) * least)), 1), _MOST_COLUMNS)
         self._columns = math.ceil(len(frames) / math.ceil(len(frames) / fitting))
         self._cell = room / self._columns
         self.pixel = 1 / min((self._cell - 10) / (right - left), _TALLEST / (top - bottom), usual)

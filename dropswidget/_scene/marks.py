@@ -118,8 +118,8 @@ class TextMark(Mark):
     digits: int = 3
     per_scale: bool = False
     """Whether the number is divided by the `scale` setting."""
-    follows: int | None = None
-    """The item that it names. It moves up to `gap` pixels from that outline."""
+    follows: tuple[int, ...] = ()
+    """The items that it names, which share a place. It moves up to `gap` pixels from them."""
     gap: float = 0.0
 
 

@@ -13,6 +13,7 @@ from .._core.arrays import NOISE, Array, norms, peak
 from .._drops.expansion import Expansion
 from .arrange import arrange, side_by_side
 from .beads import as_wholes
+from .caption import caption_of, notes_identity
 from .chart import Chart
 from .geometry import SPHERE_RADIUS, WITH_DROPLETS, Layout
 from .items import (
@@ -139,12 +140,6 @@ def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:
     return Block.of(drops), []
 
 
-def _notes_identity(panel: Panel, options: Options) -> bool:
-    """Whether the identity is only a note, as it is the same in every state."""
-    is_asked = options.hide_empty is False or options.only_linearity is not None
-    return panel.is_state and panel.form == "free" and not is_asked
-
-
 def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Page | None]:
     if panel.form == "overview":
         return *overview_pieces(panel.block, options, panel.names), None
@@ -161,7 +156,7 @@ def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Pag
     is_multipole = panel.drops.basis.name == "multipole"
     block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
     pieces, left_out = choose(block, options, panel.names)
-    if _notes_identity(panel, options):
+    if notes_identity(panel, options):
         pieces = [piece for piece in pieces if piece.key != "Id"] or pieces
     return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
 
@@ -220,31 +215,6 @@ def _fullest(
     return best, growth
 
 
-def _caption(panels: Sequence[Panel], items: list[Item], options: Options) -> str:
-    remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
-    parts = [*(part for panel in panels for part in panel.system.split("; ")), ", ".join(remarks)]
-    if panels[0].form == "sphere":
-        is_qubit = panels[0].levels == 2
-        parts.append(
-            "the positive lobe ends at the Bloch vector"
-            if is_qubit
-            else "the radius is its Wigner function"
-        )
-    for index, panel in enumerate(panels):
-        own = [item for item in items if item.panel == index and item.anchor and not item.bead]
-        has_identity = any(len(i.piece.tag.spins) < 2 and 0 in i.piece.ranks for i in own)
-        is_lisa = panel.drops.basis.name != "multipole"
-        if own and is_lisa and _notes_identity(panel, options) and not has_identity:
-            parts.append(f"Id/{panel.levels:,} is not drawn")
-    if any(item.is_pale for item in items):
-        parts.append("pale: wound up by a gradient, as the middle slice has it")
-    if any(panel.oscillators and panel.turns for panel in panels):
-        parts.append("rotations act on the spins alone")
-    if any(item.bead and item.centre != (0, 0) for item in items):
-        parts.append("small beads: ranks of the other parity")
-    return "; ".join(dict.fromkeys(filter(None, parts)))
-
-
 def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float] = ()) -> Scene:
     """`least` are scales to stay at or above, so that turning some spins does not zoom in."""
     has_beads = options.glyph == "beads"
@@ -294,7 +264,7 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     everything = [item for items in found for item in items]
     if are_matrices and len(set(units)) == 1:
         notices += enlarge_small_kinds(everything, units[0])
-    caption = _caption(panels, everything, options)
+    caption = caption_of(panels, everything, options)
     seen = [item for item in everything if item.anchor]
     is_regular = has_beads or any(panel.form not in ("free", "given") for panel in panels)
     layout, growth = (lay_out(), 1.0) if is_regular else _fullest(seen, lay_out, options.steady)

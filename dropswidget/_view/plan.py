@@ -16,7 +16,7 @@ from .._drops.expansion import Expansion
 from .._inputs.lookalikes import DICKE
 from .._inputs.reading import Reading
 from .._scene.options import Options
-from .._scene.panel import Panel
+from .._scene.panel import Formula, Panel
 from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
 from .notation import formula_of
 from .subject import Subject
@@ -175,6 +175,13 @@ def _wound(entry: Entry, drops: Expansion) -> Array | None:
     return np.asarray(wound * (np.abs(wound) > 1e-3 * peak(drops.values)))
 
 
+def _formula(entry: Entry, notation: str) -> Formula | None:
+    formula = None if entry.secret else formula_of(entry.subject, notation)
+    if formula and entry.middle_slice and not formula.label:
+        return formula._replace(label="average")
+    return formula
+
+
 def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     """The panel, and whether it is a detail that has an overview above it."""
     whole, chosen, counts = entry.subject, options.only_spins, options.only_linearity
@@ -229,7 +236,7 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         is_complete=subject is whole
         and not has_overview
         and not whole.why_unknown(len(whole.spins)),
-        formula=None if entry.secret else formula_of(whole, options.notation),
+        formula=_formula(entry, options.notation),
         given=total_spins,
         oscillators=oscillators_of(whole, names),
         links=links_of(whole),

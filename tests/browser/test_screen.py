@@ -172,3 +172,17 @@ def test_a_sequences_diagram_and_its_slice_and_member_sliders(lab):
     assert view.serious_violations() == []
     view.control("Average of the sample").check()
     eventually(lambda: view.droplet("1").share(), 0)
+
+
+@pytest.mark.parametrize(
+    ("code", "least"),
+    [
+        ("dw.DropsWidget(dw.SpinSystem([0] * 3).run('|000>', 'H[1], CNOT[1,2], CNOT[2,3]'))", 90),
+        ("dw.examples.puzzle('INEPT')", 100),
+        ("dw.examples.puzzle('GHZ')", 60),
+    ],
+)
+def test_the_largest_droplet_has_room(lab, code, least):
+    view = lab.show(code)
+    view.picture()
+    assert 2 * max(view.place(key)[2] for key in view.target_keys()) >= least

@@ -19,7 +19,7 @@ def keys(found):
 def test_the_identity_of_a_state_is_a_note_unless_asked_for():
     quiet, asked = scene("|00>"), scene("|00>", hide_empty=False)
     assert "Id" not in keys(quiet)
-    assert quiet.caption.endswith("Id/4 is not drawn")
+    assert "Id/4 is not drawn; {1,2} shows correlations" in quiet.caption
     assert "Id" in keys(asked)
     assert "not drawn" not in asked.caption
 
@@ -51,7 +51,7 @@ def test_wound_coherence_is_pale_until_it_is_refocused():
     close(pale.piece.values + solid.piece.values - whole, 0, 2e-3)
     close(pale.piece.values[:, [0, -1]], 0)
     close(np.abs(pale.piece.values).max(), np.abs(whole).max())
-    assert "pale: wound up by a gradient" in found.caption
+    assert "pale: what one slice holds" in found.caption
 
 
 def test_steps_that_take_no_time_are_counted():

@@ -4,8 +4,9 @@ import re
 from xml.etree import ElementTree
 
 import matplotlib as mpl
+import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 import dropswidget as dw
 from dropswidget._cli import main
@@ -78,3 +79,13 @@ def test_the_command_plays_steps(tmp_path):
 def test_a_still_of_a_run_has_its_diagram_and_formula(tmp_path):
     dw.DropsWidget(dw.SpinSystem([0]).run("Iz", "90x"), frame=-1).save(tmp_path / "a.svg")
     assert re.search("90°x.*−I1y", printed(tmp_path / "a.svg"))
+
+
+def test_a_film_shows_the_diagram_with_its_cursor(tmp_path):
+    widget = dw.DropsWidget(dw.SpinSystem([0]).run("Id", "90x, 90y"), curves="none")
+    widget.save(tmp_path / "a.gif", fps=2, seconds=2)
+    with Image.open(tmp_path / "a.gif") as film:
+        tops = [np.array(one.convert("RGB"), int)[10:40] for one in ImageSequence.Iterator(film)]
+    cursors = [(top[..., 2] - top[..., 0] > 60).sum(axis=0).argmax() for top in tops]
+    assert len(set(cursors)) > 2
+    assert cursors == sorted(cursors)

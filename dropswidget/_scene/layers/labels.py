@@ -25,8 +25,10 @@ def marks(scene: Scene) -> Iterator[Mark]:
     # Beads keep their size, and a trail stays where the lobe has been, so their labels stand still.
     is_steady = scene.has_beads or scene.options.trails
     can_follow = not is_steady and len(scene.items) <= _MOST_FOLLOWING
-    items = {item.anchor: index for index, item in enumerate(scene.items) if item.anchor}
-    items = {key: k for key, k in items.items() if not scene.items[k].is_pale}  # Two share a place.
+    items: dict[str, tuple[int, ...]] = {}
+    for index, item in enumerate(scene.items if can_follow else []):
+        if item.anchor:  # A pale droplet shares its place with another.
+            items[item.anchor] = (*items.get(item.anchor, ()), index)
     for words, x, y, values in layout.readouts:
         yield TextMark(at=(x, y), text=words, size=(size, 9, 13), value=values)
     for text in layout.texts:
@@ -41,6 +43,6 @@ def marks(scene: Scene) -> Iterator[Mark]:
             text=text.text,
             room=text.room,
             halo=text.role == "label" and bool(layout.lines) and not is_boxed,
-            follows=items.get(text.names) if can_follow else None,
+            follows=items.get(text.names, ()),
             gap=LABEL_PIXELS + text.slack if text.names else 0.0,
         )

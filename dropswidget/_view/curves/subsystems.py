@@ -25,7 +25,7 @@ def photon_numbers(subject: Subject) -> Iterator[Curve | str]:
         whose = f" of subsystem {number}" if len(subject.levels) > 1 else ""
         count = np.flatnonzero(populations.max(axis=1) > _EMPTY).max(initial=1) + 1
         for n, values in enumerate(populations[:count]):
-            family = f"photon number{whose}"
+            family = f"P of n photons{whose}"
             yield Curve(f"P({n}){whose}", values, family=family, row=str(n), is_mapped=True)
 
 

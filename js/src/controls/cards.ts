@@ -18,6 +18,7 @@ import { h } from "./dom";
 import { restInWords, termElement } from "./typeset";
 
 const MOST_TERMS = 27;
+const MEANING = "; radius |f| of f = Σ c(j,m) Y(j,m)";
 
 function coefficientRows(item: Item, view: Shown, most: number): string[] {
   const [values, unit] = [item.coefficients(view.row), item.trueUnit(view.row)];
@@ -137,7 +138,7 @@ export function card(item: Item, state: State, view: Shown, most: number): HTMLE
     { class: "dw-card" },
     h("b", {}, item.name),
     terms,
-    h("div", { class: "dw-facts" }, facts),
+    h("div", { class: "dw-facts" }, facts, rows.length > 0 && !item.bead && MEANING),
     boxes.length > 0 &&
       h("div", { class: "dw-tableau", role: "img", "aria-label": label }, ...boxes),
     h(

@@ -2,7 +2,7 @@
 import { formulaTerms, hasFormula, ranked, shareOf, type Term, written } from "../model/formula";
 import { prefactorsOfItem } from "../model/operator";
 import { shown } from "../model/shown";
-import { CONTENT_KEYS, SCENE_KEYS } from "../model/types";
+import { CONTENT_KEYS, ROTATION_KEYS, SCENE_KEYS } from "../model/types";
 import type { WirePanel } from "../model/wire";
 import { NARROW } from "../renderer/viewport";
 import { button, fill, h, type Scope, setText } from "./dom";
@@ -47,7 +47,7 @@ class Line {
   readonly element: HTMLElement;
   private readonly sum = h("span", { class: "dw-sum" });
   private readonly rest = h("span", { class: "dw-rest", title: "Their share of the squared norm" });
-  private readonly name: string;
+  private readonly label = h("span", { class: "dw-whose" });
   private terms: Term[] = [];
   private names = "-";
 
@@ -56,9 +56,7 @@ class Line {
     private readonly pointing: Pointing,
     private readonly place: number,
   ) {
-    const { title, formula } = this.panel;
-    this.name = [title, formula?.label].filter(Boolean).join(", ");
-    const label = this.name && h("span", { class: "dw-rest" }, `${this.name}: `);
+    const { label } = this;
     const copy = copyButtons(() => formulaTerms(this.panel, shown(scope.state)));
     this.element = h("div", { class: "dw-line" }, h("div", {}, label, this.sum, this.rest), copy);
     this.sum.addEventListener("pointerover", (event) => {
@@ -78,7 +76,12 @@ class Line {
     const [view, { panel }] = [shown(this.scope.state), this];
     const isUndefined = Boolean(view.scene.timeline?.whyUndefined(view.row));
     const all = isUndefined ? [] : formulaTerms(panel, view);
-    this.terms = fitting(all, width - BUTTONS - LETTER * this.name.length);
+    const isRotated = panel.turns && ROTATION_KEYS.some((key) => this.scope.state[key]);
+    const name = [panel.title, panel.formula?.label, isRotated && "rotated"]
+      .filter(Boolean)
+      .join(", ");
+    setText(this.label, name && `${name}: `);
+    this.terms = fitting(all, width - BUTTONS - LETTER * name.length);
     const parts = this.terms.map((term, index) => termParts(term, index === 0));
     const names = `${isUndefined} ${parts.map((part) => part.name)}`;
     if (names === this.names) {

@@ -140,7 +140,7 @@ class Figure {
       this.reading,
       view.scene.timeline?.whyUndefined(view.row) ||
         (this.pointed < 0
-          ? `The area is the size, up to ${short(largest)}.`
+          ? `Area shows size; the largest entry is ${short(largest)}.`
           : `⟨${names[row]}|·|${names[column]}⟩ = ${value()}`),
     );
   }

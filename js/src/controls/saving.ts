@@ -21,6 +21,7 @@ export async function savePicture(state: State, stage: Stage, root: HTMLElement)
   const { caption, notices, page } = shown(state).scene.wire;
   const chart = state._scene.chart && chartOf(state._scene.chart);
   const lines = [
+    ...[...root.querySelectorAll(".dw-formula .dw-line > div")].map((line) => line.textContent),
     [caption, timeText(state)].filter(Boolean).join("; "),
     page && `Droplets ${page.text}`,
     ...notices,

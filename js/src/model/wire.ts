@@ -399,7 +399,7 @@ export interface TextMark {
   value: Rows | null;
   digits: number;
   per_scale: boolean;
-  follows: number | null;
+  follows: Array<number>;
   gap: number;
 }
 
@@ -477,7 +477,7 @@ export const MARK_DEFAULTS = {
   LineMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "width": 1.0, "has_head": false, "through": "now", "inside": null},
   BoxMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "corner": 0.0, "shades": null},
   DotMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "edge": "ink", "point": null},
-  TextMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "room": null, "align": "center", "style": "plain", "halo": false, "point": null, "beyond": 0.0, "value": null, "digits": 3, "per_scale": false, "follows": null, "gap": 0.0},
+  TextMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0], "room": null, "align": "center", "style": "plain", "halo": false, "point": null, "beyond": 0.0, "value": null, "digits": 3, "per_scale": false, "follows": [], "gap": 0.0},
   FieldMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
   SwatchMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},
   RulerMark: {"at": [0.0, 0.0], "space": "flat", "grows": false, "level": "under", "colour": "ink", "opacity": 1.0, "when": "", "unless": "", "zooms": [0.0, 1000000000.0]},

@@ -154,11 +154,13 @@ export class MarkPainter {
     if (Number.isNaN(length)) return;
     const outward = length > 4 ? [offset[0] / length, offset[1] / length] : [-0.9, 0.9];
     let [x, y] = this.place(mark).map((at, i) => at + offset[i] + outward[i] * mark.beyond);
-    if (mark.follows !== null) {
-      const item = view.scene.items[mark.follows];
+    if (mark.follows.length) {
+      const items = mark.follows.map((index) => view.scene.items[index]);
+      const [item] = items;
       const camera = this.cameras[Number(item.panel.turns)].elements;
       const down = [-camera[1], -camera[4], -camera[7]];
-      const depth = reachAlong(item.ranks, item.coefficients(view.row), down) * state.scale;
+      const depths = items.map((one) => reachAlong(one.ranks, one.coefficients(view.row), down));
+      const depth = Math.max(...depths) * state.scale;
       y = Math.min(y, plane.y(item.y) + Math.max(depth * plane.unit, 4) + mark.gap + size / 2);
     }
     const value = mark.value && numberOf(mark.value, view.row) / (mark.per_scale ? state.scale : 1);

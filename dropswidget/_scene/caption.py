@@ -1,0 +1,46 @@
+"""The line under a picture, which says how to read it."""
+
+from collections.abc import Iterator, Sequence
+
+from .items import Item
+from .options import Options
+from .panel import Panel
+
+
+def notes_identity(panel: Panel, options: Options) -> bool:
+    """Whether the identity is only a note, as it is the same in every state."""
+    is_asked = options.hide_empty is False or options.only_linearity is not None
+    return panel.is_state and panel.form == "free" and not is_asked
+
+
+def _of_droplets(panel: Panel, items: list[Item], options: Options) -> Iterator[str]:
+    has_identity = any(len(i.piece.tag.spins) < 2 and 0 in i.piece.ranks for i in items)
+    if not items or panel.drops.basis.name == "multipole":
+        return
+    if notes_identity(panel, options) and not has_identity:
+        yield f"Id/{panel.levels:,} is not drawn"
+    if panel.is_state and panel.form == "free" and len(items) == 3 and len(panel.kept) == 2:
+        yield f"{items[-1].piece.group} shows correlations, not polarisation"
+    if any(item.radius and "τ" in item.piece.name for item in items):
+        yield "τ: symmetry under swapping spins"
+
+
+def caption_of(panels: Sequence[Panel], items: list[Item], options: Options) -> str:
+    remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
+    parts = [*(part for panel in panels for part in panel.system.split("; ")), ", ".join(remarks)]
+    if panels[0].form == "sphere":
+        parts.append(
+            "the positive lobe ends at the Bloch vector, and the other mirrors it"
+            if panels[0].levels == 2
+            else "the radius is its Wigner function"
+        )
+    for index, panel in enumerate(panels):
+        own = [item for item in items if item.panel == index and item.anchor and not item.bead]
+        parts += _of_droplets(panel, own, options)
+    if any(item.is_pale for item in items):
+        parts.append("pale: what one slice holds while a gradient hides it")
+    if any(panel.oscillators and panel.turns for panel in panels):
+        parts.append("rotations act on the spins alone")
+    if any(item.bead and item.centre != (0, 0) for item in items):
+        parts.append("small beads: ranks of the other parity")
+    return "; ".join(dict.fromkeys(filter(None, parts)))
