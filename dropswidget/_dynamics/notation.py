@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
@@ -9,12 +10,16 @@ from typing import Any
 
 from .._core import checks, limits
 from .._core.errors import DropsError, prefixed
+from .._core.units import count_of
+from .._inputs.text.read import read_real
+from .._inputs.text.spelling import Spelling
+from . import gates, writing
+from .gate_steps import gate_step
 from .gradients import Gradient
 from .groups import Repeat, Together
 from .model import Model
 from .pulses import Pulse
 from .steps import Delay, Evolve, Filter, Gate, Step, listed_steps
-from .writing import GATES
 
 Known = Mapping[str, Step]
 """Steps that go by a name."""
@@ -22,6 +27,7 @@ Known = Mapping[str, Step]
 _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _SPINS = r"(?:\s*\[(?P<spins>[^\[\]]*)\])?"
+_BEFORE_BRACKET = re.compile(r"\s*(?=[(\[])")
 _SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
 _TIME = (
     rf"(?P<time>{_NUMBER})\s*(?P<unit>[muμn]?s)(?:ec)?\b"
@@ -38,7 +44,8 @@ _OPTION = (
     rf"|spread\s*=\s*(?P<spread>{_NUMBER})(?!\S)|(?P<flag>isolated|saturate)"
 )
 _FORMS = (
-    "Steps look like 90x, 180-y[2], 50ms, 1/(2J), grad 80, filter(2), CNOT[1,2] or repeat 8 (...)."
+    "Steps look like 90x, 180-y[2], 50ms, 1/(2J), grad 80, filter(2), CNOT[1,2], RY(pi/3)[1] "
+    "or repeat 8 (...). Symbols need a range in parameters=."
 )
 _DETAILS = "Spins go in square brackets, as in 90x[1H] or decouple[13C], and frequencies are in Hz."
 
@@ -51,6 +58,7 @@ def _normalised(text: str) -> str:
         part = re.sub("[¹²³⁴]J", " J", parts[index].replace("º", "°"))
         if power := re.search("[0-9.][⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", part):
             raise DropsError(f"Write the power in {power[0]} out, as in 1e3.")
+        part = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?![A-Z⁰¹²³⁴⁵⁶⁷⁸⁹])", r"^\g<0>", part)
         # A long dash before a number joins steps, as in papers. Before an axis it is a minus.
         part = re.sub(r"(?<=[xyzs\])])[–—](?=[\d(])", ",", unicodedata.normalize("NFKC", part))
         parts[index] = re.sub("[−–—]", "-", part)
@@ -156,6 +164,27 @@ def _options(rest: str, known: str, model: Model) -> dict[str, Any]:
     return found
 
 
+def _gate(gate: gates.Named, rest: str, model: Model) -> Gate:
+    """`rest` follows its name. Where no angle is due, round brackets may hold the spins too."""
+    groups, closers, cursor = list[str](), Spelling(rest).closers, 0
+    while len(groups) <= bool(gate.n_angles) and (gap := _BEFORE_BRACKET.match(rest, cursor)):
+        cursor = closers[gap.end()] + 1
+        groups.append(rest[gap.end() : cursor])
+    angles = list(_items(groups.pop(0)[1:-1])) if gate.n_angles and rest.lstrip()[:1] == "(" else []
+    example = gate._replace(angles=(math.pi / 2,) * gate.n_angles).text
+    example += writing.spins(tuple(range(1, gate.n_spins + 1)))
+    if len(angles) != gate.n_angles:
+        needed = count_of(gate.n_angles, "angle")
+        raise DropsError(f"{gate.name} takes {needed} in radians, or with °, as in {example}.")
+    spins = _spins(groups[0][1:-1] if groups else None, model)
+    if len(model.positions(spins)) != gate.n_spins:
+        raise DropsError(f"{gate.name} acts on {gate.n_spins} spin(s), as in {example}.")
+    radians = tuple(read_real(re.sub(r"(?i)deg(?:rees)?", "°", angle)) for angle in angles)
+    return gate_step(
+        gate._replace(angles=radians), spins, **_options(rest[cursor:], "duration", model)
+    )
+
+
 def _step(item: str, model: Model, known: Known) -> Step:
     def starts(pattern: str) -> re.Match[str] | None:
         return re.match(pattern, item, re.IGNORECASE)
@@ -186,12 +215,8 @@ def _step(item: str, model: Model, known: Known) -> Step:
         return Evolve(_unquoted(m[1]), **more)
     if m := starts(rf"gate\s*({_QUOTED}){_SPINS}"):
         return Gate(_unquoted(m[1]), _spins(m["spins"], model), **options(m, "duration label"))
-    if m := starts(rf"({'|'.join(GATES)}|CX)\b{_SPINS}"):
-        name, more = m[1].upper().replace("CX", "CNOT"), options(m, "duration")
-        count, spins = len(GATES[name]) // 2, _spins(m["spins"], model)
-        if len(model.positions(spins)) != count:
-            raise DropsError(f"{name} acts on {count} spin(s), as in {name}{[1, 2][:count]}.")
-        return Gate(GATES[name], spins, label=name, **more)
+    if (m := starts(gates.NAME)) and (gate := gates.named(m[0])):
+        return _gate(gate, item[m.end() :], model)
     if re.fullmatch(rf"{_NUMBER}\s*°?{_SPINS}", item):
         raise DropsError("A pulse needs a phase, as in 90x, and a delay a unit, as in 1.5ms.")
     raise DropsError(f"This is no step. {_FORMS}")

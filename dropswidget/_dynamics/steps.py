@@ -20,6 +20,7 @@ from . import writing
 from .actions import Action, Masking, Steady
 from .averages import Saturating
 from .drawing import Caption, Drawing, Mark, gate_marks
+from .gates import Named, recognised
 from .magnus import sliced
 from .model import Chosen, Model, read_spins
 from .operators import coherence_orders, embedded
@@ -235,7 +236,15 @@ class Gate(Step):
         self.unitary = unitary if is_text else matrix
         self.duration = checks.real("duration", duration, low=0)
         self.label, self._bulk = str(label), np.size(self.unitary)
-        self._name = writing.gate_name(matrix)
+        self._named: Named | None = recognised(matrix)
+
+    @property
+    def _name(self) -> str:
+        return self._named.name if self._named else ""
+
+    @property
+    def _goes_by_name(self) -> bool:
+        return self._named is not None and self.label == self._named.label
 
     @property
     def _arguments(self) -> dict[str, Any]:
@@ -252,14 +261,15 @@ class Gate(Step):
 
     def _segment(self, setting: Setting) -> Segment:
         reading, positions = self._on(setting)
-        marks = gate_marks(matrix_of(reading), positions, reading.source.dims, self.label)
+        label = self._named.box_label if self._named and self._goes_by_name else self.label
+        marks = gate_marks(matrix_of(reading), positions, reading.source.dims, label)
         drawing = Drawing("gate", self.label, setting.model.on(self.spins) or self._length, marks)
         action = Steady(self._rotation(setting), self.duration, setting.relaxation)
         return Segment(action, drawing, reading.origin)
 
     def to_text(self) -> str:
         spins, length = writing.spins(self.spins), writing.lasting(self.duration)
-        if self._name and self.label == self._name:
-            return writing.words(self._name + spins, length)
+        if self._named and self._goes_by_name:
+            return writing.words(self._named.text + spins, length)
         label = "" if self.label == "U" else f"label={writing.quoted(self.label)}"
         return writing.words("gate", writing.quoted(self.unitary) + spins, length, label)

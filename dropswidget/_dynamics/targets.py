@@ -14,7 +14,12 @@ from .notation import read_steps
 from .playback import Experiment, Playback, Start
 from .steps import Gate
 
-_GATE = r"\s*(?:(?i:CNOT|CX|CZ|SWAP)|[HST]|[XYZ](?=\s*\[))\s*(?:\[[^\]]*\]\s*|\([\d, ]*\)\s*)?"
+_NAME = (
+    r"(?i:C{0,2}(?:SWAP|(?:R[XYZ]|P|PHASE|U)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))|CC?(?:NOT|[HXYZ]|[ST]†?)|TOFFOLI|FREDKIN)"
+    r"|H|[ST]†?|(?:[XYZ]|SX)(?=\s*\[)"
+)
+"""Without those that could be operators."""
+_GATE = rf"\s*(?:{_NAME})\s*(?:\[[^\]]*\]\s*|\([\d, ]*\)\s*)?"
 _NAMED = rf"{_GATE}(?:,{_GATE})*"
 
 

@@ -1,30 +1,9 @@
 """Numbers and names as the text of a sequence has them. notation.py reads them back."""
 
 import json
-import math
 
-import numpy as np
-
-from .._core.arrays import Array, peak
+from .._core.arrays import Array
 from .model import Spins
-
-GATES = {
-    "H": np.array([[1, 1], [1, -1]]) / math.sqrt(2),
-    "X": np.array([[0, 1], [1, 0]]),
-    "Y": np.array([[0, -1j], [1j, 0]]),
-    "Z": np.diag([1, -1]),
-    "S": np.diag([1, 1j]),
-    "T": np.diag([1, (1 + 1j) / math.sqrt(2)]),
-    "CNOT": np.eye(4)[[0, 1, 3, 2]],
-    "CZ": np.diag([1, 1, 1, -1]),
-    "SWAP": np.eye(4)[[0, 2, 1, 3]],
-}
-
-
-def gate_name(matrix: Array) -> str:
-    """Empty unless it is one of GATES."""
-    alike = (name for name, gate in GATES.items() if gate.shape == matrix.shape)
-    return next((name for name in alike if peak(matrix - GATES[name]) < 1e-14), "")
 
 
 def number(value: complex) -> str:

@@ -77,7 +77,11 @@ class Editor(ABC):
 
     def _card(self, step: Step, experiment: Experiment) -> Card:
         note = "Change its parts in the Text tab." if "steps" in step._arguments else ""
-        return {"fields": fields_of(step), "slots": slots_of(step, experiment.model), "note": note}
+        return {
+            "fields": fields_of(step, experiment.model),
+            "slots": slots_of(step, experiment.model),
+            "note": note,
+        }
 
     @property
     def steps(self) -> list[Step] | None:

@@ -6,10 +6,13 @@ from typing import Any
 from .._core import checks
 from .._core.errors import DropsError
 from .._core.units import round_below
+from .._dynamics.gate_steps import gate_step
+from .._dynamics.gates import MOST_CONTROLS, Named, angle_in_words
 from .._dynamics.model import Model
 from .._dynamics.notation import read_list, read_steps
 from .._dynamics.phases import radians
-from .._dynamics.steps import Delay, Step
+from .._dynamics.steps import Delay, Gate, Step
+from .._inputs.text.read import read_real
 from .._view.wire import Field
 
 _PLAIN = {
@@ -54,8 +57,36 @@ def _duration(seconds: float, usual: float) -> Field:
     return _field("duration", "Length", f"{value:.6g}", unit, (value, 0, top, top / 200))
 
 
-def fields_of(step: Step) -> list[Field]:
+def _of_gate(gate: Named, model: Model) -> list[Field]:
     fields = []
+    if gate.n_angles == 1:
+        (angle,) = gate.angles
+        text = words if "π" in (words := angle_in_words(angle)) else f"{angle:.6g}"
+        reach = 2 * math.pi * max(1, math.ceil(abs(angle) / (2 * math.pi)))
+        fields.append(_field("radians", "Angle", text, "rad", (angle, -reach, reach, math.pi / 24)))
+    if most := min(model.dims.count(2) - gate.n_spins + gate.controls, MOST_CONTROLS):
+        slider = (gate.controls, 0, most, 1)
+        fields.append(_field("controls", "Controls", str(gate.controls), "", slider))
+    return fields
+
+
+def _with_gate_number(step: Gate, gate: Named, name: str, text: str, model: Model) -> Step:
+    spins = [position + 1 for position in model.positions(step.spins)]
+    if name == "radians":
+        angle = read_real(text)
+        notch = round(angle / math.pi * 24) * math.pi / 24  # A slider rounds its value.
+        gate = gate._replace(angles=(notch if abs(notch - angle) < 1e-9 else angle,))
+        return gate_step(gate, spins, step.duration)
+    free = [n for n, levels in enumerate(model.dims, 1) if levels == 2 and n not in spins]
+    controls, targets = spins[: gate.controls] + free, spins[gate.controls :]
+    given = read_real(text)
+    most = min(len(controls), MOST_CONTROLS)
+    count = checks.integer("Controls", int(given) if given.is_integer() else given, 0, most)
+    return gate_step(gate._replace(controls=count), controls[:count] + targets, step.duration)
+
+
+def fields_of(step: Step, model: Model) -> list[Field]:
+    fields = _of_gate(step._named, model) if isinstance(step, Gate) and step._named else []
     arguments = step._arguments
     if arguments.get("amplitude") and arguments.get("duration"):
         del arguments["angle"]  # It is only a label then.
@@ -84,8 +115,10 @@ def _seconds(text: str, model: Model) -> float:
 
 
 def with_number(step: Step, name: str, text: str, model: Model) -> Step:
-    if name not in [field["name"] for field in fields_of(step)]:
+    if name not in [field["name"] for field in fields_of(step, model)]:
         raise DropsError(f"This step has no {checks.brief(name)} to change.")
+    if isinstance(step, Gate) and step._named and name != "duration":
+        return _with_gate_number(step, step._named, name, text, model)
     value: Any
     if name == "duration":
         value = _seconds(text, model)

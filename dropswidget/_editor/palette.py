@@ -1,12 +1,15 @@
 """The steps that one click adds."""
 
+import math
+
+from .._dynamics.gates import named
 from .._dynamics.model import Model
 from .._dynamics.playback import Experiment
 from .._dynamics.steps import Gate
-from .._dynamics.writing import GATES
 from .._view.wire import Offer
 
 _MOST_COUPLINGS = 3
+GATES = "H X Y Z S S† T T† RX RY RZ P CNOT CZ SWAP Toffoli Fredkin"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -37,14 +40,17 @@ def gradient_offers() -> list[Offer]:
     return [{"row": "Wait", "label": "Gradient", "text": "grad 100"}]
 
 
-def gate_offers(model: Model, names: str = "H X S T CNOT CZ SWAP") -> list[Offer]:
+def gate_offers(model: Model, names: str = GATES) -> list[Offer]:
     """Each on the first spins 1/2, if there are enough."""
     qubits = [str(spin) for spin, levels in enumerate(model.dims, 1) if levels == 2]
-    return [
-        {"row": "Gate", "label": name, "text": f"{name}[{','.join(qubits[:count])}]"}
-        for name in names.split()
-        if (count := len(GATES[name]) // 2) <= len(qubits)
-    ]
+    offers = list[Offer]()
+    for name in names.split():
+        if (gate := named(name)) and gate.n_spins <= len(qubits):
+            row = "Turn" if gate.n_angles else "Gate" if gate.n_spins == 1 else "Link"
+            text = gate._replace(angles=(math.pi / 2,) * gate.n_angles).text
+            spins = ",".join(qubits[: gate.n_spins])
+            offers.append({"row": row, "label": name, "text": f"{text}[{spins}]"})
+    return offers
 
 
 def all_offers(experiment: Experiment) -> list[Offer]:

@@ -6,7 +6,6 @@ from .._dynamics.steps import Delay, Gate, Step
 from .._view.wire import Slot
 
 _MOST_FACTORS = 3
-_ROLES = {"CNOT": ("Control", "Target"), "CZ": ("Control", "Target")}
 
 
 def slots_of(step: Step, model: Model) -> list[Slot]:
@@ -18,7 +17,8 @@ def slots_of(step: Step, model: Model) -> list[Slot]:
 
     if isinstance(step, Gate):
         spins = numbers("spins")
-        roles = _ROLES.get(step._name, ("On", "And", "And"))
+        controls = step._named.controls if step._named else 0
+        roles = [*("Control", "And if")[:controls], "Target" if controls else "On", "And", "And"]
         pairs = zip(roles, spins if len(spins) <= _MOST_FACTORS else [], strict=False)
         return [{"label": role, "spins": [spin], "rest": ""} for role, spin in pairs]
     if "spins" in arguments:

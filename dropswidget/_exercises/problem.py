@@ -79,7 +79,11 @@ class Problem:
     def statement(self) -> str:
         """The prompt, with the facts that the student needs."""
         rows = {offer["row"] for offer in self.rules.offers} if self.rules else set()
-        usual = _CIRCUIT if self.kind == "sequence" and rows == {"Gate"} else PROMPTS[self.kind]
+        usual = (
+            _CIRCUIT
+            if self.kind == "sequence" and rows <= {"Gate", "Turn", "Link"} and rows
+            else PROMPTS[self.kind]
+        )
         lines = [self.prompt or usual]
         if self.run:
             has_effect = self.run.duration or self.run.model.b1 != 1

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from .._core import checks
 from .._core.errors import DropsError, prefixed, suggestion
 from .._core.units import count_of, with_prefix
+from .._dynamics.gates import named
 from .._dynamics.gradients import Gradient
 from .._dynamics.groups import Repeat, Together
 from .._dynamics.model import Model
@@ -14,8 +15,7 @@ from .._dynamics.notation import read_steps
 from .._dynamics.phases import axis_of
 from .._dynamics.pulses import Pulse
 from .._dynamics.steps import Delay, Filter, Gate, Step
-from .._dynamics.writing import GATES
-from .._editor.palette import delay_offers, gate_offers, gradient_offers, pulse_offers
+from .._editor.palette import GATES, delay_offers, gate_offers, gradient_offers, pulse_offers
 from .._view.wire import Offer, Usage
 
 _TIME_DIGITS = 6
@@ -53,7 +53,7 @@ def _seconds(step: Step) -> float:
 def _essence(step: Step) -> object:
     """What it does, apart from its spins and its spelling."""
     if isinstance(step, Gate):
-        return step._name or step.to_text()
+        return step._named.label if step._named else step.to_text()
     if isinstance(step, Pulse):
         turn = tuple(round(step.angle * part, 6) for part in axis_of(step.phases[0]))
         return turn, f"{step.duration:.5g}", step.offset or 0, step.isolated
@@ -67,8 +67,11 @@ class _Single(NamedTuple):
     step: Step
     positions: tuple[int, ...] | None
     """None if the student chooses."""
+    is_any_angle: bool
 
     def matches(self, step: Step, model: Model) -> bool:
+        if self.is_any_angle and isinstance(step, Gate) and isinstance(self.step, Gate):
+            return step._name == self.step._name
         if type(step) is not type(self.step) or _essence(step) != _essence(self.step):
             return False
         own = model.positions(getattr(step, "spins", None))
@@ -77,9 +80,8 @@ class _Single(NamedTuple):
 
 
 def _single(entry: str, model: Model) -> _Single:
-    gate = entry.upper().replace("CX", "CNOT")
-    named = gate_offers(model, gate) if gate in GATES else []
-    text = named[0]["text"] if named else entry
+    by_name = gate_offers(model, entry) if named(entry) else []
+    text = by_name[0]["text"] if by_name else entry
     try:
         steps = read_steps(text, model)
     except DropsError as error:
@@ -88,10 +90,13 @@ def _single(entry: str, model: Model) -> _Single:
         raise DropsError(f"Each entry is one plain step, or one of {', '.join(KINDS)}.")
     (step,) = steps
     _check_plain(step)
-    spins = None if named else getattr(step, "spins", None)
-    row, label = _ROWS.get(type(step), "Wait"), entry.replace("-", "−")
+    spins = None if by_name else getattr(step, "spins", None)
+    row, label = (
+        next((r for k, r in _ROWS.items() if isinstance(step, k)), "Wait"),
+        entry.replace("-", "−"),
+    )
     offer: Offer = {"row": row, "label": label, "text": text}
-    return _Single(offer, step, model.positions(spins) if spins else None)
+    return _Single(offer, step, model.positions(spins) if spins else None, bool(by_name))
 
 
 def _check_plain(step: Step) -> None:
@@ -155,14 +160,16 @@ class Rules:
             if self.is_free(step) or any(one.matches(step, self.model) for one in self.singles):
                 continue
             words = [*self.kinds, *(single.offer["label"] for single in self.singles)]
-            known = ", ".join(words).replace("gates", f"the gates {', '.join(GATES)}")
+            known = ", ".join(words).replace("gates", f"the gates {', '.join(GATES.split())}")
             is_new = not any(type(step) is type(single.step) for single in self.singles)
             name = type(step).__name__ if is_new else checks.brief(step.to_text())
             name = "This Gate" if is_new and isinstance(step, Gate) else name
             raise DropsError(f"{name} is not allowed here. Use only: {known}.")
 
     def _counted(self, count: int) -> str:
-        kinds = {KINDS[kind] for kind in self.kinds} | {type(one.step) for one in self.singles}
+        kinds = {KINDS[kind] for kind in self.kinds} | {
+            Gate if isinstance(one.step, Gate) else type(one.step) for one in self.singles
+        }
         if Gate not in kinds:
             return count_of(count, "pulse")
         if Pulse not in kinds:

@@ -25,7 +25,7 @@ def sequence_in_words(run: Playback) -> str:
             details.append("nothing else acts")
         if isinstance(step, Repeat):
             details = [", ".join(inner.to_text() for inner in step.steps)]
-        is_unnamed = isinstance(step, Gate) and step._name != label
+        is_unnamed = isinstance(step, Gate) and not step._goes_by_name
         if is_unnamed or (isinstance(step, Together) and step.starts):
             details = [step.to_text()]
         if isinstance(step, Evolve) and not callable(step.hamiltonian):

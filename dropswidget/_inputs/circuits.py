@@ -1,5 +1,6 @@
 """A circuit of any library, as plain gates. Qubit k is spin k + 1."""
 
+import numbers
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -18,6 +19,7 @@ class PlainGate(NamedTuple):
     matrix: Array
     positions: tuple[int, ...]
     """Of its factors, from the left."""
+    angles: tuple[float, ...] = ()
 
 
 @dataclass
@@ -39,8 +41,12 @@ class PlainCircuit:
         )
         check_dimension(self.dims)
 
-    def add(self, label: str, matrix: Array, positions: Iterable[int]) -> None:
-        gate = PlainGate(label, matrix, tuple(positions))
+    def add(
+        self, label: str, matrix: Array, positions: Iterable[int], angles: Iterable[object] = ()
+    ) -> None:
+        """Of the gate's parameters, only real numbers count as `angles`."""
+        radians = tuple(float(angle) for angle in angles if isinstance(angle, numbers.Real))
+        gate = PlainGate(label, matrix, tuple(positions), radians)
         if early := self.measured.intersection(gate.positions):
             raise refusal(f"a mid-circuit measurement of qubit {min(early)}, before {label}")
         checks.integer("The number of a circuit's gates", len(self.gates) + 1, 1, limits.STEPS)

@@ -97,7 +97,11 @@ def _circuit(x: Any) -> PlainCircuit:
         elif not cirq.has_unitary(operation):
             raise refusal(f"{operation}, which has no unitary")
         else:
-            circuit.add(_label(operation), cirq.unitary(operation), places)
+            gate = getattr(operation.gate, "sub_gate", operation.gate)
+            angles = (
+                [np.pi * gate.exponent] if isinstance(gate, cirq.Rx | cirq.Ry | cirq.Rz) else []
+            )
+            circuit.add(_label(operation), cirq.unitary(operation), places, angles)
     return circuit
 
 

@@ -101,7 +101,9 @@ def _play(x: Any, places: list[int], circuit: PlainCircuit) -> None:
                 operator = qiskit.quantum_info.Operator(operation)
             except qiskit.QiskitError:
                 raise refusal(f"{name}, which has no unitary") from None
-            circuit.add(_label(operation), operator.reverse_qargs().data, qubits)
+            given = getattr(operation, "params", ())
+            angles = (float(p) if hasattr(p, "parameters") else p for p in given)
+            circuit.add(_label(operation), operator.reverse_qargs().data, qubits, angles)
 
 
 def _loop_variables(x: Any) -> set[Any]:

@@ -46,7 +46,8 @@ class QuTiPQip(Adapter):
                 raise refusal(f"{gate.name} under the control of a mid-circuit measurement")
             else:
                 places = [] if gate.name == "GLOBALPHASE" else gate.get_all_qubits()
-                circuit.add(_LABELS.get(gate.name, gate.name), next(matrices).full(), places)
+                label = _LABELS.get(gate.name, gate.name)
+                circuit.add(label, next(matrices).full(), places, [gate.arg_value])
         return circuit
 
     def convert(self, x: Any, request: Request) -> Converted:

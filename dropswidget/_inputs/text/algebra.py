@@ -17,6 +17,10 @@ from ..sources import Kets, Matrices, Source, Term, Terms
 from .expression import IDENTITY, Expression, Product, Value, adjoint, as_expression, letter_matrix
 
 LETTER_I = "I could be the identity or i. Write Id or i*Id."
+_FUNCTIONS = {"√": cmath.sqrt, "ln": cmath.log} | {
+    name: getattr(cmath, name)
+    for name in ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan")
+}
 
 
 class OtherSizeError(Exception):
@@ -252,8 +256,10 @@ class Algebra:
 
     def function(self, name: str, argument: Value) -> Value:
         if isinstance(argument, complex):
-            known = {"exp": cmath.exp, "sin": cmath.sin, "cos": cmath.cos}
-            return bounded(known.get(name, cmath.sqrt)(_on_principal_branch(argument)))
+            try:
+                return bounded(_FUNCTIONS[name.replace("arc", "a")](_on_principal_branch(argument)))
+            except ValueError:
+                raise DropsError(f"{name} has no finite value here.") from None
         _refuse_letter_i(argument)
         if name != "exp" or argument.kind != "operator":
             raise DropsError(f"{name} takes a number here. Only exp takes an operator.")

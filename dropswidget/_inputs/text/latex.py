@@ -10,7 +10,8 @@ _SYMBOLS = {
     **dict.fromkeys(["vert", "lvert", "rvert", "mid"], "|"),
     **dict.fromkeys(["dagger", "dag"], "†"),
     **dict.fromkeys(["openone", "identity"], " Id "),
-    **{name: f" {name}" for name in ("exp", "sin", "cos")},
+    **{name: f" {name}" for name in ("exp", "sin", "cos", "tan", "ln")},
+    **{f"arc{name}": f" a{name}" for name in ("sin", "cos", "tan")},
     **dict(zip("{}[]()", "()    ", strict=True)),
     "pi": "π",
     "sigma": "σ",
@@ -123,7 +124,7 @@ def _subscript(match: re.Match[str]) -> str:
 
 def _powers_of_functions(spelling: Spelling) -> Iterator[Edit]:
     """cos^2(x) is cos(x)^2."""
-    for match in re.finditer(r"(?:sin|cos)(\s*\^\s*\{?([2-9])\}?\s*)\(", spelling.text):
+    for match in re.finditer(r"(?:sin|cos|tan)(\s*\^\s*\{?([2-9])\}?\s*)\(", spelling.text):
         if closer := spelling.closers.get(match.end(1)):
             yield from [(*match.span(1), ""), (closer, closer + 1, f")^{{{match[2]}}}")]
 

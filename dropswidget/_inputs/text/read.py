@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from ..._core import limits
+from ..._core import checks, limits
 from ..._core.arrays import Array, Dims
 from ..._core.errors import DropsError
 from ..arrays import KET, read_array
@@ -29,6 +29,7 @@ from .tokens import PRODUCT_OPERATORS, Token, complaint, tokens
 from .unicode import without_unicode
 
 _LARGEST_COMPARED = 1024
+_LONGEST_NUMBER = 10_000
 _FILE_NAME = r"(?i)[^\n]{1,500}\.(?:csv|tsv|txt|dat|npy|npz|mat|qu|json|xlsx?)\s*"
 
 
@@ -150,6 +151,23 @@ def _entry(spelling: Spelling) -> complex:
         if is_plain and isinstance(value := parser.whole(), complex):
             return value
     raise spelling.error(0, "Each entry of a table must be one number.")
+
+
+def read_real(text: str) -> float:
+    """A number that may be a formula, such as pi/3 or 30°."""
+    checks.integer("The length of a number's text", len(text), 0, _LONGEST_NUMBER)
+    spelling = with_plain_scripts(without_commands(without_unicode(Spelling(text))))
+    stream = list(tokens(spelling, PRODUCT_OPERATORS, _entry))
+    if word := next((t for t in stream if t.kind in (*atoms.KINDS, "table", "unknown")), None):
+        raise spelling.error(
+            word.position, "This is no number. If it is a symbol, give it a range in parameters=."
+        )
+    parser = Parser(spelling, stream, (2,))
+    with parser.pointing():
+        value = parser.whole()
+    if not isinstance(value, complex) or abs(value.imag) > 1e-12 * abs(value):
+        raise spelling.error(0, "This is not a real number.")
+    return value.real + 0.0
 
 
 def _complete(spelling: Spelling, stream: list[Token]) -> list[Token]:

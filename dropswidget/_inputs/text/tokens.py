@@ -16,12 +16,13 @@ RAISED_AXIS = r"\s*\^\s*(?:[xyzab+-]|\(\s*[+-]\s*\)|\{\s*[xyzab+-]\s*\})"
 _NO_AXIS = rf"(?!\d|{GAP}{_AXIS}|{RAISED_AXIS})"
 _SQUARED = r"\s*(?:\^|\*\*)\s*(?:2(?![\d.])|\{2\}|\(2\))"
 
+FUNCTIONS = r"sqrt|√|exp|(?:arc|a)?(?:sin|cos|tan)|ln"
 COMMON = {
     "space": r"\s+",
     "ket": rf"(?:\||(?<=\|))(?:{_STATES})>",
     "bra": rf"<(?:{_STATES})\|",
     "number": r"\d+⁄\d+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?",
-    "function": r"sqrt|√|exp|sin|cos",
+    "function": FUNCTIONS,
     "pi": r"pi|π",
     "degree": "°",
     "hbar": r"ħ|hbar",
@@ -129,7 +130,10 @@ def complaint(rest: str) -> str:
     if rest.startswith("..."):
         return "Something is left out here. Write out every term, or pass the array itself."
     if command := re.match(r"\\[a-zA-Z]+", rest):
-        return f"Cannot read {command[0]}. If it is a symbol, put a number in its place."
+        return (
+            f"Cannot read {command[0]}. If it is a symbol, put a number in its place, or give it a "
+            "range in parameters=."
+        )
     if re.match(r"(?i)nan|inf", rest):
         return "Entries must be finite numbers. Look for a division by zero."
     if re.match(r"(?i)e(?![a-z])", rest):
@@ -138,5 +142,5 @@ def complaint(rest: str) -> str:
         return "A ket is written |01> and a bra <01|, with the digits 0 to 9, + or -."
     return (
         f"Cannot read {rest[0]!r}. Operators look like I1x, I2p, Id or XZ, "
-        "and symbols need a number in their place."
+        "and symbols need a number in their place, or a range in parameters=."
     )
