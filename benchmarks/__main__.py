@@ -2,7 +2,7 @@
 
 import sys
 
-from . import browser, dynamics, exports, maths
+from . import browser, dynamics, exports, maths, parameters
 
 BENCHMARKS = [
     maths.series,
@@ -10,6 +10,7 @@ BENCHMARKS = [
     maths.pairs,
     maths.growth,
     maths.sliders,
+    parameters.parameters,
     dynamics.relaxation,
     dynamics.echoes,
     dynamics.edits,

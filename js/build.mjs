@@ -28,9 +28,17 @@ function writeAnew(folder, files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
 }
 
-const sheets = ["frame", "controls", "formula", "time", "chart", "diagram", "editor", "touch"].map(
-  (name) => readFileSync(here(`src/style/${name}.css`), "utf8"),
-);
+const sheets = [
+  "frame",
+  "controls",
+  "formula",
+  "parameters",
+  "time",
+  "chart",
+  "diagram",
+  "editor",
+  "touch",
+].map((name) => readFileSync(here(`src/style/${name}.css`), "utf8"));
 const css = transformSync(sheets.join(""), {
   loader: "css",
   minify: true,

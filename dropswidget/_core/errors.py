@@ -42,7 +42,7 @@ def prefixed(place: str) -> Iterator[None]:
             raise
         placed = type(error)(f"{place}: {error}")
         vars(placed).update(vars(error))
-        raise placed from None
+        raise placed from error.__cause__
 
 
 def suggestion(word: object, known: Iterable[str]) -> str:

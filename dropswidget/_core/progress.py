@@ -28,6 +28,9 @@ def progress_bar(title: str, total: int | None = None, *, at_once: bool = False)
 
 
 def progress(items: Iterable[T], total: int, title: str, *, at_once: bool = False) -> Iterator[T]:
+    if total <= 1 and not at_once:  # Even a bar that is never drawn takes time.
+        yield from items
+        return
     with progress_bar(title, total, at_once=at_once) as bar:
         for item in items:
             yield item

@@ -5,7 +5,7 @@ import json
 import math
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from .._core import checks, limits
@@ -13,6 +13,7 @@ from .._core.errors import DropsError, prefixed
 from .._core.units import count_of
 from .._inputs.text.read import read_real
 from .._inputs.text.spelling import Spelling
+from .._inputs.text.symbols import Values
 from . import gates, writing
 from .gate_steps import gate_step
 from .gradients import Gradient
@@ -20,6 +21,7 @@ from .groups import Repeat, Together
 from .model import Model
 from .pulses import Pulse
 from .steps import Delay, Evolve, Filter, Gate, Step, listed_steps
+from .symbolic import with_numbers
 
 Known = Mapping[str, Step]
 """Steps that go by a name."""
@@ -185,7 +187,7 @@ def _gate(gate: gates.Named, rest: str, model: Model) -> Gate:
     )
 
 
-def _step(item: str, model: Model, known: Known) -> Step:
+def _step(item: str, model: Model, known: Known, values: Values) -> Step:
     def starts(pattern: str) -> re.Match[str] | None:
         return re.match(pattern, item, re.IGNORECASE)
 
@@ -204,10 +206,10 @@ def _step(item: str, model: Model, known: Known) -> Step:
     if m := starts(r"filter\s*\(([^()]*)\)$"):
         return Filter(read_list(re.sub(r"±\s*(\d+)", r"\1 -\1", m[1])))
     if m := starts(r"(?s)repeat\s*(\d{1,15})\s*\((.*)\)$"):
-        return Repeat(_steps(m[2], model, known), int(m[1]))
+        return Repeat(_steps(m[2], model, known, values), int(m[1]))
     if m := starts(r"(?s)together\s*(?:starts\s*=\s*\(([^()]*)\)\s*)?\((.*)\)$"):
         times = None if m[1] is None else [_time(word, model) for word in read_list(m[1])]
-        return Together(_steps(m[2], model, known), starts=times)
+        return Together(_steps(m[2], model, known, values), starts=times)
     if m := starts(rf"evolve\s*({_QUOTED})"):
         more = options(m, "duration label")
         if "duration" not in more:
@@ -222,22 +224,41 @@ def _step(item: str, model: Model, known: Known) -> Step:
     raise DropsError(f"This is no step. {_FORMS}")
 
 
-def _steps(text: str, model: Model, known: Known) -> tuple[Step, ...]:
+def _with_symbols(item: str, model: Model, known: Known, values: Values) -> Step:
+    step = _step(plain := with_numbers(item, values), model, known, values)
+    if plain != item or any(part._symbolic for part in step._arguments.get("steps", ())):
+        step._symbolic = item
+    return step
+
+
+def _steps(text: str, model: Model, known: Known, values: Values) -> tuple[Step, ...]:
     steps = []
     items = checks.listed("steps", filter(None, map(str.strip, _items(text))), limits.STEPS)
     for number, item in enumerate(items, 1):
         with prefixed(f"In step {number}, {checks.brief(item)}"):
-            steps.append(known.get(item) or _step(item, model, known))
+            steps.append(known.get(item) or _with_symbols(item, model, known, values))
     return tuple(steps)
 
 
-def read_steps(steps: Any, model: Model, known: Known | None = None) -> tuple[Step, ...]:
+def read_steps(
+    steps: Any, model: Model, known: Known | None = None, values: Values | None = None
+) -> tuple[Step, ...]:
     """From text, from steps, or from a list of both."""
     if isinstance(steps, list | tuple) and any(isinstance(item, str) for item in steps):
         items = checks.listed("steps", steps, limits.STEPS)
-        parts = (read_steps(x if isinstance(x, str) else [x], model, known) for x in items)
+        parts = (read_steps(x if isinstance(x, str) else [x], model, known, values) for x in items)
         return listed_steps(itertools.chain.from_iterable(parts))
     if not isinstance(steps, str):
         return tuple(step._fitted(model) for step in listed_steps(steps))
     checks.integer("The length of a sequence's text", len(steps), 0, limits.TEXT_LENGTH)
-    return _steps(_normalised(steps), model, known or {})
+    return _steps(_normalised(steps), model, known or {}, values or {})
+
+
+def with_values(steps: Iterable[Step], model: Model, values: Values) -> tuple[Step, ...]:
+    """For other values of the parameters. A step that they do not change stays the same object."""
+
+    def renewed(step: Step) -> Step:
+        (new,) = read_steps(step._symbolic, model, None, values)
+        return step if new.to_text() == step.to_text() else new
+
+    return tuple(renewed(step) if step._symbolic else step for step in steps)

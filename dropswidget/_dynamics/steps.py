@@ -37,6 +37,8 @@ class Step(ABC):
     _bulk: float = 0
     """How many numbers its text would have to list."""
     _caption: Caption | None = None
+    _symbolic = ""
+    """Its text as it was typed, if that has parameters."""
 
     @abstractmethod
     def to_text(self) -> str:

@@ -16,6 +16,7 @@ from .._dynamics.playback import Experiment, Playback
 from .._dynamics.writing import quoted
 from .._inputs.sources import Kets
 from .._view.content import Content
+from .._view.family import Family
 from .._view.subject import Subject
 
 _MOST_NUMBERS = 70_000
@@ -154,8 +155,35 @@ def _observables(content: Content) -> _Code:
     return _Code(f"{{{', '.join(pairs)}}}")
 
 
-def code_of(content: Content, given: Any, settings: dict[str, Any]) -> str:
+def _is_text(given: Any) -> bool:
+    parts = given.values() if isinstance(given, Mapping) else [given]
+    return all(isinstance(part, str) for part in parts)
+
+
+def _ranges(family: Family) -> dict[str, tuple[float, float]]:
+    return {name: (span.low, span.high) for name, span in family.parameters.items()}
+
+
+def code_of(content: Content, given: Any, settings: dict[str, Any], family: Family) -> str:
     """`given` is the operator as it was passed, and `settings` are those that are not defaults."""
+    if not family.parameters:
+        return _code(content, given, settings)
+    if _is_text(given):
+        lapsed = {"axis": None, "frame": None} if family.swept else {}
+        return _code(content, given, settings | lapsed | {"parameters": _ranges(family)})
+    if family.allows_editing and (experiment := content.source.experiment):
+        steps = ", ".join(step._symbolic or step.to_text() for step in experiment.steps)
+        more = {"parameters": _ranges(family), "steps": steps, "frame": settings.get("frame", 0)}
+        return _code(content, given, settings | more)
+    titles = [entry.title for entry in content.entries]
+    code = _code(
+        content, dict.fromkeys(titles) if any(titles) else None, settings | {"values": None}
+    )
+    note = "# These are the present values alone. For sliders, pass your input and parameters=."
+    return code.replace("as dw\n\n", f"as dw\n\n{note}\n", 1)
+
+
+def _code(content: Content, given: Any, settings: dict[str, Any]) -> str:
     # As a run, a long circuit would have other frames.
     source = content.source
     is_run = source.run or set(source.frame_counts) == {FEWEST_FRAMES}

@@ -15,10 +15,11 @@ import traitlets
 
 from .._core.errors import DropsError
 from .._core.frozen import FrozenList
-from .._dynamics.notation import read_steps
+from .._dynamics.notation import read_steps, with_values
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.steps import Step
 from .._inputs.text.spelling import TextError
+from .._inputs.text.symbols import Values
 from .._view.settings import SettingError
 from .._view.view import View
 from .._view.wire import Card, Edit, EditorState, Offer, Refusal, Sequence
@@ -60,7 +61,12 @@ class Editor(ABC):
 
     @property
     def _experiment(self) -> Experiment | None:
-        return self._view.content.source.experiment
+        view = self._view
+        return view.content.source.experiment if view.family.allows_editing else None
+
+    @property
+    def _values(self) -> Values:
+        return self._view.settings.values
 
     @abstractmethod
     def _play(self, experiment: Experiment) -> Playback: ...
@@ -99,9 +105,10 @@ class Editor(ABC):
             if value is None and self._experiment is None:
                 return
             experiment, before = self._editable()
+            model, values = experiment.model, self._values
             if isinstance(value, str):
-                value = read_script(value, before.steps, experiment.model)
-            self._change(Version(before.start, read_steps(value, experiment.model), None))
+                value = read_script(value, before.steps, model, values)
+            self._change(Version(before.start, read_steps(value, model, None, values), None))
         except DropsError as error:
             raise SettingError(str(error)) from None
         self._refusal, self._added = None, ""
@@ -130,6 +137,8 @@ class Editor(ABC):
         """Nothing changes unless all of it can be played and drawn."""
         experiment, before = self._editable()
         action = edit["action"] if edit else ""
+        # Undo brings back steps from other values of the parameters.
+        after = after._replace(steps=with_values(after.steps, experiment.model, self._values))
         if after.start is not before.start or after.steps != before.steps:
             playback = self._play(replace(experiment, start=after.start, steps=after.steps))
             content, counts = self._view.content, playback.frame_counts
@@ -168,7 +177,7 @@ class Editor(ABC):
                 source.pop()
                 rest.append(now)
         else:
-            self._change(edited(now, edit, experiment.model), edit)
+            self._change(edited(now, edit, experiment.model, self._values), edit)
             self._added = edit["id"] if edit["action"] in ("add", "copy") else ""
         self.tell_of_steps(now.steps)
 
@@ -192,7 +201,7 @@ class Editor(ABC):
         chosen = chosen if chosen is not None and chosen < len(steps) else None
         ends = [0, *accumulate(self._view.content.source.frame_counts)]
         return {
-            "script": script_of(steps, experiment.model),
+            "script": script_of(steps, experiment.model, self._values),
             "count": len(steps),
             "names": list(
                 experiment.model.names or map(str, range(1, experiment.model.n_spins + 1))

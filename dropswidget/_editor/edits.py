@@ -12,10 +12,11 @@ from .._dynamics.model import Model
 from .._dynamics.notation import read_steps
 from .._dynamics.playback import Start, read_start
 from .._dynamics.steps import Step, listed_steps
+from .._inputs.text.symbols import Values
 from .._view.wire import Edit
 from .numbers import with_number
 from .script import read_script
-from .slots import with_spin
+from .slots import on_spins_of, with_spin
 
 _MOST_UNDONE = 200
 
@@ -38,17 +39,17 @@ def _spliced(now: Version, start: int, stop: int, new: Sequence[Step]) -> Versio
     return Version(now.start, steps, max(start + len(new) - 1, 0) if steps else None)
 
 
-def edited(now: Version, edit: Edit, model: Model) -> Version:
+def edited(now: Version, edit: Edit, model: Model, values: Values) -> Version:
     action, value, at = edit["action"], edit["value"], now.chosen
     if action == "choose":
         return now._replace(chosen=index if (index := _whole(value)) < len(now.steps) else None)
     if action == "start":
         return now._replace(start=read_start(value, model))
     if action == "script":
-        return Version(now.start, read_script(value, now.steps, model), None)
+        return Version(now.start, read_script(value, now.steps, model, values), None)
     if action == "add":
         place = len(now.steps) if at is None else at + 1
-        return _spliced(now, place, place, read_steps(value, model))
+        return _spliced(now, place, place, read_steps(value, model, None, values))
     if at is None:
         raise DropsError("Pick a step in the diagram first.")
     step, others = now.steps[at], now._replace(steps=now.steps[:at] + now.steps[at + 1 :])
@@ -57,9 +58,11 @@ def edited(now: Version, edit: Edit, model: Model) -> Version:
         place = min(max(place, 0), len(others.steps))
         return _spliced(others, place, place, [step])
     if action == "number":
-        new = [with_number(step, edit["name"], value, model)]
+        new = [with_number(step, edit["name"], value, model, values)]
     elif action == "spin":
         new = [with_spin(step, _whole(edit["name"]), _whole(value), model)]
+        if step._symbolic:
+            new = list(read_steps(on_spins_of(new[0], step._symbolic), model, None, values))
     elif action in ("copy", "delete"):
         new = [step, step] if action == "copy" else []
     else:

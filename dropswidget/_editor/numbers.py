@@ -1,6 +1,7 @@
 """The numbers of a step, as fields to type in or drag."""
 
 import math
+import re
 from typing import Any
 
 from .._core import checks
@@ -13,6 +14,7 @@ from .._dynamics.notation import read_list, read_steps
 from .._dynamics.phases import radians
 from .._dynamics.steps import Delay, Gate, Step
 from .._inputs.text.read import read_real
+from .._inputs.text.symbols import Values, names_in
 from .._view.wire import Field
 
 _PLAIN = {
@@ -86,6 +88,8 @@ def _with_gate_number(step: Gate, gate: Named, name: str, text: str, model: Mode
 
 
 def fields_of(step: Step, model: Model) -> list[Field]:
+    if step._symbolic:
+        return [_field("text", "Step", step._symbolic)]
     fields = _of_gate(step._named, model) if isinstance(step, Gate) and step._named else []
     arguments = step._arguments
     if arguments.get("amplitude") and arguments.get("duration"):
@@ -114,9 +118,31 @@ def _seconds(text: str, model: Model) -> float:
     return steps[0].duration
 
 
-def with_number(step: Step, name: str, text: str, model: Model) -> Step:
+def _with_formula(step: Step, name: str, formula: str) -> str:
+    """The step's text, with a formula of the parameters for one of its numbers."""
+    length = r"^\S+" if isinstance(step, Delay) else r"(?<=for )\S+"
+    places = {
+        "text": (".*", formula),
+        "radians": (r"\(.*\)", f"({formula})"),
+        "angle": (r"^[-\d.]+(?:e[+-]\d+)?", f"({formula})"),
+        "duration": (length, formula),
+        "strength": (r"(?<=grad )\S+", formula),
+    }
+    pattern, new = places.get(name, ("(?!)", ""))
+    text, count = re.subn(pattern, lambda _: new, step.to_text(), count=1)
+    if not count:
+        raise DropsError("To use a parameter here, write the step in the Text tab.")
+    return text
+
+
+def with_number(step: Step, name: str, text: str, model: Model, values: Values) -> Step:
     if name not in [field["name"] for field in fields_of(step, model)]:
         raise DropsError(f"This step has no {checks.brief(name)} to change.")
+    if name == "text" or names_in(re.sub(r"[\d.]\s*[muµn]?s\b", "", text), values):
+        typed = _with_formula(step, name, text)
+        if len(steps := read_steps(typed, model, None, values)) != 1:
+            raise DropsError("This box holds one step. For more, use the Text tab.")
+        return steps[0]
     if isinstance(step, Gate) and step._named and name != "duration":
         return _with_gate_number(step, step._named, name, text, model)
     value: Any
@@ -125,6 +151,6 @@ def with_number(step: Step, name: str, text: str, model: Model) -> Step:
     elif "," in text:
         raise DropsError("Write a decimal point, and spaces between several values.")
     else:
-        values = read_list(text.replace("−", "-"))
-        value = values if name in ("phase", "orders") else values[0] if len(values) == 1 else text
+        words = read_list(text.replace("−", "-"))
+        value = words if name in ("phase", "orders") else words[0] if len(words) == 1 else text
     return step._with(**{name: value})

@@ -5,6 +5,7 @@ import math
 from .._dynamics.gates import named
 from .._dynamics.model import Model
 from .._dynamics.playback import Experiment
+from .._dynamics.pulses import Pulse
 from .._dynamics.steps import Gate
 from .._view.wire import Offer
 
@@ -58,5 +59,6 @@ def all_offers(experiment: Experiment) -> list[Offer]:
     model, steps = experiment.model, experiment.steps
     is_idle = not (any(model.offsets) or model.couplings or model.nuclei or model.relaxes)
     if is_idle and any(isinstance(step, Gate) for step in steps):
-        return [*gate_offers(model), *pulse_offers()]
+        has_pulses = any(isinstance(step, Pulse) for step in steps)
+        return [*gate_offers(model), *(pulse_offers() if has_pulses else [])]
     return [*pulse_offers(), *delay_offers(model), *gradient_offers(), *gate_offers(model)]

@@ -1,6 +1,9 @@
 """The spins of a step, as rows of buttons."""
 
+import re
+
 from .._core.errors import DropsError
+from .._dynamics import writing
 from .._dynamics.model import Model
 from .._dynamics.steps import Delay, Gate, Step
 from .._view.wire import Slot
@@ -25,7 +28,7 @@ def slots_of(step: Step, model: Model) -> list[Slot]:
         return [
             {"label": "On", "spins": numbers("spins") if arguments["spins"] else [], "rest": "all"}
         ]
-    if "decouple" in arguments:
+    if "decouple" in arguments and not step._symbolic:
         spins = numbers("decouple") if arguments["decouple"] else []
         return [{"label": "Decouple", "spins": spins, "rest": "none"}]
     return []
@@ -46,3 +49,10 @@ def with_spin(step: Step, row: int, spin: int, model: Model) -> Step:
     if isinstance(step, Delay):
         return step._with(decouple=chosen or None, saturate=step.saturate and bool(chosen))
     return step._with(spins=chosen if 0 < len(chosen) < model.n_spins else None)
+
+
+def on_spins_of(step: Step, text: str) -> str:
+    """The text of a pulse or a gate, with the spins of another."""
+    spins = writing.spins(step._arguments["spins"])
+    place = r'\s*\[[^\[\]"]*\](?![^"]*")|(?=\s+(?:for\s|isolated|\w+\s*=))|$'
+    return re.sub(place, lambda _: spins, text, count=1)

@@ -108,7 +108,7 @@ class ExerciseWidget(Widget):
         """The answer on screen, as text that `check` takes."""
         problem, given = self._problem, self._given
         if given and given.playback:
-            return script_of(given.playback.steps, given.playback.model)
+            return script_of(given.playback.steps, given.playback.model, self.values)
         if problem.kind != "rotate":
             return "" if self._complaint else self.answer.strip()
         if not any(self._view.angles) or self.rotate_spins == []:

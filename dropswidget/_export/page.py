@@ -53,6 +53,7 @@ def page_of(view: Snapshot) -> str:
     state = view.settings | {
         "_scene": to_wire(scene, with_terms=with_terms, rigid=view.is_rigid),
         "_controls": offers(view.draft.content, view.draft.settings),
+        "_sliders": view.sliders,
         "_style": STYLE,
         "_offline": True,
     }

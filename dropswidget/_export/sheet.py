@@ -112,8 +112,8 @@ class Sheet:
         """The caption, and then the notices."""
         scene = self.scene
         page = f"; droplets {scene.page.text}" if scene.page else ""
-        caption = "; ".join(filter(None, [scene.caption, time_in_words(scene, self.look.frame)]))
-        remarks = [caption + page, *scene.notices]
+        parts = [scene.caption, self.look.values, time_in_words(scene, self.look.frame)]
+        remarks = ["; ".join(filter(None, parts)) + page, *scene.notices]
         if self._chart and (
             notes := self._chart.notes + ["Before rotation."] * self.look.is_turned
         ):

@@ -123,7 +123,7 @@ class Storyboard:
         self._legend = [
             p for p in scene.legend if any(is_drawn(m, look, self.pixel) for m in p.marks)
         ]
-        remarks = [scene.caption, *scene.notices]
+        remarks = ["; ".join(filter(None, [scene.caption, look.values])), *scene.notices]
         if self._chart and self._chart.notes:
             remarks.append(f"Chart: {' '.join(self._chart.notes)}")
         columns = int((room - 110 * len(self._legend)) / 6.4)

@@ -78,7 +78,8 @@ def recognised(x: Any, request: Request) -> Reading:
         if request.times is None:
             raise DropsError(
                 f"If {checks.named(x)} is a function of time, it needs times=, such as "
-                "numpy.linspace(0, 1, 101). Otherwise pass its matrix."
+                "numpy.linspace(0, 1, 101). For sliders, it needs parameters=. Otherwise pass its "
+                "matrix."
             )
         return _series(map(function, request.times.tolist()), request)
     if adapter:

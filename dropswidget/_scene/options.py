@@ -50,6 +50,8 @@ class Look(NamedTuple):
     """The part of its x axis that the chart shows."""
     hidden: Sequence[str] = ()
     """The names of the chart's lines that were clicked away."""
+    values: str = ""
+    """The parameters that stand still, in words."""
 
     @property
     def camera(self) -> Array:

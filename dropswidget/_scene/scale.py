@@ -13,7 +13,7 @@ IDENTITY_DOMINANCE = 6.0
 IDENTITY_RADIUS = 0.45
 """Its radius then."""
 
-_BATCH, _MOST_RINGS = 24, 384
+_FIRST_BATCH, _BATCH, _MOST_RINGS = 4, 24, 384
 _SHRINKING, _PROBED_FRAMES = 1.6, 40
 
 
@@ -29,11 +29,10 @@ def largest_radius(ranks: tuple[int, ...], values: Array) -> float:
     rings = min(6 * max(ranks) + 6, _MOST_RINGS)
     batch = max(1, min(_BATCH, 2**20 // rings**2))
     order, best = np.argsort(-bounds), 0.0
-    for start in range(0, len(order), batch):
-        if bounds[order[start]] <= best * 1.01:
-            break
-        chosen = by_order(ranks, values[:, order[start : start + batch]])
-        best = max(best, peak(on_grid(on_rings(chosen, rings))))
+    count = min(_FIRST_BATCH, batch)
+    while len(order):
+        best = max(best, peak(on_grid(on_rings(by_order(ranks, values[:, order[:count]]), rings))))
+        order, count = order[count:][bounds[order[count:]] > best * 1.01], batch
     return best * top
 
 

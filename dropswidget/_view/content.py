@@ -103,6 +103,9 @@ class Content:
     observables: Observables = field(default_factory=lambda: Observables({}))
     steady: bool = False
     """Whether a control is about to change the droplets, so that the layout should hold still."""
+    notices: tuple[str, ...] = ()
+    is_swept: bool = False
+    """Whether its frames are the values of a parameter."""
 
     @property
     def subjects(self) -> list[Subject]:
@@ -202,6 +205,7 @@ class Content:
         else:
             remarks = dict.fromkeys(record.remark for record in self.source.records.values())
             scene = Scene([], [], Layout(), [], "; ".join(filter(None, remarks)), [], False)
+        scene.notices += self.notices
         scene.timeline = self.source.timeline()
         if scene.timeline:
             scene.timeline.axis = axis

@@ -21,8 +21,11 @@ from .plan import spins_in
 from .settings import Settings
 
 DRAFTED = tuple(
-    name for name, s in Settings.class_traits().items() if getattr(s, "needs_kernel", 0)
+    name
+    for name, trait in Settings.class_traits().items()
+    if getattr(trait, "needs_kernel", False) and name != "values"
 )
+"""The settings that a draft follows from. `values` changes the content itself."""
 _SHAPING = tuple(name for name in Options._fields if name not in ("steady", "extra"))
 
 

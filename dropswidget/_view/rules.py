@@ -18,7 +18,7 @@ from .curves import KINDS
 from .notation import formula_of
 from .observables import Observables
 from .plan import why_no_matrix
-from .settings import DEFAULTS
+from .settings import DEFAULTS, Settings
 
 Values = Mapping[str, Any]
 
@@ -228,3 +228,11 @@ def fitted(values: Values, content: Content, before: Content | None) -> dict[str
         new |= content.source.opening_settings
     unfit = (name for name in OF_SOURCES | OF_PICTURES if why_not(name, new[name], content, new))
     return new | {name: DEFAULTS[name] for name in unfit}
+
+
+def lasting(settings: Settings, content: Content) -> dict[str, Any]:
+    """What the user has chosen of a run's own settings, as far as it suits another like it."""
+    chosen = {name: getattr(settings, name) for name in ("member", "position")}
+    kept = {k: v for k, v in chosen.items() if v is not None and not why_not(k, v, content, {})}
+    fits = content.entries and len(settings.spin_names or ()) == len(content.largest.levels)
+    return kept | ({"spin_names": settings.spin_names} if fits else {})

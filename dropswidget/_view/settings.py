@@ -11,9 +11,10 @@ import traitlets
 from .._basis.catalogue import BASES
 from .._core import checks, limits
 from .._core.errors import DropsError
-from .._core.frozen import FrozenList, unchangeable
+from .._core.frozen import FrozenDict, FrozenList, unchangeable
 from .._drops.formula import NOTATIONS
 from .._dynamics.quantities import QUANTITIES
+from .._inputs.parameters import name_of, read_value
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
 from .curves import KINDS
@@ -157,6 +158,12 @@ def _couplings_from_json(value: Any, _: Any) -> Any:
         return value  # The check refuses it.
 
 
+def _values(name: str, value: Any) -> dict[str, float]:
+    if not isinstance(value, Mapping):
+        raise DropsError(f'{name} is a dict such as {{"θ": 1.0}}, not {checks.brief(value)}.')
+    return {name_of(key): read_value(name_of(key), number) for key, number in value.items()}
+
+
 def _some_numbers() -> Setting[list[int] | None]:
     """Spins or linearities, where None stands for all."""
     return Setting[list[int] | None](None, _numbers, list[int] | None, needs_kernel=True)
@@ -193,6 +200,8 @@ class Settings(traitlets.HasTraits):
     """The names of the chart's lines that were clicked away."""
 
     axis = Setting("", text, needs_kernel=True, sync=False)
+
+    values = Setting[dict[str, float]](FrozenDict(), _values, dict[str, float], needs_kernel=True)
 
     rotate_x = Setting(0.0, _angle)
     rotate_y = Setting(0.0, _angle)

@@ -8,20 +8,25 @@ import numpy as np
 from .._core import checks
 from .._core.arrays import Array
 from .._core.errors import DropsError
+from .._core.frozen import FrozenDict
 from .._drops.decompose import LISA, basis_for
 from .._drops.drops import Drops
+from .._inputs.parameters import in_words, read_parameters, within
+from .._inputs.text.symbols import Values
 from .._scene.options import Look
 from .._scene.scene import Scene
+from .._scene.timeline import Timeline
 from . import rules
 from .content import Content, ReadAs
 from .curves import KINDS
 from .draft import DRAFTED, Draft, draft_of, is_rigid, of_subjects, selecting, turned_scene
+from .family import Family, Opened, opened
 from .settings import SettingError, Settings
-from .sources.load import load
+from .wire import Slider
 
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
-CHECKED = (*DRAFTED, "frame", "selected")
-FOLLOWED = (*DRAFTED, *_ROTATION, "selected")
+CHECKED = (*DRAFTED, "frame", "selected", "values")
+FOLLOWED = (*DRAFTED, *_ROTATION, "selected", "values")
 
 
 class Snapshot(NamedTuple):
@@ -33,10 +38,36 @@ class Snapshot(NamedTuple):
     is_rigid: bool
     settings: dict[str, Any]
     """As the browser gets them."""
+    sliders: list[Slider]
+
+
+class _Change(NamedTuple):
+    """New content, worked out in full, with all the settings that go with it."""
+
+    draft: Draft
+    settings: dict[str, Any]
 
 
 def _frame_in(frame: int, content: Content) -> int:
     return checks.integer("frame", frame, -content.frames, content.frames - 1) % content.frames
+
+
+def _same_place(frame: int, before: Timeline | None, after: Timeline | None) -> int:
+    """New offsets change the number of frames; stay at the same point of the same step."""
+    if not before or not after or np.array_equal(before.positions, after.positions):
+        return frame
+    position = before.positions[min(frame, len(before.positions) - 1)]
+    if before.segments and len(before.segments) == len(after.segments):
+        was, now = ([0.0] + [s["stop"] for s in line.segments] for line in (before, after))
+        position = np.interp(position, was, now)
+    return int(np.abs(after.positions - position).argmin())
+
+
+def _frame_at(value: float, timeline: Timeline | None) -> int | None:
+    """The frame with this value of the swept parameter."""
+    times = timeline.times if timeline else None
+    found = [] if times is None else np.flatnonzero(times == value).tolist()
+    return found[0] if found else None
 
 
 class View:
@@ -58,10 +89,15 @@ class View:
         self._turned: Scene | None = None
         self._turned_by = (0.0, 0.0, 0.0)
         self._extra: str | None = None
+        self.family = Family()
+        self._values: Values = {}
+        """Those that the picture is for."""
+        self._slid: _Change | None = None
 
     def open(self, owner: str, x: Any, basis: str, options: dict[str, Any]) -> None:
         known = [
             *ReadAs._fields,
+            "parameters",
             *(n for n in self.settings.trait_names(setting=True) if n[0] != "_"),
         ]
         checks.reject_unknown_keywords(owner, options, known)
@@ -70,10 +106,33 @@ class View:
         name = basis_for(first, basis)
         self._has_chosen_basis = basis is not LISA
         kinds = Settings.subsystems.validate(self, options.get("subsystems"))
-        self.adopt(load(x, read_as, kinds), basis=name, **options)
+        declared = read_parameters(options.pop("parameters", None))
+        wanted = Settings.values.validate(self, options.pop("values", None) or {})
+        found = opened(x, declared, wanted, kinds, lambda _: read_as, is_strict=True)
+        if found.values and found.content.source.frame_counts:
+            options.setdefault("frame", -1)  # No parameter has acted at the start of a sequence.
+        self.show(found, basis=name, **options)
+
+    def show(self, found: Opened, **stated: Any) -> None:
+        """Take a new input."""
+        change = self._prepared(found.content, self._placed(*found) | stated)
+        self.family = found.family
+        self._take(change)
 
     def adopt(self, content: Content, **stated: Any) -> None:
         """Show new content. Settings that only made sense for the old content are let go."""
+        self._take(self._prepared(content, stated))
+
+    def _placed(self, family: Family, values: Values, content: Content) -> dict[str, Any]:
+        """The settings that put a swept parameter at its value."""
+        if not family.swept:
+            return {"values": values}
+        return {
+            "values": values,
+            "frame": _frame_at(values[family.swept], content.source.timeline()),
+        }
+
+    def _prepared(self, content: Content, stated: dict[str, Any]) -> _Change:
         settings = self.settings
         traits: dict[str, Any] = settings.traits(setting=True)
         stated = {name: traits[name].validate(settings, value) for name, value in stated.items()}
@@ -97,18 +156,59 @@ class View:
                 if "selected" in stated:
                     raise
                 values["selected"] = None
+        return _Change(draft, values)
+
+    def _take(self, change: _Change) -> None:
+        (draft, values), settings = change, self.settings
         self._current, self._proposed, self._extra = draft, None, draft.settings["extra"]
+        self._slid, self._values = None, self._at_frame(values["values"], values["frame"])
         # The checks and observers run when all values are in, and then find this very draft.
         with settings.hold_trait_notifications():
-            for name, value in values.items():
-                setattr(settings, name, value)
+            for name, value in (values | {"values": self._values}).items():
+                if value is not getattr(settings, name):
+                    setattr(settings, name, value)
             self.refresh(rebuilt=True)
+
+    def _at_frame(self, values: Values, frame: int) -> Values:
+        timeline = self.draft.scene.timeline
+        if not self.family.swept or timeline is None or timeline.times is None:
+            return values
+        return {**values, self.family.swept: float(timeline.times[frame])}
+
+    def _checked_values(self, given: Values) -> Values:
+        family, settings, timeline = self.family, self.settings, self.draft.scene.timeline
+        values = FrozenDict({**self._values, **within(given, family.parameters)})
+        moved = {name for name in values if values[name] != self._values[name]}
+        self._slid = None
+        if moved == {family.swept} and _frame_at(values[family.swept], timeline) is not None:
+            return values
+        if moved:
+            content = family.at(values, self.content, settings.subsystems)
+            frame = _same_place(settings.frame, timeline, content.source.timeline())
+            stated = {"frame": min(frame, content.frames - 1)} | rules.lasting(settings, content)
+            self._slid = self._prepared(content, stated | self._placed(family, values, content))
+        return values
+
+    def _follow_values(self) -> None:
+        if self._slid and self._slid.settings["values"] == self.settings.values:
+            self._take(self._slid)
+        elif self._values != self.settings.values:
+            self._values = self.settings.values
+            frame = _frame_at(self._values[self.family.swept], self.draft.scene.timeline)
+            self.settings.frame = frame
+
+    def follow_frame(self) -> None:
+        """A parameter that stands for time has the value of the frame."""
+        if self.family.swept and self._values == self.settings.values:
+            self.settings.values = self._at_frame(self._values, self.settings.frame)
 
     def checked(self, name: str, value: Any) -> Any:
         """The value that a setting takes, if everything can be drawn with it."""
         try:
             if name == "frame":
                 return _frame_in(value, self._drafted().content)
+            if name == "values":
+                return self._checked_values(value)
             if name == "selected":
                 if value is None and self._extra and any(s.as_spins for s in self.content.subjects):
                     self._extra = None  # The selection may be why they are spins.
@@ -119,16 +219,18 @@ class View:
             if name == "curves" and draft.curves != value:
                 rules.enforce([name], draft.content, draft.settings | {name: value})
         except DropsError as error:
-            raise SettingError(str(error)) from None
+            raise SettingError(str(error)) from error.__cause__
         return value
 
     def follow(self) -> None:
         """Let the settings take effect."""
+        self._follow_values()
         before, after = self.draft, self._drafted()
         self._current, self._proposed = after, None
         self.settings.curves = after.curves
         if after is not before or self.angles != self._turned_by:
-            self._keep_place(before.scene, after.scene)
+            lines = before.scene.timeline, after.scene.timeline
+            self.settings.frame = _same_place(self.settings.frame, *lines)
             self.refresh(rebuilt=after is not before)
 
     def refresh(self, *, rebuilt: bool) -> None:
@@ -144,6 +246,7 @@ class View:
             return 0
         settings, content, scene, _ = self._current
         self._resting = (content.bare(), settings)
+        self.family.rest()
         self._current = self._proposed = self._turned = None
         return sum(panel.drops.values.size for panel in scene.panels)
 
@@ -158,16 +261,6 @@ class View:
                 return known
         self._proposed = draft_of(self.content, settings)
         return self._proposed
-
-    def _keep_place(self, before: Scene, after: Scene) -> None:
-        """New offsets change the number of frames; stay at the same point of the same step."""
-        old, new = before.timeline, after.timeline
-        if old and new and not np.array_equal(old.positions, new.positions):
-            position = old.positions[min(self.settings.frame, len(old.positions) - 1)]
-            if old.segments:
-                was, now = ([0.0] + [s["stop"] for s in line.segments] for line in (old, new))
-                position = np.interp(position, was, now)
-            self.settings.frame = int(np.abs(new.positions - position).argmin())
 
     @property
     def is_open(self) -> bool:
@@ -218,6 +311,7 @@ class View:
             is_turned=any(self.angles),
             window=settings._window,
             hidden=settings._hidden,
+            values=in_words({k: v for k, v in self._values.items() if k != self.family.swept}),
         )
 
     @property
@@ -227,7 +321,9 @@ class View:
             name: trait.metadata.get("to_json", lambda value, _: value)(getattr(own, name), own)
             for name, trait in own.traits(setting=True, sync=True).items()
         }
-        return Snapshot(self.scene, self.look, self.draft, self.is_rigid, settings)
+        return Snapshot(
+            self.scene, self.look, self.draft, self.is_rigid, settings, self.family.sliders
+        )
 
     def plotted(self) -> dict[str, Array]:
         _, content, scene, kind = self.draft

@@ -359,6 +359,15 @@ class Exercise(TypedDict):
     hintsLeft: int
 
 
+class Slider(TypedDict):
+    """Of a parameter."""
+
+    name: str
+    low: float
+    high: float
+    isTime: bool
+
+
 class Reply(TypedDict):
     ticket: float
     problem: str
@@ -371,6 +380,7 @@ class Given(TypedDict):
     _turned: WireScene | None
     _style: Style
     _controls: Controls
+    _sliders: list[Slider]
     _editor: EditorState | None
     _exercise: Exercise | None
     _reply: Reply | None

@@ -42,6 +42,7 @@ class Widget(Settings, anywidget.AnyWidget):
     _turned = traitlets.Any().tag(sync=True)
     """The scene after a rotation that the browser cannot do itself."""
     _controls = traitlets.Any().tag(sync=True)
+    _sliders = traitlets.Any().tag(sync=True)
     _editor = traitlets.Any().tag(sync=True)
     _edits = traitlets.Any().tag(sync=True)
     _ticket = traitlets.Any().tag(sync=True)
@@ -85,6 +86,10 @@ class Widget(Settings, anywidget.AnyWidget):
     def _follow(self, _: Any) -> None:
         with self.hold_sync():
             self._view.follow()
+
+    @traitlets.observe("frame")
+    def _follow_frame(self, _: Any) -> None:
+        self._view.follow_frame()
 
     @traitlets.observe("frame", "playing", "_scene")
     def _outdate_frames(self, _: Any) -> None:

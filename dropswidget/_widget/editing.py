@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 class OperatorEditor(Editor):
     why_no_steps = (
         "steps needs the result of SpinSystem.run as the operator, or a circuit of at most "
-        f'{limits.EDITED_QUBITS} qubits. To begin with none, pass system.run("I1z", []).'
+        f'{limits.EDITED_QUBITS} qubits. To begin with none, pass system.run("I1z", []). '
+        "Steps that come from a function, or from a circuit with free parameters, are fixed."
     )
 
     def __init__(self, widget: "DropsWidget", view: View) -> None:
@@ -41,6 +42,8 @@ class OperatorEditor(Editor):
         operator = self._widget.operator
         if experiment := self._experiment:
             return experiment.start.text
+        if isinstance(operator, str) and self._view.family.swept:
+            return operator
         if self._view.content.frames > 1 or isinstance(operator, Mapping):
             return None
         return operator if isinstance(operator, str) else ""

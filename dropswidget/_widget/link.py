@@ -53,6 +53,7 @@ class Link:
             self._send(
                 scene=to_wire(scene, with_terms=with_terms, rigid=view.is_rigid),
                 controls=offers(content, settings),
+                sliders=view.family.sliders,
                 reply=self._reply,
             )
         is_turned = view.scene is not view.draft.scene

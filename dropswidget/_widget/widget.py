@@ -21,10 +21,11 @@ from .._export.picture import plotted
 from .._export.sheet import Sheet
 from .._export.threejs import group_of
 from .._inputs.files import is_file
+from .._inputs.parameters import read_parameters
 from .._view.content import ReadAs
 from .._view.draft import draft_of
+from .._view.family import opened
 from .._view.inherited import inherited
-from .._view.sources.load import load
 from .base import Widget
 from .editing import OperatorEditor
 
@@ -53,11 +54,12 @@ class DropsWidget(Widget):
         basis: "lisa", "multipole" or "coupled".
         dims: The levels 2s + 1 of each spin.
         times: The time of each frame.
-        **options: The other options of `decompose`, and any trait.
+        **options: `parameters`, the other options of `decompose`, and any trait. With
+            parameters={"θ": (0, 6.28)}, `x` may be text with θ or a function of θ.
 
     Traits (the manual's API page describes each):
         operator, steps, basis, keep, subsystems, connected, glyph; frame, playing, speed, loop;
-        notation, curves, observables, trails;
+        values, notation, curves, observables, trails;
         rotate_x, rotate_y, rotate_z (degrees, applied in this order),
         rotate_spins; showing, offsets, couplings; split, only_linearity, only_spins, page,
         min_size, hide_empty, max_droplets, selected, show_terms; arrangement, positions,
@@ -78,9 +80,13 @@ class DropsWidget(Widget):
         widget_options = {name: options.pop(name) for name in _WIDGET_KEYWORDS if name in options}
         self._editing = OperatorEditor(self, self._view)
         self._operator, steps = x, options.pop("steps", None)
-        self._view.open("DropsWidget", x, basis, options | {"dims": dims, "times": times})
+        given = options | {"dims": dims, "times": times}
+        if steps is not None:
+            given.pop("frame", None)  # It counts among the frames of those steps.
+        self._view.open("DropsWidget", x, basis, given)
         if steps is not None:
             self.steps = steps
+            self.frame = options.get("frame", -1 if self.values else self.frame)
         self._connect(widget_options)
 
     def update(self, x: Any, **options: Any) -> None:
@@ -89,14 +95,26 @@ class DropsWidget(Widget):
         `widget.operator = x` is the same without options. Earlier options stay, but `dims`,
         `n_spins`, `times` and `trajectory` only as long as they fit.
         """
-        checks.reject_unknown_keywords("update", options, [*ReadAs._fields, "keep"])
+        checks.reject_unknown_keywords("update", options, [*ReadAs._fields, "keep", "parameters"])
         old, kept = self.operator, {"keep": options.pop("keep")} if "keep" in options else {}
         with self._lock, self.hold_sync():
             steps = self.steps
             is_generator = hasattr(x, "__next__") and not is_file(x)
             given = checks.listed("A series", x, limits.FRAMES) if is_generator else x
-            read_as = inherited(self._view.content.read_as, old, given, options)
-            self._view.adopt(load(given, read_as, self.subsystems), **kept)
+            earlier, is_new = self._view.content.read_as, "parameters" in options
+            declared = (
+                read_parameters(options.pop("parameters")) if is_new else self._view.family.declared
+            )
+
+            def read_as(plain: Any) -> ReadAs:
+                if plain is None:
+                    is_same = given is old or (isinstance(given, str) and isinstance(old, str))
+                    return (earlier if is_same else ReadAs())._replace(**options)
+                return inherited(earlier, old, plain, options)
+
+            values = {} if is_new else self.values
+            found = opened(given, declared, values, self.subsystems, read_as, is_strict=is_new)
+            self._view.show(found, **kept)
             self._operator = x
             self._editing.start_anew()
         self.notify_change(
@@ -118,7 +136,7 @@ class DropsWidget(Widget):
             and not name.startswith(("_", "playing"))
         }
         changed["curves"] = self._view.draft.settings["curves"]
-        return code_of(self._view.content, self._operator, changed)
+        return code_of(self._view.content, self._operator, changed, self._view.family)
 
     @property
     def drops(self) -> Drops:

@@ -11,6 +11,7 @@ import { kindButtons } from "./controls/kinds";
 import { matrixTab } from "./controls/matrix";
 import { Navigation } from "./controls/navigation";
 import { controlPanel } from "./controls/panel";
+import { parameterSliders } from "./controls/parameters";
 import { Pointing } from "./controls/pointing";
 import { rotationSliders, turningSpins } from "./controls/rotation";
 import { Status } from "./controls/status";
@@ -57,6 +58,7 @@ export function mount(el: HTMLElement, store: Store): () => void {
   const [title, prompt] = [h("div", { class: "dw-title" }), h("div", { class: "dw-prompt" })];
   const theme = () => state._style.themes[root.dataset.theme === "dark" ? "dark" : "light"];
   const status = new Status(scope);
+  const parameters = parameterSliders(scope, root);
   const stage = new Stage(canvas, picture, state, theme, (outcome) => {
     status.report(outcome);
     if (stage.viewport) inspector.place(stage.viewport);
@@ -92,7 +94,17 @@ export function mount(el: HTMLElement, store: Store): () => void {
   };
   const panel = controlPanel(scope, rotation, matrix, (isChosen) => markEditing({ isChosen }));
   const formula = formulaLines(scope, pointing);
-  const parts = [title, prompt, navigation.trail, picture, formula, bar, status.notices, below];
+  const parts = [
+    title,
+    prompt,
+    navigation.trail,
+    picture,
+    formula,
+    parameters,
+    bar,
+    status.notices,
+    below,
+  ];
   const main = h("div", { class: "dw-main" }, ...parts, exercisePanel(scope));
   root.append(h("style", {}, STYLESHEET), main, side);
   el.append(root);

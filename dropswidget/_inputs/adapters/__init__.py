@@ -40,7 +40,8 @@ def function_of_time(x: Any) -> Callable[[float], Any] | None:
         except TypeError:
             raise DropsTypeError(
                 "A function of time takes the time alone. Give any other argument, such as "
-                "QuTiP's args, a default: lambda t, args=None: ..."
+                "QuTiP's args, a default: lambda t, args=None: ... For a slider on each "
+                "argument, pass parameters= to DropsWidget."
             ) from None
     return x if callable(x) else None
 

@@ -1,7 +1,7 @@
 """What an adapter says about the objects of one library."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,6 +53,14 @@ class Adapter(ABC):
     def record(self, x: Any, trajectory: Any) -> Record | None:
         """The expectation values in a solver's result."""
         return None
+
+    def free_names(self, x: Any) -> list[str]:
+        """Its symbols that have no value yet."""
+        return []
+
+    def bound(self, x: Any, values: Mapping[str, float]) -> Any:
+        """A copy with values for some of `free_names`."""
+        return x
 
     def has_trajectories(self, x: Any) -> bool:
         return False

@@ -1,7 +1,7 @@
 """Cirq. LineQubit(k) is spin k + 1; other qubits are numbered in their sorted order."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -110,6 +110,12 @@ class Cirq(Adapter):
 
     def circuit(self, x: Any) -> PlainCircuit | None:
         return _circuit(x) if "AbstractCircuit" in self.classes(x) else None
+
+    def free_names(self, x: Any) -> list[str]:
+        return sorted(sys.modules["cirq"].parameter_names(x))
+
+    def bound(self, x: Any, values: Mapping[str, float]) -> Any:
+        return sys.modules["cirq"].resolve_parameters(x, dict(values))
 
     def convert(self, x: Any, request: Request) -> Converted:
         classes, cirq = self.classes(x), sys.modules["cirq"]

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -119,11 +119,24 @@ class Qiskit(Adapter):
     def circuit(self, x: Any) -> PlainCircuit | None:
         if "QuantumCircuit" not in self.classes(x):
             return None
-        if free := set(x.parameters) - _loop_variables(x):
+        if free := self.free_names(x):
             raise unbound(free, "assign_parameters")
         circuit = PlainCircuit((2,) * x.num_qubits, _REMARK)
         _play(x, list(range(x.num_qubits)), circuit)
         return circuit
+
+    def _parameters(self, x: Any) -> list[Any]:
+        if "QuantumCircuit" in self.classes(x):
+            counters = _loop_variables(x)
+            return [parameter for parameter in x.parameters if parameter not in counters]
+        return list(x.parameters) if "SparsePauliOp" in self.classes(x) else []
+
+    def free_names(self, x: Any) -> list[str]:
+        return [parameter.name for parameter in self._parameters(x)]
+
+    def bound(self, x: Any, values: Mapping[str, float]) -> Any:
+        own = {p: values[p.name] for p in self._parameters(x) if p.name in values}
+        return x.assign_parameters(own)
 
     def convert(self, x: Any, request: Request) -> Converted:
         classes, info = self.classes(x), sys.modules["qiskit.quantum_info"]

@@ -1,7 +1,7 @@
 """SymPy: numbers, matrices, and the kets of sympy.physics.quantum, read as they are printed."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,17 @@ class SymPy(Adapter):
 
     def function_of_time(self, x: Any) -> Callable[[float], Any] | None:
         return x if "Lambda" in self.classes(x) else None
+
+    def _symbols(self, x: Any) -> list[Any]:
+        """A ket counts as a free symbol too, but does not commute."""
+        return [s for s in getattr(x, "free_symbols", ()) if s.is_Symbol and s.is_commutative]
+
+    def free_names(self, x: Any) -> list[str]:
+        return sorted({symbol.name for symbol in self._symbols(x)})
+
+    def bound(self, x: Any, values: Mapping[str, float]) -> Any:
+        number = sys.modules["sympy"].Float
+        return x.xreplace({s: number(values[s.name]) for s in self._symbols(x) if s.name in values})
 
     def convert(self, x: Any, request: Request) -> Converted:
         if hasattr(x, "__array__"):

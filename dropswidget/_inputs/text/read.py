@@ -25,6 +25,7 @@ from .parser import Parser
 from .pauli import PAULI_MATRICES, check_pauli, is_pauli
 from .printouts import Header, name_in, without_header, without_wrapping
 from .spelling import Spelling
+from .symbols import spelling_of
 from .tokens import PRODUCT_OPERATORS, Token, complaint, tokens
 from .unicode import without_unicode
 
@@ -50,7 +51,7 @@ def read_text(
         )
     if not is_file and re.fullmatch(_FILE_NAME, text):
         raise DropsError(f"A str is read as text. For a file, pass pathlib.Path({text.strip()!r}).")
-    spelling, header = without_header(without_unicode(Spelling(text)))
+    spelling, header = without_header(without_unicode(spelling_of(text)))
     if is_long or is_grid(spelling.text):
         return _grid(spelling, header, dims, times)
     # Under a title, a table is no formula, or at most a sum of its first numbers.
@@ -156,7 +157,7 @@ def _entry(spelling: Spelling) -> complex:
 def read_real(text: str) -> float:
     """A number that may be a formula, such as pi/3 or 30°."""
     checks.integer("The length of a number's text", len(text), 0, _LONGEST_NUMBER)
-    spelling = with_plain_scripts(without_commands(without_unicode(Spelling(text))))
+    spelling = with_plain_scripts(without_commands(without_unicode(spelling_of(text))))
     stream = list(tokens(spelling, PRODUCT_OPERATORS, _entry))
     if word := next((t for t in stream if t.kind in (*atoms.KINDS, "table", "unknown")), None):
         raise spelling.error(

@@ -8,7 +8,7 @@ from ..content import Content
 from ..kinds import starts_as_tilted_spin
 from ..subject import Subject
 from ..subsystems import leakages_of
-from . import detection, expectations, norms, states, terms
+from . import detection, energies, expectations, norms, states, terms
 from .kind import CurveKind
 
 KINDS = {
@@ -19,6 +19,7 @@ KINDS = {
     "purity": states.PURITY,
     "entropy": states.ENTROPY,
     "concurrence": states.CONCURRENCE,
+    "energies": energies.ENERGIES,
     "terms": terms.TERMS,
     "norms": norms.NORMS,
     "signal": detection.SIGNAL,
@@ -53,6 +54,8 @@ def _preferred(content: Content) -> Iterator[str]:
         if are_lone:
             yield "bloch"
         yield "polarization"
+    if content.is_swept and energies.have_moving_levels(content):
+        yield "energies"
     yield from ("terms", "norms")
 
 

@@ -2,6 +2,7 @@
 import { notesOf, sightOf } from "../chart/chart";
 import { chartOf } from "../chart/data";
 import { drawChart } from "../chart/snapshot";
+import { short } from "../maths/numbers";
 import { shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { Stage } from "../renderer/stage";
@@ -20,9 +21,12 @@ function download(blob: Blob, name: string): void {
 export async function savePicture(state: State, stage: Stage, root: HTMLElement): Promise<void> {
   const { caption, notices, page } = shown(state).scene.wire;
   const chart = state._scene.chart && chartOf(state._scene.chart);
+  const values = state._sliders.flatMap(({ name, isTime }) =>
+    isTime ? [] : [`${name} = ${short(state.values[name], 4)}`],
+  );
   const lines = [
     ...[...root.querySelectorAll(".dw-formula .dw-line > div")].map((line) => line.textContent),
-    [caption, timeText(state)].filter(Boolean).join("; "),
+    [caption, ...values, timeText(state)].filter(Boolean).join("; "),
     page && `Droplets ${page.text}`,
     ...notices,
     chart && notesOf(state) && `Chart: ${notesOf(state)}`,

@@ -8,6 +8,7 @@ import { arrangeSteps, isEditing } from "./arrange";
 import { drawDiagram, placeAt } from "./diagram";
 import { button, fill, h, type Scope, setText } from "./dom";
 import { icon } from "./icons";
+import { sweptBox } from "./parameters";
 import { KEY_STEPS, placeCursor, presentShare, seek, step, timeWindow } from "./seeking";
 
 const TIME_KEYS: Key[] = ["frame", "_scene", "_turned", "_window"];
@@ -102,7 +103,12 @@ function transport(scope: Scope): HTMLElement {
     stepper("back", -1, "Previous frame"),
     stepper("forward", 1, "Next frame"),
   ];
-  return h("div", { class: "dw-transport" }, back, play, forward, readout);
+  const swept = () => state._sliders?.find((slider) => slider.isTime);
+  const place = scope.rebuild(h("div"), ["_sliders"], swept, (inner) => {
+    const slider = swept();
+    return [slider ? sweptBox(inner, slider) : readout];
+  });
+  return h("div", { class: "dw-transport" }, back, play, forward, place);
 }
 
 /** `slot` holds what stands between the diagram and the slider. */

@@ -295,6 +295,13 @@ export interface Exercise {
   hintsLeft: number;
 }
 
+export interface Slider {
+  name: string;
+  low: number;
+  high: number;
+  isTime: boolean;
+}
+
 export interface Reply {
   ticket: number;
   problem: string;
@@ -305,6 +312,7 @@ export interface Given {
   _turned: WireScene | null;
   _style: Style;
   _controls: Controls;
+  _sliders: Array<Slider>;
   _editor: EditorState | null;
   _exercise: Exercise | null;
   _reply: Reply | null;
@@ -530,6 +538,7 @@ export interface Settings {
   theme: string;
   title: string;
   trails: boolean | null;
+  values: Record<string, number>;
   zoom: number;
 }
 
@@ -579,6 +588,7 @@ export const DEFAULTS: Settings = {
   theme: "auto",
   title: "",
   trails: null,
+  values: {},
   zoom: 1.0,
 };
 
@@ -608,7 +618,8 @@ export const REMOTE_KEYS = [
   "showing",
   "split",
   "subsystems",
-  "trails"
+  "trails",
+  "values"
 ] as const;
 
 export const GIVEN_KEYS = [
@@ -616,6 +627,7 @@ export const GIVEN_KEYS = [
   "_turned",
   "_style",
   "_controls",
+  "_sliders",
   "_editor",
   "_exercise",
   "_reply",

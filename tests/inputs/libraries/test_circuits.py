@@ -110,20 +110,15 @@ def test_fixed_loops_and_boxes_are_unrolled():
 
 def test_what_has_no_single_state_is_refused_by_name():
     qiskit, cirq = pytest.importorskip("qiskit"), pytest.importorskip("cirq")
-    import sympy
-
-    first, second, third = (qiskit.QuantumCircuit(1, 1) for _ in range(3))
-    first.rx(qiskit.circuit.Parameter("theta"), 0)
+    second, third = (qiskit.QuantumCircuit(1, 1) for _ in range(2))
     second.h(0)
     second.reset(0)
     third.measure(0, 0)
     third.h(0)
     q = cirq.LineQubit(0)
     for circuit, words in [
-        (first, "unbound.*theta"),
         (second, "reset"),
         (third, "mid-circuit measurement"),
-        (cirq.Circuit(cirq.rx(sympy.Symbol("theta"))(q)), "unbound.*theta"),
         (cirq.Circuit(cirq.H(q), cirq.reset(q)), "reset"),
         (cirq.Circuit(cirq.measure(q), cirq.H(q)), "mid-circuit measurement"),
         (cirq.Circuit(cirq.depolarize(0.1)(q)), "depolarize"),
