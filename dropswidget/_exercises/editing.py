@@ -7,7 +7,9 @@ from .._dynamics.playback import Experiment, Playback
 from .._dynamics.steps import Step
 from .._editor.editor import Editor
 from .._view.view import View
-from .._view.wire import Card, Offer
+from .._view.wire import Card, Edit, Offer
+from .case import Case
+from .playing import outcome, play
 from .problem import Problem
 
 
@@ -20,21 +22,28 @@ class AnswerEditor(Editor):
         self._last: Playback | None = None
         """What was played last, whose steps a new sequence takes over."""
 
-    def _play(self, experiment: Experiment) -> Playback:
-        blank = self._problem.blank
-        if experiment.start is not blank.experiment.start:
+    @property
+    def _case(self) -> Case:
+        return self._problem.case(self._values)
+
+    def _make(self, edit: Edit) -> None:
+        if edit["action"] == "start":
             raise DropsError("The start is part of the question.")
-        self._last = self._problem.play(experiment.steps, self._last or blank)
+        super()._make(edit)
+
+    def _play(self, experiment: Experiment) -> Playback:
+        self._last = play(experiment.steps, self._case, self._last or self._case.blank)
         return self._last
 
     def _show(self, playback: Playback, frame: int) -> None:
-        self._present(self._problem.outcome(playback), frame=frame)
+        attempt = outcome(playback, self._case)
+        self._present(lambda _: attempt, frame=frame)
 
     def _palette(self, experiment: Experiment) -> list[Offer]:
-        return self._problem.rules.offers if self._problem.rules else []
+        return self._case.rules.offers if self._case.rules else []
 
     def _card(self, step: Step, experiment: Experiment) -> Card:
-        card, rules = super()._card(step, experiment), self._problem.rules
+        card, rules = super()._card(step, experiment), self._case.rules
         return {
             "fields": card["fields"] if rules and rules.is_free(step) else [],
             "slots": card["slots"] if "spins" in step._arguments else [],

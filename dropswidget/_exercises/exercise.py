@@ -1,68 +1,25 @@
 """The public exercise."""
 
+import contextlib
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from .._core import checks
-from .._core.arrays import Array, Dims
 from .._core.checks import suggests_keywords
-from .._core.errors import DropsError, DropsTypeError, warn
-from .._drops.drops import Drops
-from .._dynamics.model import Model, idle_model
-from .._dynamics.run import Run, playback_of
-from .._dynamics.system import SpinSystem, model_of
-from .._dynamics.targets import is_gate, read_gate
+from .._core.errors import DropsError, warn
+from .._drops.drops import Drops, expansion_of
+from .._dynamics.system import SpinSystem
 from .._inputs.dims import stated_dims
-from .._inputs.operands import Operand, read_together
 from .._view.settings import flag, text
+from .case import Stated, read_case
 from .feedback import Standard
-from .problem import FROM_WIDGET, Problem, as_drops
-from .rules import Rules
+from .kinds import KINDS
+from .problem import Framing
 from .variants import variant
 from .verdict import Verdict
 from .widget import ExerciseWidget
 
-_PALETTES = {
-    "rotate": ["pulses"],
-    "sequence": ["pulses", "delays", "gradients", "filters"],
-    "gate": ["pulses", "delays"],
-}
-
-
-def _kind_of(target: Any, start: Any, system: Any, has_rules: bool) -> str:
-    if system is not None and not isinstance(system, SpinSystem):
-        raise DropsTypeError(f"system must be a SpinSystem, not {checks.brief(system)}.")
-    wants_steps = system is not None or has_rules or is_gate(target)
-    if isinstance(target, Run):
-        if start is not None or wants_steps:
-            raise DropsError(
-                "A run has its own start and system. To ask for a sequence, pass run.final_state."
-            )
-        return "predict"
-    if start is None:
-        return "gate" if wants_steps else "name"
-    if is_gate(target):
-        raise DropsError("A gate acts on every start, so leave start out.")
-    return "sequence" if wants_steps else "rotate"
-
-
-def _model_for(kind: str, system: SpinSystem | None, dims: Dims) -> Model | None:
-    """Where an answer in steps is played."""
-    if system is not None:
-        return model_of(system)
-    if set(dims) != {2} and kind in ("sequence", "gate"):
-        raise DropsError("Pulse sequences on larger spins need a system with their nuclei.")
-    return idle_model(len(dims)) if set(dims) == {2} and kind in _PALETTES else None
-
-
-def _gate_matrix(target: Any, system: SpinSystem | None, levels: Dims | None) -> Array:
-    if system is None and levels is None and is_gate(target):
-        raise DropsError("Say what the gate acts among: pass system= or n_spins=.")
-    dims = levels or (() if system else Operand("target", target).single(None).source.dims)
-    model = _model_for("gate", system, dims)
-    assert model is not None
-    return read_gate(target, model)
+FROM_WIDGET: Any = object()
 
 
 class Exercise:
@@ -111,43 +68,20 @@ class Exercise:
         dims: Sequence[int] | None = None,
         palette: str | Sequence[str] | None = None,
     ) -> None:
-        has_rules = any(rule is not None for rule in (max_pulses, max_duration, palette))
-        kind, levels = _kind_of(target, start, system, has_rules), stated_dims(dims, n_spins)
-        run = target if isinstance(target, Run) else None
-        if run is not None:
-            target, start = run.final_state, run.start
-        elif kind == "gate":
-            target = _gate_matrix(target, system, levels)
-        given = {"target": target} | ({} if start is None else {"start": start})
-        readings, origin = read_together(
-            (Operand(name, x, levels) for name, x in given.items()),
-            levels or (run.dims if run else model_of(system).dims if system else None),
+        stated = Stated(target, start, system, palette, max_pulses, max_duration)
+        kind, levels = stated.kind, stated_dims(dims, n_spins)
+        standard = Standard(
+            checks.real("tolerance", tolerance, low=0),
+            flag("up_to_scale", up_to_scale),
+            flag("up_to_phase", up_to_phase) or kind == "gate",
         )
-        warn(origin.doubts)
-        model = _model_for(kind, system, readings[0].source.dims)
-        palette = _PALETTES.get(kind) if palette is None else palette
-        # The doubts are for the teacher, and could give the target away.
-        readings = [replace(r, origin=r.origin._replace(doubts=())) for r in readings]
-        drops = dict(zip(given, map(as_drops, readings), strict=True))
+        listed = [hints] if isinstance(hints, str) else hints or ()
+        framing = Framing(
+            text("prompt", prompt), tuple(text("Each hint", hint) for hint in listed), standard
+        )
         self._widget: ExerciseWidget | None = None
-        self._problem = Problem(
-            kind,
-            drops["target"],
-            drops.get("start"),
-            None if run is None else playback_of(run),
-            None if model is None else Rules.read(model, palette, max_pulses, max_duration),
-            system is not None,
-            Standard(
-                checks.real("tolerance", tolerance, low=0),
-                flag("up_to_scale", up_to_scale),
-                flag("up_to_phase", up_to_phase) or kind == "gate",
-            ),
-            text("prompt", prompt),
-            tuple(
-                text("Each hint", hint)
-                for hint in ([hints] if isinstance(hints, str) else hints or ())
-            ),
-        )
+        self._problem = KINDS[kind](lambda _: read_case(stated, kind, levels), framing)
+        self._case = self._problem.case(self._problem.opening)
 
     @classmethod
     def random(cls, kind: str, seed: int | str, *, n_spins: int = 2, **options: Any) -> "Exercise":
@@ -169,11 +103,11 @@ class Exercise:
 
     @property
     def target(self) -> Drops:
-        return self._problem.target
+        return self._case.target
 
     @property
     def start(self) -> Drops | None:
-        return self._problem.start
+        return self._case.start
 
     @property
     def widget(self) -> Any:
@@ -187,9 +121,14 @@ class Exercise:
 
         An answer that cannot be read is wrong, with the reason as feedback.
         """
-        if self._widget is not None and self._widget.comm is not None:
-            return self._widget._check(answer)  # noqa: SLF001
-        return self._problem.grade(lambda: self._problem.from_code(answer))
+        widget = self._widget if self._widget and self._widget.comm is not None else None
+        if widget and answer is FROM_WIDGET:
+            return widget._check_entered()  # noqa: SLF001
+        given = self._problem.read(None if answer is FROM_WIDGET else answer)
+        with contextlib.suppress(DropsError):  # The verdict says why.
+            if (drops := given(self._problem.opening).drops) is not None:
+                warn(expansion_of(drops).origin.doubts)
+        return widget._check_code(answer, given) if widget else self._problem.grade(given)  # noqa: SLF001
 
     def require(self, answer: Any = FROM_WIDGET) -> Verdict:
         """As `check`, but a wrong answer raises AssertionError with the feedback."""

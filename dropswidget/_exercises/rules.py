@@ -149,6 +149,11 @@ class Rules:
         whole = [offer for kind in self.kinds for offer in by_kind.get(kind, [])]
         return whole + [single.offer for single in self.singles]
 
+    @property
+    def is_circuit(self) -> bool:
+        """Whether it allows gates alone."""
+        return set(self.kinds) <= {"gates"} and all(isinstance(s.step, Gate) for s in self.singles)
+
     def is_free(self, step: Step) -> bool:
         """Whether its numbers are the student's choice."""
         kinds = tuple(KINDS[kind] for kind in self.kinds)

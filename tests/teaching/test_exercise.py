@@ -141,7 +141,7 @@ def test_variants_are_pinned_to_their_seed():
 @pytest.mark.parametrize("seed", range(8))
 def test_every_random_sequence_has_a_solution_within_its_limits(seed):
     exercise = Exercise.random("sequence", seed)
-    delay = Delay(exercise._problem.rules.max_duration)
+    delay = Delay(exercise._case.rules.max_duration)
     assert not exercise.check([])
     phases = itertools.product(["x", "y", "-x", "-y"], repeat=2)
     assert any(exercise.check([Pulse(90, a), delay, Pulse(90, b)]) for a, b in phases)

@@ -1,0 +1,8 @@
+"""One class for each kind of exercise."""
+
+from ..problem import Problem
+from .operators import Naming, Predicting, Rotating
+from .sequences import Performing, Reaching
+
+_CLASSES: list[type[Problem]] = [Naming, Predicting, Rotating, Reaching, Performing]
+KINDS = {cls.kind: cls for cls in _CLASSES}

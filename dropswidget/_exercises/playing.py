@@ -1,0 +1,47 @@
+"""A student's steps, played in the question's system."""
+
+from typing import Any
+
+from .._core.arrays import peak, without_noise
+from .._core.errors import DropsError
+from .._drops.decompose import decompose
+from .._dynamics.notation import read_steps
+from .._dynamics.playback import Experiment, Playback
+from .._dynamics.run import Run
+from .._dynamics.steps import Step
+from .._inputs.text.symbols import Values
+from .case import Case
+from .problem import Attempt
+
+_CURE = "Answer with a list of steps, or with text such as '90x, 10ms'."
+
+
+def are_steps(answer: Any) -> bool:
+    """Text is not told apart here."""
+    items = answer if isinstance(answer, list | tuple) else [answer]
+    return not items or any(isinstance(item, Step | Run) for item in items)
+
+
+def steps_in(answer: Any, case: Case, values: Values) -> tuple[Step, ...]:
+    assert case.rules is not None
+    if isinstance(answer, Run):
+        return answer.steps
+    if not isinstance(answer, str | list | tuple | Step):
+        raise DropsError(_CURE)
+    try:
+        return read_steps(answer, case.rules.model, None, values)
+    except DropsError as error:
+        raise DropsError(f"{error} {_CURE}" if isinstance(answer, str) else str(error)) from None
+
+
+def play(steps: tuple[Step, ...], case: Case, earlier: Playback | None = None) -> Playback:
+    assert case.rules is not None
+    case.rules.check(steps)
+    return Playback(Experiment(case.rules.model, case.blank.experiment.start, steps), earlier)
+
+
+def outcome(playback: Playback, case: Case) -> Attempt:
+    """A question with no start asks for the propagator."""
+    result = playback.propagator if case.start is None else playback.final_state
+    result = without_noise(result, peak(playback.start))
+    return Attempt(decompose(result, dims=case.target.dims), playback)
