@@ -1,6 +1,7 @@
 """Numbers for the reader: round, and with SI prefixes."""
 
 import math
+from collections.abc import Iterable
 
 _PREFIXES = ((1.0, ""), (1e-3, "m"), (1e-6, "µ"), (1e-9, "n"))
 
@@ -38,3 +39,10 @@ def short(value: float, digits: int = 3) -> str:
 def listed(names: list[str], most: int = 4) -> str:
     rest = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + rest
+
+
+def in_a_sentence(words: Iterable[str]) -> str:
+    """Such as "a, b and c"."""
+    names = list(words)
+    shown = [*names[:5], f"{len(names) - 5} more"] if len(names) > 6 else names
+    return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))

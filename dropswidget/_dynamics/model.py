@@ -147,9 +147,18 @@ class Model:
             raise DropsError(f"This system has no {spin}. {cure}")
         return [place + 1 for place, nucleus in enumerate(self.nuclei) if nucleus == spin]
 
+    def spins_named(self, word: Any) -> list[int]:
+        """Those of that name or element; or I or S of a pair."""
+        elements = [nucleus.lstrip("0123456789") for nucleus in self.nuclei]
+        for names in (self.names, elements, "IS"[: self.n_spins] if self.n_spins < 3 else ""):
+            if found := [number for number, name in enumerate(names, 1) if name == word]:
+                return found
+        return []
+
     def called(self, word: Any) -> list[Any]:
         """The spins of that name. Any other word stays, to be read as a number or a nucleus."""
-        return [number for number, name in enumerate(self.names, 1) if name == word] or [word]
+        is_name = word in self.names or word in ("I", "S")
+        return (self.spins_named(word) if is_name else []) or [word]
 
     def positions(self, spins: Any, name: str = "spins") -> tuple[int, ...]:
         everyone, given = range(1, self.n_spins + 1), read_spins(spins, name)

@@ -34,7 +34,9 @@ _SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
 _TIME = (
     rf"(?P<time>{_NUMBER})\s*(?P<unit>[muμn]?s)(?:ec)?\b"
     rf"|(?P<above>{_NUMBER})\s*/\s*(?P<open>\(\s*)?(?P<below>{_NUMBER})?\s*\*?\s*J"
-    r"(?:_?(?P<a>\d)(?P<b>\d)\b|\((?P<c>\d+)\s*,\s*(?P<d>\d+)\))?(?(open)\s*\))"
+    r"(?:_?(?P<a>\d)(?P<b>\d)\b|\((?P<c>\d+)\s*,\s*(?P<d>\d+)\)"
+    r"|_?(?P<brace>[({])?(?-i:(?P<one>[A-Z][a-z]?),?(?P<other>[A-Z][a-z]?))(?(brace)[)}]))?"
+    r"(?(open)\s*\))"
 )
 _ANGLE = r"(?P<round>\()?(?P<minus>-)?(?P<times>[1-9])?(?:pi|π)(?:/(?P<part>[1-9]\d?))?(?(round)\))"
 _ANGLE += rf"|(?P<degrees>{_NUMBER})\s*(?:°|deg)?"
@@ -105,9 +107,15 @@ def _coupling(match: re.Match[str], model: Model) -> float:
         if not model.couplings.get((a, b)):
             raise DropsError(f"Spins {a} and {b} are not coupled, so J({a},{b}) gives no time.")
         return abs(model.couplings[a, b])
-    sizes = {abs(hertz): pair for pair, hertz in model.couplings.items() if hertz}
+    couplings = dict(model.couplings)
+    if match["one"]:
+        ends = itertools.product(*map(model.spins_named, match.group("one", "other")))
+        named = set(map(frozenset, ends))
+        couplings = {pair: hertz for pair, hertz in couplings.items() if frozenset(pair) in named}
+    sizes = {abs(hertz): pair for pair, hertz in couplings.items() if hertz}
     if not sizes:
-        raise DropsError("This system has no coupling J. Give a time, such as 50ms.")
+        between = f" between {match['one']} and {match['other']}" if match["one"] else " J"
+        raise DropsError(f"This system has no coupling{between}. Give a time, such as 50ms.")
     if len(sizes) > 1:
         names = " or ".join(f"J({a},{b})" for a, b in sizes.values())
         raise DropsError(f"This system has several couplings. Say which: {names}.")

@@ -18,6 +18,7 @@ from .._inputs.operands import Operand, matrix_of, read_together
 from .._inputs.reading import PLAIN, Reading
 from .._inputs.sources import Matrices
 from .rules import Rules
+from .spelling import with_numbered_spins
 
 _PALETTES = {
     "rotate": ["pulses"],
@@ -107,6 +108,9 @@ def read_case(stated: Stated, kind: str, levels: Dims | None) -> Case:
     elif kind == "gate":
         target = _gate_matrix(target, system, levels)
     given = {"target": target} | ({} if start is None else {"start": start})
+    given = {
+        k: with_numbered_spins(x, system) if isinstance(x, str) else x for k, x in given.items()
+    }
     readings, origin = read_together(
         (Operand(name, x, levels) for name, x in given.items()),
         levels or (system.dims if system else None),

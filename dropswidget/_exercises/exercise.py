@@ -1,6 +1,7 @@
 """The public exercise."""
 
 import contextlib
+import keyword
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,7 +13,7 @@ from .._dynamics.system import SpinSystem
 from .._inputs.dims import stated_dims
 from .._view.settings import flag, text
 from .case import Stated, read_case
-from .feedback import Standard
+from .feedback import USUAL_TOLERANCE, Standard
 from .kinds import KINDS
 from .problem import Framing
 from .variants import variant
@@ -20,6 +21,14 @@ from .verdict import Verdict
 from .widget import ExerciseWidget
 
 FROM_WIDGET: Any = object()
+
+
+def _variable(name: Any) -> str:
+    if not text("name", name).isidentifier() or keyword.iskeyword(name):
+        raise DropsError(
+            f'name must be that of a variable, such as "q3", not {checks.brief(name)}.'
+        )
+    return str(name)
 
 
 class Exercise:
@@ -43,11 +52,13 @@ class Exercise:
         hints: Shown one at a time, on request.
         tolerance: The largest distance from the target, as a share of its traceless part's norm.
         up_to_scale: Accept any positive multiple of the target.
-        up_to_phase: Accept any global phase, the opposite sign included.
+        up_to_phase: Accept any global phase, the opposite sign included. By default, only for
+            a gate.
         n_spins: The number of spins 1/2, where text does not name the last one.
         dims: The levels of each spin.
         palette: The steps that an answer may use: any of "pulses", "delays", "gradients",
             "filters" and "gates", or single steps such as "90x", "1/(2J)" and "CNOT[1,2]".
+        name: The variable in the line that the view offers for the student's code.
     """
 
     @suggests_keywords
@@ -61,23 +72,27 @@ class Exercise:
         max_duration: float | None = None,
         prompt: str = "",
         hints: Sequence[str] | None = (),
-        tolerance: float = 0.01,
+        tolerance: float = USUAL_TOLERANCE,
         up_to_scale: bool = False,
-        up_to_phase: bool = False,
+        up_to_phase: bool | None = None,
         n_spins: int | None = None,
         dims: Sequence[int] | None = None,
         palette: str | Sequence[str] | None = None,
+        name: str = "answer",
     ) -> None:
         stated = Stated(target, start, system, palette, max_pulses, max_duration)
         kind, levels = stated.kind, stated_dims(dims, n_spins)
         standard = Standard(
             checks.real("tolerance", tolerance, low=0),
             flag("up_to_scale", up_to_scale),
-            flag("up_to_phase", up_to_phase) or kind == "gate",
+            kind == "gate" if up_to_phase is None else flag("up_to_phase", up_to_phase),
         )
         listed = [hints] if isinstance(hints, str) else hints or ()
         framing = Framing(
-            text("prompt", prompt), tuple(text("Each hint", hint) for hint in listed), standard
+            _variable(name),
+            text("prompt", prompt),
+            tuple(text("Each hint", hint) for hint in listed),
+            standard,
         )
         self._widget: ExerciseWidget | None = None
         self._problem = KINDS[kind](lambda _: read_case(stated, kind, levels), framing)
@@ -128,7 +143,7 @@ class Exercise:
         with contextlib.suppress(DropsError):  # The verdict says why.
             if (drops := given(self._problem.opening).drops) is not None:
                 warn(expansion_of(drops).origin.doubts)
-        return widget._check_code(answer, given) if widget else self._problem.grade(given)  # noqa: SLF001
+        return widget._check_code(answer, given) if widget else self._problem.grade(given).verdict  # noqa: SLF001
 
     def require(self, answer: Any = FROM_WIDGET) -> Verdict:
         """As `check`, but a wrong answer raises AssertionError with the feedback."""

@@ -7,10 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from .._core.arrays import Array, norm
+from .._core.units import in_a_sentence
 from .._drops.drops import Drops, expansion_of
 from .._scene.pieces import typeset
+from .amplitudes import faults_of_gate, faults_of_ket, ket_in
 from .verdict import Verdict
 
+USUAL_TOLERANCE = 0.01
+_CLOSE = 0.1
 _MOST_PERMUTED = 5
 """Up to this many spins, every relabelling is tried; beyond, every swap."""
 
@@ -31,35 +35,43 @@ class Standard(NamedTuple):
         return attempt
 
     def margin(self, target: Array) -> float:
-        # The identity would hide every error in a near-thermal state, so it sets no yardstick.
-        rest, noise = norm(target[1:]), 1e-12 * norm(target)
-        return self.tolerance * (rest if rest > noise else norm(target)) + noise
+        return self.tolerance * _yardstick(target) + 1e-12 * norm(target)
+
+    def distance(self, attempt: Array, target: Array) -> float:
+        """On the scale of the tolerance. The opposite of the target is 2 away."""
+        error = norm(self.adjusted(attempt, target) - target)
+        return error / _yardstick(target) if target.any() else 2.0 * bool(error)
+
+    @property
+    def counts_digits(self) -> bool:
+        """A teacher who asks for more than the usual precision means it."""
+        return self.tolerance >= USUAL_TOLERANCE
 
     def accepts(self, attempt: Array, target: Array) -> bool:
         return norm(self.adjusted(attempt, target) - target) <= self.margin(target)
+
+
+def _yardstick(target: Array) -> float:
+    """The identity would hide every error in a near-thermal state, so it does not count."""
+    rest = norm(target[1:])
+    return rest if rest > 1e-12 * norm(target) else norm(target)
 
 
 def _overlap(left: Array, right: Array) -> complex:
     return complex(np.vdot(left / (norm(left) or 1), right / (norm(right) or 1)))
 
 
-def _listed(words: Iterable[str]) -> str:
-    names = list(words)
-    shown = [*names[:5], f"{len(names) - 5} more"] if len(names) > 6 else names
-    return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))
-
-
 def _wrong_factor(attempt: Array, target: Array, standard: Standard) -> str:
     """What is wrong with the factor, if the attempt is a multiple of the target."""
     if not standard._replace(up_to_scale=True, up_to_phase=True).accepts(attempt, target):
         return ""
-    faults = []
+    found = []
     if not standard._replace(up_to_scale=True).accepts(attempt, target):
         flipped = standard._replace(up_to_scale=True).accepts(-attempt, target)
-        faults.append("the sign is wrong" if flipped else "the phase (the colour) is wrong")
-    if not faults or not standard._replace(up_to_phase=True).accepts(attempt, target):
-        faults.append(f"the size is too {'large' if norm(attempt) > norm(target) else 'small'}")
-    return _listed(faults)
+        found.append("the sign is wrong" if flipped else "the phase (the colour) is wrong")
+    if not found or not standard._replace(up_to_phase=True).accepts(attempt, target):
+        found.append(f"the size is too {'large' if norm(attempt) > norm(target) else 'small'}")
+    return in_a_sentence(found)
 
 
 def _relabellings(drops: Drops) -> Iterator[Drops]:
@@ -88,7 +100,7 @@ def _by_droplet(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
         name = " ".join(typeset(expansion_of(target).basis.tag(index), None)).strip()
         groups.setdefault(fault, []).append(name)
     for fault, names in groups.items():
-        yield f"{fault}: droplet{'s' if len(names) > 1 else ''} {_listed(names)}."
+        yield f"{fault}: droplet{'s' if len(names) > 1 else ''} {in_a_sentence(names)}."
 
 
 def _stray_orders(attempt: Drops, target: Drops, margin: float) -> Iterator[str]:
@@ -105,17 +117,38 @@ def _stray_orders(attempt: Drops, target: Drops, margin: float) -> Iterator[str]
         if p >= 0 or -p not in stray
     ]
     if names:
-        yield f"Your operator has coherence order {_listed(names)}, which should not be there."
+        listed = in_a_sentence(names)
+        yield f"Your operator has coherence order {listed}, which should not be there."
 
 
-def _faults(attempt: Drops, target: Drops, standard: Standard) -> Iterator[str]:
+def _differs_by_identity(mine: Array, theirs: Array, standard: Standard) -> bool:
+    rest, wanted = np.append(0, mine[1:]), np.append(0, theirs[1:])
+    return _yardstick(theirs) == norm(wanted) > 0 and standard.accepts(rest, wanted)
+
+
+def faults(
+    attempt: Drops,
+    target: Drops,
+    standard: Standard,
+    *,
+    is_secret: bool = True,
+    is_circuit: bool = False,
+) -> Iterator[str]:
+    """With `is_circuit`, both are the unitaries of circuits."""
     mine, theirs = attempt.coefficients, target.coefficients
+    kets = [ket_in(drops.to_matrix()) for drops in (attempt, target)]
     if norm(mine) <= 1e-12 * norm(theirs):
         yield "Your operator is zero."
+    elif is_circuit:
+        yield from faults_of_gate(attempt.to_matrix(), target.to_matrix(), target.dims)
     elif fault := _wrong_factor(mine, theirs, standard):
         yield f"The shape is right, but {fault}."
+    elif _differs_by_identity(mine, theirs, standard):
+        yield "Only the multiple of the identity, Id, differs."
     elif any(standard.accepts(moved.coefficients, theirs) for moved in _relabellings(attempt)):
         yield "This is the right operator on the wrong spins."
+    elif kets[0] is not None and kets[1] is not None:
+        yield from faults_of_ket(kets[0], kets[1], target.dims, is_secret=is_secret)
     else:
         adjusted = Drops(expansion_of(attempt).holding(standard.adjusted(mine, theirs)[:, None]))
         margin = standard.margin(theirs) or 1e-12 * norm(mine)
@@ -128,9 +161,13 @@ def overlap_of(attempt: Drops, target: Drops, standard: Standard) -> float:
     return round(abs(overlap) if standard.up_to_phase else overlap.real, 12) + 0.0
 
 
-def judge(attempt: Drops, target: Drops, standard: Standard) -> Verdict:
-    """Both must be single operators in the LISA basis of the same spins."""
+def judge(attempt: Drops, target: Drops, standard: Standard, said: Iterable[str]) -> Verdict:
+    """Both must be single operators in the LISA basis. `said` is only read if they differ."""
     overlap = overlap_of(attempt, target, standard)
     if standard.accepts(attempt.coefficients, target.coefficients):
         return Verdict(True, "Correct.", overlap)
-    return Verdict(False, " ".join(["Not yet.", *_faults(attempt, target, standard)]), overlap)
+    words = ["Not yet."]
+    if (distance := standard.distance(attempt.coefficients, target.coefficients)) <= _CLOSE:
+        allowed = f"{100 * standard.tolerance:.2g}%"
+        words.append(f"You are close: {100 * distance:.3g}% off, where {allowed} is allowed.")
+    return Verdict(False, " ".join([*words, *said]), overlap)

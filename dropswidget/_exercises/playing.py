@@ -1,14 +1,19 @@
 """A student's steps, played in the question's system."""
 
+from dataclasses import replace
 from typing import Any
 
+from .._core import limits
 from .._core.arrays import peak, without_noise
 from .._core.errors import DropsError
 from .._drops.decompose import decompose
+from .._dynamics.circuit import Circuit
 from .._dynamics.notation import read_steps
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.run import Run
 from .._dynamics.steps import Step
+from .._inputs.adapters import circuit_of
+from .._inputs.circuits import PlainCircuit
 from .._inputs.text.symbols import Values
 from .case import Case
 from .problem import Attempt
@@ -22,10 +27,20 @@ def are_steps(answer: Any) -> bool:
     return not items or any(isinstance(item, Step | Run) for item in items)
 
 
+def _gates_of(circuit: PlainCircuit) -> tuple[Step, ...]:
+    """Without its stated global phase, which no gate has made."""
+    experiment = Circuit(replace(circuit, phase=1)).experiment
+    if experiment is None:
+        raise DropsError(f"A circuit may have {limits.EDITED_QUBITS} qubits here.")
+    return experiment.steps
+
+
 def steps_in(answer: Any, case: Case, values: Values) -> tuple[Step, ...]:
     assert case.rules is not None
     if isinstance(answer, Run):
         return answer.steps
+    if (circuit := circuit_of(answer)) is not None:
+        return _gates_of(circuit)
     if not isinstance(answer, str | list | tuple | Step):
         raise DropsError(_CURE)
     try:

@@ -21,6 +21,14 @@ class Attempt(NamedTuple):
     drops: Drops | None = None
     """The operator that an answer stands for."""
     playback: Playback | None = None
+    said: Any = None
+    """What else its kind needs to judge it."""
+
+
+class Grade(NamedTuple):
+    verdict: Verdict
+    match: float | None = None
+    """From 0 to 1, which only a right answer reaches. None if it cannot be read."""
 
 
 Answer = Callable[[Values], Attempt]
@@ -30,6 +38,8 @@ Answer = Callable[[Values], Attempt]
 class Framing(NamedTuple):
     """What the teacher says around the question."""
 
+    name: str
+    """Of the variable for its answer."""
     prompt: str
     hints: tuple[str, ...]
     standard: Standard
@@ -48,6 +58,7 @@ class Problem(ABC):
     kind: ClassVar[str]
     entry: ClassVar[Literal["text", "sliders", "steps"]]
     """How it is answered in the view."""
+    has_meter: ClassVar[bool] = True
     reveals: ClassVar[bool] = False
     """Whether the pictures show more once it is solved."""
 
@@ -79,6 +90,10 @@ class Problem(ABC):
     def content(self, attempt: Attempt | None, values: Values, *, solved: bool = False) -> Content:
         """The pictures."""
 
+    def _distance(self, attempt: Attempt, values: Values) -> float:
+        """From the target, for the meter."""
+        return 2.0
+
     def read(self, answer: Any) -> Answer:
         def attempt(values: Values) -> Attempt:
             if is_blank(answer):
@@ -87,9 +102,12 @@ class Problem(ABC):
 
         return remembered(attempt)
 
-    def grade(self, answer: Answer) -> Verdict:
+    def grade(self, answer: Answer) -> Grade:
         """An answer that cannot be read is wrong, with the reason as its feedback."""
         try:
-            return self._judge(answer(self.opening), self.opening)
+            attempt = answer(self.opening)
+            verdict = self._judge(attempt, self.opening)
         except DropsError as error:
-            return Verdict(False, str(error))
+            return Grade(Verdict(False, str(error)))
+        nearness = min(max(1 - self._distance(attempt, self.opening) / 2, 0), 0.99)
+        return Grade(verdict, 1.0 if verdict.correct else nearness)

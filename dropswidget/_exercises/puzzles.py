@@ -258,4 +258,5 @@ def exercise_of(number: int) -> Exercise:
     arguments = dict(given)
     system = SpinSystem(**arguments.pop("system")) if "system" in given else None
     prompt = f"Puzzle {number} of {len(PUZZLES)}: {title}. {task}"
-    return Exercise(system=system, prompt=prompt, hints=hints, **arguments)
+    name = f"puzzle_{number}"
+    return Exercise(system=system, prompt=prompt, hints=hints, name=name, **arguments)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from .._core import checks
@@ -50,6 +51,16 @@ def _seconds(step: Step) -> float:
     return step.duration
 
 
+def _rounding(steps: Iterable[Step]) -> float:
+    """How much longer than meant the delays may be, if they have three digits or more."""
+
+    def of(seconds: float) -> float:
+        _, digits, power = Decimal(f"{seconds:.12g}").normalize().as_tuple()
+        return 0.5 * 10.0 ** int(power) if len(digits) > 2 else 0.0
+
+    return sum(n * of(step.duration) for step, n in _plain_steps(steps) if isinstance(step, Delay))
+
+
 def _essence(step: Step) -> object:
     """What it does, apart from its spins and its spelling."""
     if isinstance(step, Gate):
@@ -57,7 +68,7 @@ def _essence(step: Step) -> object:
     if isinstance(step, Pulse):
         turn = tuple(round(step.angle * part, 6) for part in axis_of(step.phases[0]))
         return turn, f"{step.duration:.5g}", step.offset or 0, step.isolated
-    return f"{step.duration:.5g}" if isinstance(step, Delay) else step.to_text()
+    return step.to_text()
 
 
 class _Single(NamedTuple):
@@ -72,6 +83,9 @@ class _Single(NamedTuple):
     def matches(self, step: Step, model: Model) -> bool:
         if self.is_any_angle and isinstance(step, Gate) and isinstance(self.step, Gate):
             return step._name == self.step._name
+        if isinstance(step, Delay) and isinstance(self.step, Delay):
+            slack = _rounding([step]) + 1e-5 * step.duration
+            return abs(step.duration - self.step.duration) <= slack
         if type(step) is not type(self.step) or _essence(step) != _essence(self.step):
             return False
         own = model.positions(getattr(step, "spins", None))
@@ -197,7 +211,7 @@ class Rules:
             found.append({"words": words, "fault": fault if count > most else ""})
         if (longest := self.max_duration) is not None:
             fault = f"Your sequence takes {_time(seconds)}; the limit is {_time(longest)}."
-            is_over = seconds > longest * (1 + 10 ** (1 - _TIME_DIGITS))
+            is_over = seconds - _rounding(steps) > longest * (1 + 10 ** (1 - _TIME_DIGITS))
             words = f"{with_prefix(seconds, 's')} of {with_prefix(longest, 's')}"
             found.append({"words": words, "fault": fault if is_over else ""})
         return found

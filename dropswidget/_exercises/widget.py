@@ -84,11 +84,11 @@ class ExerciseWidget(Widget):
             self._present(given)
 
     def _check_entered(self) -> Verdict:
-        return self._announce(self._problem.grade(self._entered()))
+        return self._announce(self._problem.grade(self._entered()).verdict)
 
     def _check_code(self, answer: Any, given: Answer) -> Verdict:
         """An answer from a cell takes the place of that on screen, if it can be read."""
-        verdict = self._problem.grade(given)
+        verdict = self._problem.grade(given).verdict
         with contextlib.suppress(DropsError):
             self._present_whole(given, answer if isinstance(answer, str) else "")
         return verdict if is_blank(answer) else self._announce(verdict)
@@ -128,12 +128,15 @@ class ExerciseWidget(Widget):
         problem, self._verdict, self._judged = self._problem, verdict, self._subject
         written, hints = self._written(), problem.framing.hints
         rules = problem.case(self.values).rules if problem.entry == "steps" else None
+        grade = problem.grade(self._entered()) if problem.has_meter else None
         report: Exercise = {
             "prompt": problem.statement,
             "entry": problem.entry,
             "usage": rules.usage(self.steps) if rules else [],
-            "line": f"answer = {quoted(written)}" if written else "",
-            "overlap": problem.grade(self._entered()).overlap,
+            "line": f"{problem.framing.name} = {quoted(written)}" if written else "",
+            "hasMeter": problem.has_meter,
+            "match": grade and grade.match,
+            "overlap": grade and grade.verdict.overlap,
             "feedback": self._complaint if verdict is None else verdict.feedback,
             "correct": None if verdict is None or self._complaint else verdict.correct,
             "hints": list(hints[: self.hints_shown]),

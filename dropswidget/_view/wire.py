@@ -352,6 +352,9 @@ class Exercise(TypedDict):
     usage: list[Usage]
     line: str
     """The answer as Python, for the student's own cell."""
+    hasMeter: bool
+    match: float | None
+    """1 only if the answer is right."""
     overlap: float | None
     feedback: str
     correct: bool | None

@@ -12,8 +12,12 @@ _, *PAGES = (DATA / "examples-0.1.0.txt").read_text(encoding="utf-8").split("\n#
 EXAMPLES = dict(page.split("\n", 1) for page in PAGES)
 # Nuclei can stand in for offsets, and decide the coupling: without them it is weak as before.
 CHANGED_DEFAULTS = {
-    "0.1.0": {"SpinSystem.offsets": "None", "SpinSystem.coupling": "None"},
-    "0.2.0": {},
+    "0.1.0": {
+        "SpinSystem.offsets": "None",
+        "SpinSystem.coupling": "None",
+        "Exercise.up_to_phase": "None",
+    },
+    "0.2.0": {"Exercise.up_to_phase": "None"},
 }
 
 

@@ -1,25 +1,31 @@
 """Exercises whose answer is an operator."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
+from ..._core.arrays import Array
 from ..._core.errors import DropsError
 from ..._drops.drops import Drops, expansion_of
 from ..._dynamics.steps import Gate
+from ..._inputs.adapters import circuit_of
 from ..._inputs.operands import Operand
 from ..._inputs.text.symbols import Values
 from ..._view.content import Content
 from ..._view.plan import Entry
 from ..._view.subject import Subject
 from ..case import as_drops
-from ..feedback import judge
+from ..feedback import faults, judge
 from ..playing import are_steps, outcome, play, steps_in
 from ..problem import Attempt, Problem
-from ..statement import sequence_in_words, system_in_words
+from ..spelling import in_degrees, unrounded, with_numbered_spins
+from ..statement import run_in_words
 from ..verdict import Verdict
 
 _PAULI_TERM = r"\s*[-−+]?(?:\d(?:\.\d*)?|\.\d+)\s*[XYZ]\s*"
 """Such as 0.5 X, which is no pulse of half a degree."""
+_ROUNDED = 0.25
+"""No rounding to two digits takes an answer further from the target."""
 _STARTS_WITH_PULSE = r"\s*[-−]?[\d.]+°?\s*[-−]?[xyz]\s*[,;\[]"
 
 
@@ -28,16 +34,51 @@ def panel(title: str, drops: Drops, *, turns: bool = False, secret: bool = False
 
 
 class OperatorProblem(Problem):
+    is_secret = True
+    """Whether the target's formula is kept from the student."""
+
+    def _operator(self, answer: Any, values: Values) -> Drops:
+        case = self.case(values)
+        if isinstance(answer, str):
+            answer = with_numbered_spins(answer, case.system)
+        beside = expansion_of(case.target).origin
+        return as_drops(Operand("your answer", answer).single(case.target.dims, beside))
+
     def _attempt(self, answer: Any, values: Values) -> Attempt:
-        if are_steps(answer):
+        if are_steps(answer) or circuit_of(answer):
             raise DropsError("Answer with an operator, such as '2 I1x I2z', not with steps.")
+        drops, goal = self._operator(answer, values), self.case(values).target.coefficients
+        standard, text = self.standard, answer if isinstance(answer, str) else ""
+        if not text or standard.accepts(drops.coefficients, goal):
+            return Attempt(drops)
+
+        def error_of(other: str) -> Array:
+            return standard.adjusted(self._operator(other, values).coefficients, goal) - goal
+
+        if standard.counts_digits and standard.distance(drops.coefficients, goal) < _ROUNDED:
+            meant = self._operator(unrounded(text, error_of), values)
+            drops = meant if standard.accepts(meant.coefficients, goal) else drops
+        return Attempt(drops, said=text)
+
+    def _faults(self, attempt: Attempt, values: Values) -> Iterator[str]:
+        assert attempt.drops is not None
+        if attempt.said and in_degrees(attempt.said) != attempt.said:
+            meant = self._operator(in_degrees(attempt.said), values).coefficients
+            is_why = self.standard.accepts(meant, self.case(values).target.coefficients)
+            if is_why or re.search(r"(?:sin|cos)\s*\(\s*[-−]?\d{2,}\s*\)", attempt.said):
+                yield "sin and cos take radians. For degrees, write cos(30°)."
         target = self.case(values).target
-        reading = Operand("your answer", answer).single(target.dims, expansion_of(target).origin)
-        return Attempt(as_drops(reading))
+        yield from faults(attempt.drops, target, self.standard, is_secret=self.is_secret)
 
     def _judge(self, attempt: Attempt, values: Values) -> Verdict:
         assert attempt.drops is not None
-        return judge(attempt.drops, self.case(values).target, self.standard)
+        said = self._faults(attempt, values)
+        return judge(attempt.drops, self.case(values).target, self.standard, said)
+
+    def _distance(self, attempt: Attempt, values: Values) -> float:
+        assert attempt.drops is not None
+        target = self.case(values).target
+        return self.standard.distance(attempt.drops.coefficients, target.coefficients)
 
     def _yours(self, attempt: Attempt | None, values: Values) -> Entry:
         drops = None if attempt is None else attempt.drops
@@ -55,13 +96,13 @@ class Naming(OperatorProblem):
 
 class Predicting(OperatorProblem):
     kind, entry, reveals = "predict", "text", True
+    has_meter = False  # Typing one term would show its coefficient.
     _usual_prompt = "Predict the operator at the end of this sequence."
 
     def _facts(self) -> list[str]:
         run = self.case(self.opening).run
         assert run is not None
-        has_effect = run.duration or run.model.b1 != 1
-        return [sequence_in_words(run), system_in_words(run.model) if has_effect else ""]
+        return run_in_words(run, as_text=False)
 
     def content(self, attempt: Attempt | None, values: Values, *, solved: bool = False) -> Content:
         case = self.case(values)
@@ -74,6 +115,7 @@ class Rotating(OperatorProblem):
     """In code, pulses may stand for the sliders."""
 
     kind, entry = "rotate", "sliders"
+    is_secret = False
     _usual_prompt = "Rotate your operator into the target."
 
     def _attempt(self, answer: Any, values: Values) -> Attempt:

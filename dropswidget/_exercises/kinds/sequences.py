@@ -1,5 +1,6 @@
 """Exercises whose answer is a pulse sequence or a circuit."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -17,6 +18,7 @@ from ..._view.content import Content, ViewSource
 from ..._view.plan import Entry
 from ..._view.subject import Subject
 from ..case import Case
+from ..feedback import faults
 from ..playing import outcome, play, steps_in
 from ..problem import Attempt
 from ..rules import Rules
@@ -45,6 +47,7 @@ class _Sequence(ViewSource):
 
 class Reaching(OperatorProblem):
     kind, entry = "sequence", "steps"
+    is_secret = False
 
     def rules(self, values: Values) -> Rules:
         rules = self.case(values).rules
@@ -91,10 +94,21 @@ class Reaching(OperatorProblem):
 
 class Performing(Reaching):
     kind = "gate"
-    _usual_prompt = "Find a sequence that performs this gate, up to a global phase."
+
+    @property
+    def _usual_prompt(self) -> str:
+        phase = "up to a global phase" if self.standard.up_to_phase else "with its global phase"
+        return f"Find a sequence that performs this gate, {phase}."
+
+    def _faults(self, attempt: Attempt, values: Values) -> Iterator[str]:
+        assert attempt.drops is not None
+        target, is_circuit = self.case(values).target, self.rules(values).is_circuit
+        return faults(attempt.drops, target, self.standard, is_circuit=is_circuit)
 
     def _frames(self, playback: Playback, case: Case) -> tuple[Array, str]:
         frames = quantity_of(playback, "propagator").matrices
+        if not self.standard.up_to_phase:
+            return frames, "propagator so far"
         overlap = np.vdot(frames[-1], case.target.to_matrix())
         frames = frames * (overlap / abs(overlap) if abs(overlap) > 1e-9 else 1)
         return frames, "propagator so far, with its global phase set to the target's"

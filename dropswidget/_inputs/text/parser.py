@@ -152,7 +152,7 @@ class Parser:
             joint, before = self.next, self.stream[self.index - 1]
             if joint.kind not in _STARTS:
                 self.take()
-            elif joint.kind == "number" and before.kind not in ("pi", "unit", "hbar", ")", "}"):
+            elif joint.kind == "number" and not self.may_follow(before):
                 raise self.error(
                     "It is not clear what this number belongs to. Put * or + before it.", joint
                 )
@@ -178,6 +178,15 @@ class Parser:
                 factor = 1 / factor
             value = self.algebra.product(value, factor)
         return value
+
+    def may_follow(self, before: Token) -> bool:
+        """Whether the next number is plainly a factor, as the 2 in "0.8 2 I1y I2z" is."""
+        count = {"2": 2, "4": 3, "8": 4}.get(self.next.text, 0)
+        factors = self.stream[self.index + 1 : self.index + 1 + count]
+        is_usual = count and all(token.kind in ("spin", "bare") for token in factors)
+        return before.kind in ("pi", "unit", "hbar", ")", "}") or bool(
+            before.kind == "number" and is_usual
+        )
 
     def signed(self) -> Value:
         negative = False

@@ -1,9 +1,10 @@
-/** The answer box, the live overlap, the feedback and the hints of an exercise. */
-import { clamp } from "../maths/numbers";
+/** The answer box, the meter, the feedback and the hints of an exercise. */
 import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope, setText } from "./dom";
 import { lineToCopy, PLAIN_TEXT } from "./typing";
 
 const TYPING_PAUSE_MS = 350;
+/** It turns green only when it is full. */
+const METER = { min: 0, max: 1, high: 0.995, optimum: 1 };
 
 function answerBox(scope: Scope, check: (patch: { answer: string }) => void): HTMLElement {
   const attributes = { type: "text", placeholder: "such as 2 I1x I2z, or |01>", maxlength: 10_000 };
@@ -29,7 +30,7 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
   if (!state._exercise) return null;
   const check = (patch = {}) => scope.set({ ...patch, _checks: state._checks + 1 });
   const hint = button("", () => scope.set({ hints_shown: state.hints_shown + 1 }));
-  const meter = h("meter", { min: 0, max: 1, "aria-label": "Overlap with the target" });
+  const meter = h("meter", { ...METER, "aria-label": "Match with the target" });
   const [overlap, hints] = [h("span", { class: "dw-overlap" }), h("ol", { class: "dw-hints" })];
   const feedback = h("div", { class: "dw-feedback", role: "status" });
   const usage = h("span", { class: "dw-row dw-usage" });
@@ -40,7 +41,7 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
     entry === "text" && answerBox(scope, check),
     button("Check", () => check(), { class: "dw-primary" }),
     hint,
-    h("span", { class: "dw-field" }, meter, overlap),
+    state._exercise.hasMeter && h("span", { class: "dw-field" }, meter, overlap),
     usage,
   );
   scope.watch(["_exercise"], () => {
@@ -49,8 +50,11 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
     hint.hidden = exercise.hintsLeft + exercise.hints.length === 0;
     hint.disabled = exercise.hintsLeft === 0 || Boolean(state._offline);
     setText(hint, `Hint (${exercise.hintsLeft} left)`);
-    meter.value = clamp(exercise.overlap ?? 0, 0, 1);
-    setText(overlap, `overlap ${exercise.overlap?.toFixed(3).replace("-", "−") ?? "–"}`);
+    meter.value = exercise.match ?? 0;
+    setText(
+      overlap,
+      exercise.match === null ? "match –" : `match ${Math.floor(100 * exercise.match + 1e-9)}%`,
+    );
     fill(
       usage,
       ...exercise.usage.map(({ words, fault }) =>

@@ -288,6 +288,8 @@ export interface Exercise {
   entry: "text" | "sliders" | "steps";
   usage: Array<Usage>;
   line: string;
+  hasMeter: boolean;
+  match: number | null;
   overlap: number | null;
   feedback: string;
   correct: boolean | null;
