@@ -37,6 +37,7 @@ const sheets = [
   "chart",
   "diagram",
   "editor",
+  "exercise",
   "touch",
 ].map((name) => readFileSync(here(`src/style/${name}.css`), "utf8"));
 const css = transformSync(sheets.join(""), {

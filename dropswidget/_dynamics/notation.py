@@ -14,6 +14,7 @@ from .._core.units import count_of
 from .._inputs.text.read import read_real
 from .._inputs.text.spelling import Spelling
 from .._inputs.text.symbols import Values
+from .._inputs.text.tokens import SYMBOL_CURE
 from . import gates, writing
 from .gate_steps import gate_step
 from .gradients import Gradient
@@ -49,7 +50,7 @@ _OPTION = (
 )
 _FORMS = (
     "Steps look like 90x, 180-y[2], 50ms, 1/(2J), grad 80, filter(2), CNOT[1,2], RY(pi/3)[1] "
-    "or repeat 8 (...). Symbols need a range in parameters=."
+    f"or repeat 8 (...). {SYMBOL_CURE}"
 )
 _DETAILS = "Spins go in square brackets, as in 90x[1H] or decouple[13C], and frequencies are in Hz."
 

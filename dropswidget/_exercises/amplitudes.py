@@ -41,7 +41,7 @@ def faults_of_ket(mine: Array, theirs: Array, dims: Dims, *, is_secret: bool) ->
         return
     first = int(wanted.argmax().item() if wanted[0] < _ABSENT else 0)
     turned = theirs * np.exp(1j * (np.angle(mine[first]) - np.angle(theirs[first])))
-    if np.abs(sizes - wanted).max() > np.abs(mine - turned).max() / 3:
+    if np.abs(sizes - wanted).max() > min(_ABSENT, np.abs(mine - turned).max() / 3):
         off = _names(_stand_out(np.abs(sizes - wanted)), dims)
         yield f"The amplitude has the wrong size for {off}."
     else:

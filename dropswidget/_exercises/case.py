@@ -15,8 +15,10 @@ from .._dynamics.run import Run, playback_of
 from .._dynamics.system import SpinSystem, model_of
 from .._dynamics.targets import identity_start, is_gate, read_gate
 from .._inputs.operands import Operand, matrix_of, read_together
+from .._inputs.parameters import binder
 from .._inputs.reading import PLAIN, Reading
 from .._inputs.sources import Matrices
+from .._inputs.text.symbols import Values
 from .rules import Rules
 from .spelling import with_numbered_spins
 
@@ -28,7 +30,7 @@ _PALETTES = {
 
 
 class Stated(NamedTuple):
-    """The teacher's arguments, with numbers for any parameters."""
+    """The teacher's arguments."""
 
     target: Any
     start: Any
@@ -36,11 +38,15 @@ class Stated(NamedTuple):
     palette: Any
     max_pulses: Any
     max_duration: Any
+    min_duration: Any
+
+    def at(self, values: Values) -> "Stated":
+        """With numbers for the parameters in its operators and its system."""
+        target, start, system = (binder(x, values)(values) for x in self[:3])
+        return self._replace(target=target, start=start, system=system)
 
     @property
     def kind(self) -> str:
-        if self.system is not None and not isinstance(self.system, SpinSystem):
-            raise DropsTypeError(f"system must be a SpinSystem, not {checks.brief(self.system)}.")
         wants_steps = any(given is not None for given in self[2:]) or is_gate(self.target)
         if isinstance(self.target, Run):
             if self.start is not None or wants_steps:
@@ -99,8 +105,13 @@ def _gate_matrix(target: Any, system: Model | None, levels: Dims | None) -> Arra
     return read_gate(target, model)
 
 
-def read_case(stated: Stated, kind: str, levels: Dims | None) -> Case:
+def read_case(stated: Stated, kind: str, levels: Dims | None, values: Values) -> Case:
     target, start = stated.target, stated.start
+    if stated.system is not None and not isinstance(stated.system, SpinSystem):
+        raise DropsTypeError(
+            f"system must be a SpinSystem, or a function of the parameters that gives one, not "
+            f"{checks.brief(stated.system)}."
+        )
     system = None if stated.system is None else model_of(stated.system)
     run = playback_of(target) if isinstance(target, Run) else None
     if run is not None:
@@ -121,6 +132,6 @@ def read_case(stated: Stated, kind: str, levels: Dims | None) -> Case:
     drops = dict(zip(given, map(as_drops, readings), strict=True))
     model = _model_for(kind, system, readings[0].source.dims)
     palette = _PALETTES.get(kind) if stated.palette is None else stated.palette
-    limits = stated.max_pulses, stated.max_duration
-    rules = None if model is None else Rules.read(model, palette, *limits)
+    limits = stated.max_pulses, stated.max_duration, stated.min_duration
+    rules = None if model is None else Rules.read(model, palette, limits, values)
     return Case(drops["target"], drops.get("start"), run, rules, system)

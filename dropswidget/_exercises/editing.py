@@ -6,6 +6,7 @@ from .._core.errors import DropsError
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.steps import Step
 from .._editor.editor import Editor
+from .._editor.script import script_of
 from .._view.view import View
 from .._view.wire import Card, Edit, Offer
 from .case import Case
@@ -36,11 +37,16 @@ class AnswerEditor(Editor):
         return self._last
 
     def _show(self, playback: Playback, frame: int) -> None:
+        if self._values:  # Its text is what holds for their other values.
+            script = script_of(playback.steps, playback.model, self._values)
+            self._present(self._problem.read(script or []), frame=frame)
+            return
         attempt = outcome(playback, self._case)
         self._present(lambda _: attempt, frame=frame)
 
     def _palette(self, experiment: Experiment) -> list[Offer]:
-        return self._case.rules.offers if self._case.rules else []
+        rules = self._case.rules
+        return rules.offers if rules else []
 
     def _card(self, step: Step, experiment: Experiment) -> Card:
         card, rules = super()._card(step, experiment), self._case.rules

@@ -2,7 +2,7 @@
 
 import contextlib
 import keyword
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from .._core import checks
@@ -11,11 +11,16 @@ from .._core.errors import DropsError, warn
 from .._drops.drops import Drops, expansion_of
 from .._dynamics.system import SpinSystem
 from .._inputs.dims import stated_dims
+from .._inputs.parameters import binder, read_parameters, with_free_symbols
+from .._inputs.text.symbols import Values
 from .._view.settings import flag, text
-from .case import Stated, read_case
+from .case import Case, Stated, read_case
 from .feedback import USUAL_TOLERANCE, Standard
 from .kinds import KINDS
-from .problem import Framing
+from .kinds.choices import Choosing
+from .kinds.numbers import Counting
+from .problem import Framing, Problem
+from .samples import samples_of
 from .variants import variant
 from .verdict import Verdict
 from .widget import ExerciseWidget
@@ -31,6 +36,19 @@ def _variable(name: Any) -> str:
     return str(name)
 
 
+def _kind_of(stated: Stated, number: Any, choices: Any, unit: str, shown_as: str | None) -> str:
+    if (unit and number is None) or (shown_as and choices is None):
+        raise DropsError("unit goes with number=, and shown_as with choices=.")
+    if stated.target is None and number is None:
+        raise DropsError("An exercise needs a target, or number=.")
+    if number is None and choices is None:
+        return stated.kind
+    others = (stated.start, *stated[3:], None if number is None else choices)
+    if any(given is not None for given in others):
+        raise DropsError("number and choices go neither together, nor with a start or rules.")
+    return "choice" if number is None else "number"
+
+
 class Exercise:
     """A problem that checks its own answers. Display it to work on it.
 
@@ -41,6 +59,8 @@ class Exercise:
         Exercise(target, start, palette="gates"): reach it with a circuit.
         Exercise(gate, system=...): perform a gate, up to a global phase.
         Exercise(run): predict the result of a run.
+        Exercise(number=..., unit=...): give a number, a formula or a set of numbers.
+        Exercise(target, choices=[...]): pick the target among others.
 
     Args:
         target: A single operator or ket, a run, or a gate: a unitary, a Gate or "CNOT[1,2]".
@@ -59,17 +79,24 @@ class Exercise:
         palette: The steps that an answer may use: any of "pulses", "delays", "gradients",
             "filters" and "gates", or single steps such as "90x", "1/(2J)" and "CNOT[1,2]".
         name: The variable in the line that the view offers for the student's code.
+        min_duration: The shortest total time. Like `max_duration`, it may be a formula.
+        parameters: The range of each symbol. An answer must hold all over them, and the target,
+            start, system and number may be text with them or functions of them.
+        number: The right number, formula or set of numbers.
+        unit: That of `number`, such as "s" or "Hz".
+        choices: Operators, of which one is the target.
+        shown_as: How the choices appear: "droplets", "formulas" or "spectra".
     """
 
     @suggests_keywords
     def __init__(
         self,
-        target: Any,
+        target: Any = None,
         start: Any = None,
         *,
-        system: SpinSystem | None = None,
+        system: SpinSystem | Callable[..., SpinSystem] | None = None,
         max_pulses: int | None = None,
-        max_duration: float | None = None,
+        max_duration: float | str | None = None,
         prompt: str = "",
         hints: Sequence[str] | None = (),
         tolerance: float = USUAL_TOLERANCE,
@@ -79,24 +106,46 @@ class Exercise:
         dims: Sequence[int] | None = None,
         palette: str | Sequence[str] | None = None,
         name: str = "answer",
+        min_duration: float | str | None = None,
+        parameters: Mapping[Any, Any] | None = None,
+        number: Any = None,
+        unit: str = "",
+        choices: Sequence[Any] | None = None,
+        shown_as: str | None = None,
     ) -> None:
-        stated = Stated(target, start, system, palette, max_pulses, max_duration)
-        kind, levels = stated.kind, stated_dims(dims, n_spins)
+        stated = Stated(target, start, system, palette, max_pulses, max_duration, min_duration)
+        declared = with_free_symbols(read_parameters(parameters), [target, start, number])
+        kind = _kind_of(stated.at(samples_of(declared)[0]), number, choices, unit, shown_as)
+        kind = "sequence" if kind == "rotate" and declared else kind  # A slider takes no formula.
         standard = Standard(
             checks.real("tolerance", tolerance, low=0),
             flag("up_to_scale", up_to_scale),
             kind == "gate" if up_to_phase is None else flag("up_to_phase", up_to_phase),
         )
         listed = [hints] if isinstance(hints, str) else hints or ()
-        framing = Framing(
-            _variable(name),
-            text("prompt", prompt),
-            tuple(text("Each hint", hint) for hint in listed),
-            standard,
+        said = text("prompt", prompt), tuple(text("Each hint", hint) for hint in listed)
+        framing, levels = (
+            Framing(_variable(name), *said, standard, declared),
+            stated_dims(dims, n_spins),
         )
+
+        def cases(values: Values) -> Case:
+            return read_case(stated.at(values), kind, levels, values)
+
         self._widget: ExerciseWidget | None = None
-        self._problem = KINDS[kind](lambda _: read_case(stated, kind, levels), framing)
-        self._case = self._problem.case(self._problem.opening)
+        self._problem: Problem
+        if kind == "number":
+            wanted = (lambda _: number) if isinstance(number, str) else binder(number, declared)
+            pictures = None if target is None else cases
+            self._problem = Counting(pictures, framing, wanted, text("unit", unit))
+        elif kind == "choice":
+            self._problem = Choosing(cases, framing, target, choices, shown_as or "droplets")
+        else:
+            self._problem = KINDS[kind](cases, framing)
+
+    @property
+    def _case(self) -> Case:
+        return self._problem.case(self._problem.opening)
 
     @classmethod
     def random(cls, kind: str, seed: int | str, *, n_spins: int = 2, **options: Any) -> "Exercise":
@@ -113,16 +162,17 @@ class Exercise:
 
     @property
     def kind(self) -> str:
-        """One of "name", "rotate", "sequence", "gate" and "predict"."""
+        """One of "name", "rotate", "sequence", "gate", "predict", "number" and "choice"."""
         return self._problem.kind
 
     @property
     def target(self) -> Drops:
+        """With parameters, at the values that the view opens with."""
         return self._case.target
 
     @property
     def start(self) -> Drops | None:
-        return self._case.start
+        return self._case.start if self._problem.has_operator else None
 
     @property
     def widget(self) -> Any:

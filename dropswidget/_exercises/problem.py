@@ -2,16 +2,22 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, Literal, NamedTuple
 
-from .._core.errors import DropsError
+from .._core.errors import DropsError, prefixed
+from .._core.units import in_a_sentence
 from .._drops.drops import Drops
 from .._dynamics.playback import Playback
+from .._inputs.parameters import Parameters, binder, in_words
 from .._inputs.text.symbols import Values
+from .._inputs.text.tokens import SYMBOL_CURE
 from .._view.content import Content
+from .._view.wire import Choice
 from .case import Case
 from .feedback import Standard
+from .samples import samples_of, with_symbols
 from .verdict import Verdict
 
 _REMEMBERED = 32
@@ -29,6 +35,8 @@ class Grade(NamedTuple):
     verdict: Verdict
     match: float | None = None
     """From 0 to 1, which only a right answer reaches. None if it cannot be read."""
+    values: Values | None = None
+    """Where it was reached."""
 
 
 Answer = Callable[[Values], Attempt]
@@ -43,11 +51,16 @@ class Framing(NamedTuple):
     prompt: str
     hints: tuple[str, ...]
     standard: Standard
+    parameters: Parameters
 
 
 def remembered(function: Callable[[Values], Any]) -> Callable[[Values], Any]:
     cached = lru_cache(_REMEMBERED)(lambda items: function(dict(items)))
     return lambda values: cached(tuple(values.items()))
+
+
+def _no_case(_: Values) -> Case:
+    raise DropsError("This exercise has no operator.")
 
 
 def is_blank(answer: Any) -> bool:
@@ -56,29 +69,60 @@ def is_blank(answer: Any) -> bool:
 
 class Problem(ABC):
     kind: ClassVar[str]
-    entry: ClassVar[Literal["text", "sliders", "steps"]]
+    entry: ClassVar[Literal["text", "sliders", "steps", "choice"]]
     """How it is answered in the view."""
     has_meter: ClassVar[bool] = True
     reveals: ClassVar[bool] = False
     """Whether the pictures show more once it is solved."""
 
-    def __init__(self, cases: Callable[[Values], Case], framing: Framing) -> None:
-        self.case: Callable[[Values], Case] = remembered(cases)
+    def __init__(self, cases: Callable[[Values], Case] | None, framing: Framing) -> None:
+        self.has_operator = cases is not None
+        self.case: Callable[[Values], Case] = remembered(cases or _no_case)
         self.framing, self.standard = framing, framing.standard
-        self.opening: Values = {}
+        self.samples = samples_of(framing.parameters)
+        # At the low end of its range, a parameter often does nothing.
+        self.opening: Values = {
+            name: self.samples[0][name] if span.start == span.low else span.start
+            for name, span in framing.parameters.items()
+        }
         """The values that its view opens with."""
+        for values in [self.opening, *self.samples] if cases else []:
+            with prefixed(f"At {in_words(values)}" if values else ""):
+                self.case(values)
 
     @property
     @abstractmethod
     def _usual_prompt(self) -> str: ...
 
-    def _facts(self) -> list[str]:
+    def _facts(self, values: Values) -> list[str]:
         """What the student needs besides the prompt."""
         return []
 
+    @property
+    def _demand(self) -> str:
+        """What the parameters mean for an answer."""
+        return f"Your answer may use {in_a_sentence(self.framing.parameters)}."
+
     @cached_property
     def statement(self) -> str:
-        return "\n".join(filter(None, [self.framing.prompt or self._usual_prompt, *self._facts()]))
+        facts = with_symbols(self._facts, self.samples) if self.opening else self._facts({})
+        demand = self._demand if self.opening else ""
+        return "\n".join(filter(None, [self.framing.prompt or self._usual_prompt, *facts, demand]))
+
+    @property
+    def placeholder(self) -> str:
+        return "such as 2 I1x I2z, or |01>"
+
+    def choices(self, values: Values) -> list[Choice]:
+        return []
+
+    def typed(self, answer: Any) -> str:
+        """What the view's box shows for a readable answer from code."""
+        return answer if isinstance(answer, str) else ""
+
+    @abstractmethod
+    def essence(self, values: Values) -> list[Any]:
+        """All that makes it this exercise and no other, as text, numbers and arrays."""
 
     @abstractmethod
     def _attempt(self, answer: Any, values: Values) -> Attempt: ...
@@ -86,28 +130,49 @@ class Problem(ABC):
     @abstractmethod
     def _judge(self, attempt: Attempt, values: Values) -> Verdict: ...
 
+    def _distance(self, attempt: Attempt, values: Values) -> float:
+        """From the target, for the meter."""
+        return 2.0
+
     @abstractmethod
     def content(self, attempt: Attempt | None, values: Values, *, solved: bool = False) -> Content:
         """The pictures."""
 
-    def _distance(self, attempt: Attempt, values: Values) -> float:
-        """From the target, for the meter."""
-        return 2.0
+    def bound(self, x: Any, values: Values) -> Any:
+        """Text keeps its symbols, as each kind reads them in its own way."""
+        is_text = isinstance(x, str) or (isinstance(x, list | tuple) and self.entry == "steps")
+        return x if is_text else binder(x, values)(values)
 
     def read(self, answer: Any) -> Answer:
         def attempt(values: Values) -> Attempt:
             if is_blank(answer):
                 raise DropsError("There is no answer yet.")
-            return self._attempt(answer, values)
+            try:
+                return self._attempt(self.bound(answer, values), values)
+            except DropsError as error:  # A student cannot declare a symbol.
+                own = f"The symbols here: {', '.join(values)}." if values else "Use no symbols."
+                raise DropsError(str(error).replace(SYMBOL_CURE, own)) from None
 
         return remembered(attempt)
 
-    def grade(self, answer: Answer) -> Grade:
-        """An answer that cannot be read is wrong, with the reason as its feedback."""
+    def _grade_at(self, answer: Answer, values: Values) -> Grade:
         try:
-            attempt = answer(self.opening)
-            verdict = self._judge(attempt, self.opening)
+            attempt = answer(values)
+            verdict = self._judge(attempt, values)
         except DropsError as error:
             return Grade(Verdict(False, str(error)))
-        nearness = min(max(1 - self._distance(attempt, self.opening) / 2, 0), 0.99)
-        return Grade(verdict, 1.0 if verdict.correct else nearness)
+        nearness = min(max(1 - self._distance(attempt, values) / 2, 0), 0.99)
+        return Grade(verdict, 1.0 if verdict.correct else nearness, values)
+
+    def grade(self, answer: Answer) -> Grade:
+        """That of the worst sample. An answer that cannot be read is wrong, with the reason."""
+        grades = [self._grade_at(answer, values) for values in self.samples]
+        worst, values = min(
+            zip(grades, self.samples, strict=True),
+            key=lambda pair: -1 if pair[0].match is None else pair[0].match,
+        )
+        verdict = worst.verdict
+        if verdict.correct or not values or all(grade.match is None for grade in grades):
+            return worst
+        words = f"Not yet. At {in_words(values)}: {verdict.feedback.removeprefix('Not yet. ')}"
+        return worst._replace(verdict=replace(verdict, feedback=words))

@@ -17,7 +17,9 @@ from .._dynamics.phases import axis_of
 from .._dynamics.pulses import Pulse
 from .._dynamics.steps import Delay, Filter, Gate, Step
 from .._editor.palette import GATES, delay_offers, gate_offers, gradient_offers, pulse_offers
+from .._inputs.text.symbols import Values
 from .._view.wire import Offer, Usage
+from .quantities import quantities_in
 
 _TIME_DIGITS = 6
 """A student who types the stated limit must be within it."""
@@ -93,11 +95,11 @@ class _Single(NamedTuple):
         return self.positions is None or order(own) == order(self.positions)
 
 
-def _single(entry: str, model: Model) -> _Single:
-    by_name = gate_offers(model, entry) if named(entry) else []
+def _single(entry: str, model: Model, values: Values) -> _Single:
+    by_name = gate_offers(model, entry) if named(entry) and entry not in values else []
     text = by_name[0]["text"] if by_name else entry
     try:
-        steps = read_steps(text, model)
+        steps = read_steps(text, model, None, values)
     except DropsError as error:
         raise DropsError(f"{error}{suggestion(entry, KINDS) if entry.islower() else ''}") from None
     if len(steps) != 1 or not isinstance(steps[0], tuple(KINDS.values())):
@@ -124,6 +126,13 @@ def _check_plain(step: Step) -> None:
         raise DropsError("Decoupling is not allowed here: it stands for many pulses.")
 
 
+def _limit(name: str, given: Any, values: Values) -> float | None:
+    if isinstance(given, str):
+        with prefixed(f"In {name}"):
+            given = next((one.value.real for one in quantities_in(given, "s", values)), "")
+    return None if given is None else checks.real(name, given, low=0)
+
+
 @dataclass(frozen=True)
 class Rules:
     model: Model
@@ -132,9 +141,12 @@ class Rules:
     singles: tuple[_Single, ...] = ()
     max_pulses: int | None = None
     max_duration: float | None = None
+    min_duration: float | None = None
 
     @classmethod
-    def read(cls, model: Model, palette: Any, max_pulses: Any, max_duration: Any) -> "Rules":
+    def read(cls, model: Model, palette: Any, limits: Sequence[Any], values: Values) -> "Rules":
+        """`limits` are the teacher's max_pulses, max_duration and min_duration."""
+        max_pulses, longest, shortest = limits
         entries = [palette] if isinstance(palette, str) else palette
         if not isinstance(entries, Sequence) or not all(isinstance(e, str) for e in entries):
             raise DropsError('palette is a list of text, such as ["pulses", "1/(2J)", "CNOT"].')
@@ -143,13 +155,14 @@ class Rules:
         singles = []
         for entry in entries:
             with prefixed(f"In palette, {checks.brief(entry)}"):
-                singles += [] if entry.lower() in KINDS else [_single(entry, model)]
+                singles += [] if entry.lower() in KINDS else [_single(entry, model, values)]
         return cls(
             model,
             tuple(entry.lower() for entry in entries if entry.lower() in KINDS),
             tuple(singles),
             None if max_pulses is None else checks.integer("max_pulses", max_pulses, 0),
-            None if max_duration is None else checks.real("max_duration", max_duration, low=0),
+            _limit("max_duration", longest, values),
+            _limit("min_duration", shortest, values),
         )
 
     @property
@@ -199,7 +212,9 @@ class Rules:
     def in_words(self) -> str:
         limits = [] if self.max_pulses is None else [self._counted(self.max_pulses)]
         limits += [] if self.max_duration is None else [_time(self.max_duration)]
-        return f"Use at most {' and '.join(limits)}." if limits else ""
+        most = f"Use at most {' and '.join(limits)}." if limits else ""
+        least = f"Take at least {_time(self.min_duration)}." if self.min_duration else ""
+        return f"{most} {least}".strip()
 
     def usage(self, steps: Sequence[Step]) -> list[Usage]:
         """A gate counts as a pulse, and a group as all that is in it."""
@@ -214,6 +229,11 @@ class Rules:
             is_over = seconds - _rounding(steps) > longest * (1 + 10 ** (1 - _TIME_DIGITS))
             words = f"{with_prefix(seconds, 's')} of {with_prefix(longest, 's')}"
             found.append({"words": words, "fault": fault if is_over else ""})
+        if shortest := self.min_duration:
+            fault = f"Your sequence takes {_time(seconds)}; it must take {_time(shortest)} or more."
+            is_under = seconds + _rounding(steps) < shortest * (1 - 10 ** (1 - _TIME_DIGITS))
+            words = f"{with_prefix(seconds, 's')} of at least {with_prefix(shortest, 's')}"
+            found.append({"words": words, "fault": fault if is_under else ""})
         return found
 
 

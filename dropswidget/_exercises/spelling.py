@@ -1,7 +1,7 @@
 """Operators as students write them: with their nuclei, and with rounded numbers."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 from scipy.optimize import lsq_linear
@@ -13,9 +13,9 @@ DECIMAL = re.compile(r"(?<![\d.])\d*\.(\d+)(?![\d.]|[eE][+-]?\d)")
 _MOST_DECIMALS = 16
 
 
-def with_numbered_spins(text: str, system: Model | None) -> str:
+def with_numbered_spins(text: str, system: Model | None, symbols: Iterable[str] = ()) -> str:
     """2HzCy is 2 I1z I2y, where the system has one proton and one carbon."""
-    words = set(re.findall(r"([A-Z][a-z]??)(?=_?\{?[xyz])", text)) - {"I", "S"}
+    words = set(re.findall(r"([A-Z][a-z]??)(?=_?\{?[xyz])", text)) - {"I", "S", *symbols}
     for word in words:
         if system and len(spins := system.spins_named(word)) == 1:
             text = re.sub(rf"{word}(?:_\{{([xyz])\}}|_?([xyz]))", rf" I{spins[0]}\1\2 ", text)

@@ -1,6 +1,8 @@
 """The target and the student's attempt, side by side."""
 
 import contextlib
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,13 +14,28 @@ from .._drops.drops import Drops
 from .._dynamics.pulses import Pulse
 from .._dynamics.writing import quoted
 from .._editor.script import script_of
+from .._inputs.parameters import Parameters
+from .._inputs.text.symbols import Values
+from .._view.content import Content
+from .._view.family import Family, Kinds, Opened
 from .._view.settings import Setting, text
 from .._view.wire import Exercise
 from .._widget.base import Widget
 from .._widget.hosts import OWN_VIEW
 from .editing import AnswerEditor
-from .problem import Answer, Attempt, Problem, is_blank
+from .problem import Answer, Attempt, Grade, Problem, is_blank
 from .verdict import Verdict
+
+
+class _Pictures(Family):
+    """The question and the student's answer, at the sliders' values."""
+
+    def __init__(self, parameters: Parameters, content_at: Callable[[Values], Content]) -> None:
+        super().__init__(parameters)
+        self._content_at = content_at
+
+    def at(self, values: Values, now: Content, kinds: Kinds) -> Content:
+        return self._content_at(values)
 
 
 class ExerciseWidget(Widget):
@@ -31,23 +48,32 @@ class ExerciseWidget(Widget):
         self._problem = problem
         self._given: Answer | None = None
         """The answer that is drawn."""
+        self._solved_by: Answer | None = None
         self._verdict: Verdict | None = None
         self._complaint = ""
         """Why the text in the answer box cannot be read."""
         self._judged: object = None
         """What the verdict was about."""
         self._editing = AnswerEditor(self._view, problem, self._present)
-        self._draw(curves="none" if problem.entry == "steps" else "norms")
+        family = _Pictures(problem.framing.parameters, self._content)
+        curves = "none" if problem.entry == "steps" else "norms"
+        first = Opened(family, dict(problem.opening), self._content(problem.opening))
+        self._view.show(first, **{"curves": curves} if problem.has_operator else {"preview": False})
         self._connect({})
 
     @property
     def _attempt(self) -> Attempt | None:
         return None if self._given is None else self._given(self.values)
 
-    def _draw(self, *, solved: bool = False, **settings: Any) -> None:
+    def _content(self, values: Values) -> Content:
+        attempt = None if self._given is None else self._given(values)
+        is_solved = self._given is not None and self._given is self._solved_by
+        content = self._problem.content(attempt, values, solved=is_solved)
+        return replace(content, steady=bool(values))
+
+    def _draw(self, **settings: Any) -> None:
         with self._lock, self.hold_sync():
-            content = self._problem.content(self._attempt, self.values, solved=solved)
-            self._view.adopt(content, **settings)
+            self._view.adopt(self._content(self.values), **settings)
 
     def _entered(self) -> Answer:
         """The answer that the student sees."""
@@ -84,19 +110,26 @@ class ExerciseWidget(Widget):
             self._present(given)
 
     def _check_entered(self) -> Verdict:
-        return self._announce(self._problem.grade(self._entered()).verdict)
+        return self._announce(self._problem.grade(self._entered()))
 
     def _check_code(self, answer: Any, given: Answer) -> Verdict:
         """An answer from a cell takes the place of that on screen, if it can be read."""
-        verdict = self._problem.grade(given).verdict
+        grade = self._problem.grade(given)
         with contextlib.suppress(DropsError):
-            self._present_whole(given, answer if isinstance(answer, str) else "")
-        return verdict if is_blank(answer) else self._announce(verdict)
+            given(self.values)
+            self._present_whole(given, self._problem.typed(answer))
+        return grade.verdict if is_blank(answer) else self._announce(grade)
 
-    def _announce(self, verdict: Verdict) -> Verdict:
+    def _announce(self, grade: Grade) -> Verdict:
+        """The sliders go to where the answer fails, so that the pictures show it."""
+        verdict = grade.verdict
         with self.hold_sync():
             if verdict.correct and self._problem.reveals:
-                self._draw(solved=True)
+                self._solved_by = self._given
+                self._draw()
+            if not verdict.correct and grade.values:
+                with contextlib.suppress(DropsError):
+                    self.values = grade.values
             self._report(verdict)
         return verdict
 
@@ -132,6 +165,8 @@ class ExerciseWidget(Widget):
         report: Exercise = {
             "prompt": problem.statement,
             "entry": problem.entry,
+            "placeholder": problem.placeholder,
+            "choices": problem.choices(self.values),
             "usage": rules.usage(self.steps) if rules else [],
             "line": f"{problem.framing.name} = {quoted(written)}" if written else "",
             "hasMeter": problem.has_meter,

@@ -137,6 +137,11 @@ def free_names(x: Any, depth: int = 3) -> list[str]:
     return list(dict.fromkeys(name for part in parts for name in free_names(part, depth - 1)))
 
 
+def with_free_symbols(declared: Parameters, x: Any) -> dict[str, Parameter]:
+    free = [name for name in free_names(x) if not declared_as(name, declared)]
+    return {**declared, **dict.fromkeys(free, ANGLE)}
+
+
 def used_names(x: Any, names: Collection[str], depth: int = 3) -> set[str]:
     """Those of the names that an input depends on."""
     if isinstance(x, str):

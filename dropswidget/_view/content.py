@@ -123,7 +123,7 @@ class Content:
     @property
     def why_no_droplets(self) -> str:
         notes = (record.notes[-1] for record in self.source.records.values())
-        return "" if self.entries else next(notes)
+        return "" if self.entries else next(notes, "There is no operator here.")
 
     @property
     def spins(self) -> tuple[int, ...]:

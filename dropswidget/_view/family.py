@@ -72,8 +72,7 @@ class InputFamily(Family):
     def __init__(self, given: Any, declared: Parameters, read_as: ReadAs) -> None:
         super().__init__(declared)
         self._given, self.read_as = given, read_as
-        free = [name for name in inputs.free_names(given) if not inputs.declared_as(name, declared)]
-        known = {**declared, **dict.fromkeys(free, inputs.ANGLE)}
+        known = inputs.with_free_symbols(declared, given)
         used = inputs.used_names(given, known)
         self.parameters = {name: span for name, span in known.items() if name in used}
         if len(self.parameters) > limits.PARAMETERS:

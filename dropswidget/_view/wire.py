@@ -346,9 +346,20 @@ class Usage(TypedDict):
     fault: str
 
 
+class Choice(TypedDict):
+    letter: str
+    text: str
+    spectrum: list[float]
+    """Heights from -1 to 1, if it is shown as one."""
+    ends: list[float]
+    """The frequencies of its first and last point."""
+
+
 class Exercise(TypedDict):
     prompt: str
-    entry: Literal["text", "sliders", "steps"]
+    entry: Literal["text", "sliders", "steps", "choice"]
+    placeholder: str
+    choices: list[Choice]
     usage: list[Usage]
     line: str
     """The answer as Python, for the student's own cell."""

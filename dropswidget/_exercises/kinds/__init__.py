@@ -6,3 +6,4 @@ from .sequences import Performing, Reaching
 
 _CLASSES: list[type[Problem]] = [Naming, Predicting, Rotating, Reaching, Performing]
 KINDS = {cls.kind: cls for cls in _CLASSES}
+"""Those that follow from the target, the start and the rules alone."""

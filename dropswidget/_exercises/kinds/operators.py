@@ -10,7 +10,7 @@ from ..._drops.drops import Drops, expansion_of
 from ..._dynamics.steps import Gate
 from ..._inputs.adapters import circuit_of
 from ..._inputs.operands import Operand
-from ..._inputs.text.symbols import Values
+from ..._inputs.text.symbols import Values, substituted
 from ..._view.content import Content
 from ..._view.plan import Entry
 from ..._view.subject import Subject
@@ -37,10 +37,15 @@ class OperatorProblem(Problem):
     is_secret = True
     """Whether the target's formula is kept from the student."""
 
+    def essence(self, values: Values) -> list[Any]:
+        case = self.case(values)
+        matrices = [drops.to_matrix() for drops in (case.target, case.start) if drops is not None]
+        return [*matrices, case.system and case.system.hamiltonian]
+
     def _operator(self, answer: Any, values: Values) -> Drops:
         case = self.case(values)
         if isinstance(answer, str):
-            answer = with_numbered_spins(answer, case.system)
+            answer = substituted(with_numbered_spins(answer, case.system, values), values)
         beside = expansion_of(case.target).origin
         return as_drops(Operand("your answer", answer).single(case.target.dims, beside))
 
@@ -99,10 +104,10 @@ class Predicting(OperatorProblem):
     has_meter = False  # Typing one term would show its coefficient.
     _usual_prompt = "Predict the operator at the end of this sequence."
 
-    def _facts(self) -> list[str]:
-        run = self.case(self.opening).run
+    def _facts(self, values: Values) -> list[str]:
+        run = self.case(values).run
         assert run is not None
-        return run_in_words(run, as_text=False)
+        return run_in_words(run, as_text=bool(values))
 
     def content(self, attempt: Attempt | None, values: Values, *, solved: bool = False) -> Content:
         case = self.case(values)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._core.arrays import Array
+from ..._core.units import in_a_sentence
 from ..._drops.drops import expansion_of
 from ..._dynamics.playback import Experiment, Playback
 from ..._dynamics.quantities import quantity_of
@@ -59,9 +60,16 @@ class Reaching(OperatorProblem):
         means = "circuit" if self.rules(self.opening).is_circuit else "pulse sequence"
         return f"Find a {means} that takes the start to the target."
 
-    def _facts(self) -> list[str]:
-        system = self.case(self.opening).system
-        limits = self.rules(self.opening).in_words
+    @property
+    def _demand(self) -> str:
+        return f"It must work for every value of {in_a_sentence(self.framing.parameters)}."
+
+    def essence(self, values: Values) -> list[Any]:
+        rules = self.rules(values)
+        return [*super().essence(values), rules.kinds, [s.offer["label"] for s in rules.singles]]
+
+    def _facts(self, values: Values) -> list[str]:
+        system, limits = self.case(values).system, self.rules(values).in_words
         return [f"{system_in_words(system) if system else ''} {limits}".strip()]
 
     def _attempt(self, answer: Any, values: Values) -> Attempt:

@@ -26,7 +26,7 @@ from .pauli import PAULI_MATRICES, check_pauli, is_pauli
 from .printouts import Header, name_in, without_header, without_wrapping
 from .spelling import Spelling
 from .symbols import spelling_of
-from .tokens import PRODUCT_OPERATORS, Token, complaint, tokens
+from .tokens import PRODUCT_OPERATORS, SYMBOL_CURE, Token, complaint, tokens
 from .unicode import without_unicode
 
 _LARGEST_COMPARED = 1024
@@ -154,20 +154,23 @@ def _entry(spelling: Spelling) -> complex:
     raise spelling.error(0, "Each entry of a table must be one number.")
 
 
-def read_real(text: str) -> float:
+def read_number(text: str) -> complex:
     """A number that may be a formula, such as pi/3 or 30°."""
     checks.integer("The length of a number's text", len(text), 0, _LONGEST_NUMBER)
     spelling = with_plain_scripts(without_commands(without_unicode(spelling_of(text))))
     stream = list(tokens(spelling, PRODUCT_OPERATORS, _entry))
     if word := next((t for t in stream if t.kind in (*atoms.KINDS, "table", "unknown")), None):
-        raise spelling.error(
-            word.position, "This is no number. If it is a symbol, give it a range in parameters=."
-        )
+        raise spelling.error(word.position, f"This is no number. {SYMBOL_CURE}")
     parser = Parser(spelling, stream, (2,))
     with parser.pointing():
         value = parser.whole()
-    if not isinstance(value, complex) or abs(value.imag) > 1e-12 * abs(value):
-        raise spelling.error(0, "This is not a real number.")
+    assert isinstance(value, complex)
+    return value
+
+
+def read_real(text: str) -> float:
+    if abs((value := read_number(text)).imag) > 1e-12 * abs(value):
+        raise spelling_of(text).error(0, "This is not a real number.")
     return value.real + 0.0
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .brackets import Table, is_numeric, table_at
 from .spelling import Spelling
 
+SYMBOL_CURE = "A symbol needs a number in its place, or a range in parameters=."
 GAP = r"[\s_]*"
 _STATES = r"[\dab+\-\s,/⁄]+|\s*[+-]?i\s*"
 _NEXT_OPERATOR = rf"{GAP}(?:\d+{GAP}[xyzpmab+-]|[xyzmabd]|p(?!i))"
@@ -130,17 +131,11 @@ def complaint(rest: str) -> str:
     if rest.startswith("..."):
         return "Something is left out here. Write out every term, or pass the array itself."
     if command := re.match(r"\\[a-zA-Z]+", rest):
-        return (
-            f"Cannot read {command[0]}. If it is a symbol, put a number in its place, or give it a "
-            "range in parameters=."
-        )
+        return f"Cannot read {command[0]}. {SYMBOL_CURE}"
     if re.match(r"(?i)nan|inf", rest):
         return "Entries must be finite numbers. Look for a division by zero."
     if re.match(r"(?i)e(?![a-z])", rest):
         return "E could be the identity or Euler's number. Write Id or exp(1)."
     if rest[0] in "|<>":
         return "A ket is written |01> and a bra <01|, with the digits 0 to 9, + or -."
-    return (
-        f"Cannot read {rest[0]!r}. Operators look like I1x, I2p, Id or XZ, "
-        "and symbols need a number in their place, or a range in parameters=."
-    )
+    return f"Cannot read {rest[0]!r}. Operators look like I1x, I2p, Id or XZ. {SYMBOL_CURE}"

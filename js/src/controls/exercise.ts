@@ -1,4 +1,5 @@
 /** The answer box, the meter, the feedback and the hints of an exercise. */
+import { choiceButtons } from "./choices";
 import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope, setText } from "./dom";
 import { lineToCopy, PLAIN_TEXT } from "./typing";
 
@@ -7,7 +8,8 @@ const TYPING_PAUSE_MS = 350;
 const METER = { min: 0, max: 1, high: 0.995, optimum: 1 };
 
 function answerBox(scope: Scope, check: (patch: { answer: string }) => void): HTMLElement {
-  const attributes = { type: "text", placeholder: "such as 2 I1x I2z, or |01>", maxlength: 10_000 };
+  const placeholder = scope.state._exercise?.placeholder;
+  const attributes = { type: "text", placeholder, maxlength: 10_000 };
   const input = h("input", { ...attributes, ...PLAIN_TEXT });
   let timer: ReturnType<typeof setTimeout> | undefined;
   scope.own(() => clearTimeout(timer));
@@ -58,7 +60,7 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
     fill(
       usage,
       ...exercise.usage.map(({ words, fault }) =>
-        h("span", { class: fault && "dw-over" }, fault ? `${words}: too much` : words),
+        h("span", { class: fault && "dw-over" }, fault ? `${words} ✗` : words),
       ),
     );
     setText(feedback, exercise.feedback);
@@ -67,6 +69,13 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
   });
   const offline = state._offline && h("small", {}, NEEDS_KERNEL);
   const line = lineToCopy(scope, "For your cell", () => state._exercise?.line ?? "");
-  const parts = [needsKernel(scope, row), offline, line, feedback, hints];
+  const parts = [
+    entry === "choice" && choiceButtons(scope),
+    needsKernel(scope, row),
+    offline,
+    line,
+    feedback,
+    hints,
+  ];
   return h("div", { class: "dw-exercise" }, ...parts);
 }

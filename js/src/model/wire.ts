@@ -283,9 +283,18 @@ export interface Usage {
   fault: string;
 }
 
+export interface Choice {
+  letter: string;
+  text: string;
+  spectrum: Array<number>;
+  ends: Array<number>;
+}
+
 export interface Exercise {
   prompt: string;
-  entry: "text" | "sliders" | "steps";
+  entry: "text" | "sliders" | "steps" | "choice";
+  placeholder: string;
+  choices: Array<Choice>;
   usage: Array<Usage>;
   line: string;
   hasMeter: boolean;
