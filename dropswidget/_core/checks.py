@@ -44,6 +44,8 @@ def real(name: str, value: Any, *, low: float = -math.inf, positive: bool = Fals
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         raise DropsTypeError(f"{name} must be a real number, not {brief(value)}.")
+    if isinstance(value, np.floating):
+        value = float(value)
     if not -1e300 < value < 1e300:  # type: ignore[operator]
         raise DropsError(f"{name} must be a finite number, not {brief(value)}.")
     number = float(value)

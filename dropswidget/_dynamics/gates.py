@@ -30,7 +30,9 @@ _ANGLE_COUNTS = dict.fromkeys(_GENERATORS, 1) | {"U": 3}
 _ALIASES = {"NOT": "X", "PHASE": "P", "U1": "P", "U3": "U", "√X": "SX", "SQRTX": "SX"}
 _CONTROLLED_ALIASES = {"TOFFOLI": "CCX", "FREDKIN": "CSWAP"}
 MOST_CONTROLS = 2
-NAME = r"(?:[a-z√]+[13]?)(?:\s*(?:\^?\s*(?:†|\{†\}|\{?\\dagger\}?)|['’]|_?dag(?:ger)?\b))?"
+NAME = (
+    r"(?:c*r_[xyz]|[a-z√]+[13]?)(?:\s*(?:\^?\s*(?:†|\{†\}|\{?\\dagger\}?)|['’]|_?dag(?:ger)?\b))?"
+)
 """A word that may be a gate's name."""
 
 
@@ -101,7 +103,7 @@ class Named(NamedTuple):
 def named(word: str) -> Named | None:
     """The gate of this name, still without its angles."""
     word = re.sub(r"\s*(?:\^?\s*\{?(?:†|\\DAGGER)\}?|['’]|_?DAG(?:GER)?|DG)$", "†", word.upper())
-    word = _CONTROLLED_ALIASES.get(word, word)
+    word = _CONTROLLED_ALIASES.get(word, word).replace("_", "")
     base = word.lstrip("C")
     gate = Named(_ALIASES.get(base, base), len(word) - len(base))
     return gate if gate.base in _FIXED | _ANGLE_COUNTS and gate.controls <= MOST_CONTROLS else None

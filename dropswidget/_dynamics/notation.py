@@ -22,7 +22,7 @@ from .groups import Repeat, Together
 from .model import Model
 from .pulses import Pulse
 from .steps import Delay, Evolve, Filter, Gate, Step, listed_steps
-from .symbolic import with_numbers
+from .symbolic import SECONDS, doubt_radians, with_numbers
 
 Known = Mapping[str, Step]
 """Steps that go by a name."""
@@ -31,7 +31,6 @@ _NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
 _SPINS = r"(?:\s*\[(?P<spins>[^\[\]]*)\])?"
 _BEFORE_BRACKET = re.compile(r"\s*(?=[(\[])")
-_SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
 _TIME = (
     rf"(?P<time>{_NUMBER})\s*(?P<unit>[muμn]?s)(?:ec)?\b"
     rf"|(?P<above>{_NUMBER})\s*/\s*(?P<open>\(\s*)?(?P<below>{_NUMBER})?\s*\*?\s*J"
@@ -125,9 +124,9 @@ def _coupling(match: re.Match[str], model: Model) -> float:
 
 def _seconds(match: re.Match[str], model: Model) -> float:
     if match["time"]:
-        if match["unit"] not in _SECONDS:
+        if match["unit"] not in SECONDS:
             raise DropsError(f"Write the unit in small letters, not as {match['unit']}.")
-        return float(match["time"]) * _SECONDS[match["unit"]]
+        return float(match["time"]) * SECONDS[match["unit"]]
     below = checks.real("The factor of J", float(match["below"] or 1), positive=True)
     return float(match["above"]) / (below * _coupling(match, model))
 
@@ -191,6 +190,8 @@ def _gate(gate: gates.Named, rest: str, model: Model) -> Gate:
     if len(model.positions(spins)) != gate.n_spins:
         raise DropsError(f"{gate.name} acts on {gate.n_spins} spin(s), as in {example}.")
     radians = tuple(read_real(re.sub(r"(?i)deg(?:rees)?", "°", angle)) for angle in angles)
+    for angle, value in zip(angles, radians, strict=True):
+        doubt_radians(angle, value)
     return gate_step(
         gate._replace(angles=radians), spins, **_options(rest[cursor:], "duration", model)
     )
@@ -246,6 +247,11 @@ def _steps(text: str, model: Model, known: Known, values: Values) -> tuple[Step,
     for number, item in enumerate(items, 1):
         with prefixed(f"In step {number}, {checks.brief(item)}"):
             steps.append(known.get(item) or _with_symbols(item, model, known, values))
+    for (a, first), (b, second) in itertools.pairwise(zip(items, steps, strict=True)):
+        are_delays = isinstance(first, Delay) and isinstance(second, Delay)
+        is_symbolic = are_delays and (first._symbolic or second._symbolic)
+        if is_symbolic and re.search(rf"{re.escape(a)}\s+-\s+{re.escape(b)}", text):
+            raise DropsError(f"Write ({a} - {b}) for a difference, or {a}, {b} for two delays.")
     return tuple(steps)
 
 

@@ -4,11 +4,13 @@ import json
 import math
 import re
 
-from .._core.errors import DropsError
+from .._core.errors import DropsError, warn
 from .._inputs.text.read import read_real
 from .._inputs.text.symbols import Values, names_in, substituted
 from . import gates
 
+_MANY_TURNS = 40.0
+SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "μs": 1e-6, "ns": 1e-9}
 _OPTIONS = r"(?=\s+(?:for|decouple|saturate|isolated|\w+\s*=)|\s*$)"
 _LENGTH = rf"(?P<formula>.+?)(?:(?<=[\s)])(?P<unit>[muμn]?s))?{_OPTIONS}"
 _PHASE = rf"(?P<phase>[+-]?[xyz]|\((?:[^()]|\([^()]*\))*\))(?=\s*\[|{_OPTIONS})"
@@ -22,12 +24,22 @@ def _number(formula: str, values: Values) -> float | None:
         return None
 
 
+def doubt_radians(formula: str, radians: float) -> None:
+    has_degrees = re.search(r"(?<![\d.])(?:30|45|60|90|120|180|270|360)(?:\.0)?(?![\d.])", formula)
+    if (has_degrees or abs(radians) > _MANY_TURNS) and not re.search("°|deg|pi|π", formula):
+        warn(["An angle was read in radians. For degrees, write ° after it, as in 90° or θ°."])
+
+
 def _degrees(formula: str, values: Values) -> str | None:
     radians = _number(formula, values)
+    if radians is not None:
+        doubt_radians(formula, radians)
     return None if radians is None else repr(math.degrees(radians))
 
 
 def _length(text: str, values: Values) -> str | None:
+    text = re.sub(r"([\d.]+)\s*([muμn]?s)\b", lambda m: f"({m[1]}*{SECONDS[m[2]]})", text)
+    text = re.sub(r"^([\d.]+)\s*/\s*([\d.]+\s*J\d*)(?!\S)", r"\1/(\2)", text)
     match = re.match(_LENGTH, text)
     if match is None or (number := _number(match["formula"], values)) is None:
         return None

@@ -3,6 +3,7 @@
 import functools
 import inspect
 import math
+import numbers
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -12,7 +13,7 @@ from .._core import checks, limits
 from .._core.errors import DropsError, DropsTypeError, prefixed, suggestion
 from .._core.units import short
 from .adapters import adapter_of
-from .text.read import read_real
+from .text.read import read_number, read_real
 from .text.symbols import Values, names_in, plain_name, substituted
 
 _FORMS = "(low, high), (low, high, start) or a number"
@@ -45,14 +46,16 @@ def _parameter(name: str, given: Any) -> Parameter:
         return (
             Parameter(min(2 * start, 0), max(2 * start, 0), start) if start else Parameter(-1, 1, 0)
         )
-    numbers = [read_value(name, part) for part in checks.ordered(name, given)]
-    if len(numbers) not in (2, 3):
-        raise DropsError(f"The range of {name} is {_FORMS}, not {len(numbers)} numbers.")
-    low, high, start = [*numbers, numbers[0]][:3]
+    ends = [read_value(name, part) for part in checks.ordered(name, given)]
+    if len(ends) not in (2, 3):
+        raise DropsError(f"The range of {name} is {_FORMS}, not {len(ends)} numbers.")
+    low, high, start = [*ends, ends[0]][:3]
     if not high - low > 1e-9 * max(abs(low), abs(high)):
         raise DropsError(f"The range of {name} must rise, and not go from {low:g} to {high:g}.")
     if not low <= start <= high:
-        raise DropsError(f"{name} starts at {start:g}, outside its range. It is {_FORMS}.")
+        raise DropsError(
+            f"{name} starts at {start:g}, outside its range. The third number is no step."
+        )
     return Parameter(low, high, start)
 
 
@@ -177,6 +180,28 @@ def _caller(function: Callable[..., Any], names: Collection[str], has_times: boo
     return (lambda values: lambda t: call(values, **{missing[0]: t})) if missing else call
 
 
+def _are_numbers(x: Any, names: Collection[str], depth: int = 3) -> bool:
+    """Whether nested lists or a dict hold nothing but numbers and formulas for numbers."""
+    if not isinstance(x, str):
+        parts = _parts(x) if depth else ()
+        return isinstance(x, numbers.Number) or (
+            bool(parts) and all(_are_numbers(part, names, depth - 1) for part in parts)
+        )
+    try:
+        read_number(substituted(x, dict.fromkeys(names, 0.37)))
+    except DropsError:
+        return False
+    return True
+
+
+def _numbers(x: Any, values: Values) -> Any:
+    if isinstance(x, Mapping):
+        return {key: _numbers(part, values) for key, part in x.items()}
+    if isinstance(x, list | tuple):
+        return [_numbers(part, values) for part in x]
+    return read_number(substituted(x, values)) if isinstance(x, str) else x
+
+
 def binder(x: Any, names: Collection[str], *, has_times: bool = False) -> Binder:
     """What gives the input with numbers for these names. A function may also take the time."""
     if isinstance(x, np.ndarray) or not used_names(x, names):
@@ -188,6 +213,8 @@ def binder(x: Any, names: Collection[str], *, has_times: bool = False) -> Binder
     if adapter := adapter_of(x):
         own = {word: name for word in adapter.free_names(x) if (name := declared_as(word, names))}
         return lambda values: adapter.bound(x, {word: values[name] for word, name in own.items()})
+    if _are_numbers(x, names):  # As text, each would be a multiple of the identity.
+        return functools.partial(_numbers, x)
     parts = [binder(part, names, has_times=has_times) for part in _parts(x)]
     if isinstance(x, Mapping):
         return lambda values: {key: part(values) for key, part in zip(x, parts, strict=True)}

@@ -194,10 +194,14 @@ def opened(
         return Opened(own, values, own.first(values, kinds))
     family = Family(declared)
     if is_strict and declared and inputs.is_function(x):
-        raise DropsError(f"The function must take the parameters by name: {', '.join(declared)}.")
+        raise DropsError(
+            f"The function must take the parameters by name: {', '.join(declared)}. "
+            "Call its arguments so, or rename them in parameters=."
+        )
     content = load(x, read_as(x), kinds)
     family.parameters = declared if content.source.experiment else {}
-    return Opened(family, _starting(family, wanted, is_strict=is_strict), content)
+    values = _starting(family, wanted, is_strict=is_strict)
+    return Opened(family, values, family.at(values, content, kinds) if values else content)
 
 
 def _starting(family: Family, wanted: Values, *, is_strict: bool) -> dict[str, float]:

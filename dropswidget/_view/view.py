@@ -177,13 +177,15 @@ class View:
 
     def _checked_values(self, given: Values) -> Values:
         family, settings, timeline = self.family, self.settings, self.draft.scene.timeline
-        values = FrozenDict({**self._values, **within(given, family.parameters)})
+        # The frame may have been set at the same time.
+        now = self._at_frame(self._values, min(settings.frame, self.content.frames - 1))
+        values = FrozenDict({**now, **within(given, family.parameters)})
         moved = {name for name in values if values[name] != self._values[name]}
         self._slid = None
         if moved == {family.swept} and _frame_at(values[family.swept], timeline) is not None:
             return values
         if moved:
-            content = family.at(values, self.content, settings.subsystems)
+            content = family.at(values, self._drafted().content, settings.subsystems)
             frame = _same_place(settings.frame, timeline, content.source.timeline())
             stated = {"frame": min(frame, content.frames - 1)} | rules.lasting(settings, content)
             self._slid = self._prepared(content, stated | self._placed(family, values, content))

@@ -11,6 +11,7 @@ from .._core import checks, limits
 from .._core.arrays import Array
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError
+from .._core.frozen import FrozenDict
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
 from .._dynamics.run import Run, playback_of
@@ -121,6 +122,16 @@ class DropsWidget(Widget):
             traitlets.Bunch(name="operator", old=old, new=x, owner=self, type="change")
         )
         self._editing.tell_of_steps(steps)
+
+    @property
+    def parameters(self) -> dict[str, tuple[float, ...]]:
+        """The (low, high, start) of each slider. Assigning new ranges starts them anew."""
+        return FrozenDict({name: (*span,) for name, span in self._view.family.parameters.items()})
+
+    @parameters.setter
+    def parameters(self, ranges: Any) -> None:
+        run = self.run if self._view.family.allows_editing else None
+        self.update(self._operator if run is None else run, parameters=ranges)
 
     def close(self) -> None:
         """Remove the widget from the page, and free its arrays."""

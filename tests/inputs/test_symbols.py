@@ -32,6 +32,8 @@ C, S = np.cos(0.3), np.sin(0.3)
         ("[Δ g; g -Δ]", {"Δ": -2, "g": 3}, "-2 Z + 3 X"),
         (r"\begin{pmatrix} a & t \\ t & -a \end{pmatrix}", {"a": 1, "t": 2}, "Z + 2 X"),
         ("|0> + e^{iφ}|1>", {"phi": np.pi / 2}, "|0> + i|1>"),
+        ("tanh(β h) Z + abs(-h) X", {"β": 1, "h": 0.3}, f"{np.tanh(0.3)} Z + 0.3 X"),
+        ("cos(𝜃) Iz", {"θ": 0.3}, f"{C} Iz"),
         ("H = B Iz", {"B": 1e-7}, "1e-7 Iz"),
     ],
 )
@@ -46,6 +48,10 @@ def test_names_stand_for_their_values(text, values, plain):
         ("cos θ t Iz", "inside the function"),
         ("θ1 Iz", "parameters="),
         ("θ Ix + φ Iz", r"(?s)parameters=.*character 8.*θ Ix \+ φ Iz"),
+        ("e^-θt Iz", "where the exponent ends"),
+        ("e^-t/θ Iz", "where the exponent ends"),
+        ("cos θ(t-1) Iz", "inside the function"),
+        ("θ θx", "parameters="),
         ("Iz/2θ", "above or below"),
     ],
 )

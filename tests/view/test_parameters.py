@@ -145,6 +145,7 @@ def test_a_cirq_circuit():
         ("RX(θ)[1], CRY(2θ + pi/2)[1,2]", f"RX(0.5)[1], CRY({1 + np.pi / 2})[1,2]"),
         ("90x, τ/2, 180y, τ/2", "90x, 10ms, 180y, 10ms"),
         ("θx, (θ/2)-y[2], θ°y", f"{np.degrees(0.5)}x, {np.degrees(0.25)}-y[2], 0.5y"),
+        ("90x, τ + 5 ms, (τ - 2ms), 1/2J", "90x, 25ms, 18ms, 125ms"),
         ("90(θ), 90x for τ", f"90({np.degrees(0.5)}), 90x for 20ms"),
         ("90y, 1/(2J), 1/(2J12), T", "90y, 125ms, 50ms, 2s"),
         ("90y, θ ms decouple[2], 2 τ, 5ms, T[1]", "90y, 0.5ms decouple[2], 40ms, 5ms, T[1]"),
@@ -154,7 +155,7 @@ def test_a_cirq_circuit():
 )
 def test_angles_and_delays_use_the_parameters(steps, plain):
     system = dw.SpinSystem([7, -3], {(1, 2): 10})
-    ranges = {"θ": (0, 3, 1), "τ": (0, 1), "J": 4, "T": 2, "x": 1, "s": 1, "m": 1}
+    ranges = {"θ": (0, 3, 1), "τ": (0, 1, 0.5), "J": 4, "T": 2, "x": 1, "s": 1, "m": 1}
     widget = dw.DropsWidget(system.run("I1z + I2z", []), steps=steps, parameters=ranges)
     widget.values = {"θ": 0.5, "τ": 0.02}
     truth = system.run("I1z + I2z", plain).final_state
@@ -163,6 +164,33 @@ def test_angles_and_delays_use_the_parameters(steps, plain):
     copy = rebuilt(widget)
     copy.values = widget.values = {"θ": 2, "τ": 0.1}
     close(shown(copy), shown(widget))
+
+
+def test_steps_that_could_be_misread():
+    blank, ranges = dw.SpinSystem([10]).run("Iz", []), {"τ": 0.01, "θ": (0, 360, 90)}
+    with pytest.raises(dw.DropsError, match=r"Write \(τ - 2ms\) for a difference"):
+        dw.DropsWidget(blank, steps="90x - τ - 2ms", parameters=ranges)
+    for steps in ("θx", "(90 τ)x", "RX(90)"):
+        with pytest.warns(dw.DropsWarning, match="radians"):
+            dw.DropsWidget(blank, steps=steps, parameters=ranges)
+
+
+def test_other_changes_may_come_with_the_values():
+    widget = dw.DropsWidget(dw.SpinSystem([10]).run("Ix", []), steps="τ", parameters={"τ": 0.1})
+    widget.set_state({"offsets": [25], "values": {"τ": 0.01}})
+    close(shown(widget), dw.operator("Iy"))
+    widget.parameters = {"τ": (0, 1, 0.02)}
+    close(shown(widget), dw.operator("-Ix"))
+    assert widget.parameters == {"τ": (0, 1, 0.02)}
+
+
+def test_lists_of_formulas_are_kets_and_matrices():
+    ranges = {"θ": (0, 3, 1)}
+    close(shown(dw.DropsWidget([["θ", 2], [2, "-θ"]], parameters=ranges)), dw.operator("Z + 2 X"))
+    ket = dw.DropsWidget(["cos(θ/2)", "-i sin(θ/2)"], parameters=ranges)
+    close(shown(ket), turned(1) + np.eye(2) / 2)
+    with pytest.raises(dw.DropsError):
+        dw.DropsWidget({"XX": "θ", "ZI": "2θ"}, parameters=ranges)
 
 
 def test_the_editor_keeps_a_formula():

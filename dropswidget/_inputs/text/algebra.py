@@ -3,6 +3,7 @@
 import cmath
 import itertools
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -17,9 +18,13 @@ from ..sources import Kets, Matrices, Source, Term, Terms
 from .expression import IDENTITY, Expression, Product, Value, adjoint, as_expression, letter_matrix
 
 LETTER_I = "I could be the identity or i. Write Id or i*Id."
-_FUNCTIONS = {"√": cmath.sqrt, "ln": cmath.log} | {
+_FUNCTIONS: dict[str, Callable[[complex], complex]] = {
+    "√": cmath.sqrt,
+    "ln": cmath.log,
+    "abs": lambda z: complex(abs(z)),
+} | {
     name: getattr(cmath, name)
-    for name in ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan")
+    for name in ("sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 }
 
 

@@ -16,7 +16,7 @@ Span = tuple[int, int]
 Number = Callable[[Spelling], complex]
 """Works out an entry such as 1/sqrt(2)."""
 
-_NUMBER_WORDS = r"(?i:sqrt|exp|(?:arc|a)?(?:sin|cos|tan)|ln|pi|nan|inf)|im|[ijIeEπ]"
+_NUMBER_WORDS = r"(?i:sqrt|exp|(?:arc|a)?(?:sin|cos|tan)h?|ln|abs|pi|nan|inf)|im|[ijIeEπ]"
 _UNFINISHED = re.compile(r"(?i)(?:[-+*·×/^√]|sqrt|exp|sin|cos)$")
 _NEW_ROW = r"(?<![,+*/\s-])\s*\n(?!\s*,)"
 _NUMPY_WIDTH = 75

@@ -10,7 +10,7 @@ _SYMBOLS = {
     **dict.fromkeys(["vert", "lvert", "rvert", "mid"], "|"),
     **dict.fromkeys(["dagger", "dag"], "†"),
     **dict.fromkeys(["openone", "identity"], " Id "),
-    **{name: f" {name}" for name in ("exp", "sin", "cos", "tan", "ln")},
+    **{name: f" {name}" for name in ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "ln")},
     **{f"arc{name}": f" a{name}" for name in ("sin", "cos", "tan")},
     **dict(zip("{}[]()", "()    ", strict=True)),
     "pi": "π",

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from .spelling import Edit, Spelling
 from .tokens import FUNCTIONS
@@ -19,10 +19,11 @@ _WORDS = {letter: word for word, letter in _GREEK.items()}
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
 _LEVELS = r"(?:[\dabiαβ↑↓+\-−\s,/]|\\(?:alpha|beta|left|right)(?![a-z])){1,40}"
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_FACTOR = re.compile(rf"{_NUMBER}|π|\\pi(?![a-zA-Z])\s*|pi|°")
 _BUILT_IN = re.compile(
     rf"\|{_LEVELS}(?:[>⟩〉]|\\rangle)|(?:[<⟨〈]|\\langle){_LEVELS}\||\\(?:ket|bra)\{{{_LEVELS}\}}"
     r"|\\(?:begin|end|label|tag)\{[^{}]*\}(?:\{[lcr| ]+\})?|\\[a-zA-Z]+|_\s*(?:\{[^{}]*\}|\w)"
-    rf"|{_NUMBER}|(?i:{FUNCTIONS}|pi|identity|id|hbar|h\.\s?c)|(?:σ|sigma)\d*[xyzpm]?"
+    rf"|{_NUMBER}|(?i:{FUNCTIONS}|log|pi|identity|id|hbar|h\.\s?c)|(?:σ|sigma)\d*[xyzpm]?"
     r"|(?:[ISF]|[is](?=\d))\d*(?:[xyzpmabαβ]|\^\{?[xyz]|(?<=\d)[XYZ])|[XYZ]\d+"
 )
 """A declared name that is only a part of one of these is not meant."""
@@ -37,9 +38,19 @@ def plain_name(name: str) -> str:
     return _GREEK.get(word[1], word[1]) + re.sub(r"[_{}]", "", word[2])
 
 
+@cache
+def _in_maths_fonts() -> dict[str, str]:
+    """The italic and bold forms of each letter, as they are copied from a PDF."""
+    found: dict[str, str] = {}
+    for letter in map(chr, range(0x1D400, 0x1D7CC)):
+        plain = unicodedata.normalize("NFKC", letter)
+        found[plain] = found.get(plain, "") + letter
+    return found
+
+
 def _spellings(name: str) -> str:
     head, tail = (plain := plain_name(name))[0], plain[1:]
-    heads = [re.escape(head), *_OTHER_SHAPES.get(head, "")]
+    heads = [re.escape(head), *_OTHER_SHAPES.get(head, ""), *_in_maths_fonts().get(head, "")]
     if word := _WORDS.get(head):
         heads += [rf"\\(?:var)?{word}(?![a-zA-Z])", word]
     letters = "".join(
@@ -52,7 +63,10 @@ def _spellings(name: str) -> str:
 @lru_cache(maxsize=64)
 def _mentions(text: str, names: tuple[str, ...]) -> list[tuple[int, int, str]]:
     """From the left, the longest word wins; a declared name wins a draw."""
-    patterns = {name: re.compile(_spellings(name)) for name in names}
+    # Jx is another name, unless x is declared too.
+    axes = "".join(axis for axis in "xyz" if axis not in names)
+    no_axis = f"(?![{axes}](?![a-z]))" if axes else ""
+    patterns = {name: re.compile(_spellings(name) + no_axis) for name in names}
     found, cursor = [], 0
     while cursor < len(text) and names:
         ends = {name: m.end() for name, p in patterns.items() if (m := p.match(text, cursor))}
@@ -68,23 +82,35 @@ def names_in(text: str, names: Iterable[str]) -> set[str]:
     return {name for *_, name in _mentions(text, tuple(names))}
 
 
-def _arguments(spelling: Spelling, mentions: list[tuple[int, int, str]]) -> Iterator[Edit]:
-    """Brackets for a function that has none, as in cos ωt."""
-    stops = {start: stop for start, stop, _ in mentions}
-    power = r"(?:\^\s*\{?\d\}?|[²³⁴])?"
-    factor = re.compile(rf"{_NUMBER}|π|\\pi(?![a-zA-Z])\s*|pi|°")
-    for function in re.finditer(rf"(?:{FUNCTIONS}){power}\s*", spelling.text):
-        start = stop = function.end()
-        while stop in stops or (plain := factor.match(spelling.text, stop)):
-            stop = stops[stop] if stop in stops else plain.end()  # type: ignore[union-attr]
-        if function[0].startswith(("√", "sqrt")) or not any(start <= at < stop for at in stops):
+def _end_of_product(text: str, start: int, stops: Mapping[int, int]) -> tuple[int, list[bool]]:
+    """Of factors with nothing between them; and for each, whether it is a declared name."""
+    are_names = []
+    while stop := stops.get(start) or ((plain := _FACTOR.match(text, start)) and plain.end()):
+        are_names.append(start in stops)
+        start = stop
+    return start, are_names
+
+
+def _brackets(spelling: Spelling, mentions: list[tuple[int, int, str]]) -> Iterator[Edit]:
+    """For a function that has none, as in cos ωt. Raises where their place is not clear."""
+    text, stops = spelling.text, {start: stop for start, stop, _ in mentions}
+    for caret in re.finditer(r"(e\s*)?(?:\^|\*\*)\s*[-−+]?", text):
+        stop, are_names = _end_of_product(text, caret.end(), stops)
+        runs_on = len(are_names) > 1 or text[stop : stop + 1] == "/"
+        if runs_on and (are_names[:1] == [True] or (caret[1] and any(are_names))):
+            raise spelling.error(
+                caret.end(), "It is not clear where the exponent ends. Add brackets."
+            )
+    for function in re.finditer(rf"(?:{FUNCTIONS})(?:\^\s*\{{?\d\}}?|[²³⁴])?\s*", text):
+        stop, are_names = _end_of_product(text, function.end(), stops)
+        if function[0].startswith(("√", "sqrt")) or not any(are_names):
             continue
-        after = len(spelling.text) - len(spelling.text[stop:].lstrip())
-        if after in stops or spelling.text[after : after + 1] in ("/", "^", "²"):
+        after = len(text) - len(text[stop:].lstrip())
+        if after in stops or text.startswith(("/", "^", "²"), after) or text.startswith("(", stop):
             raise spelling.error(
                 after, "This could be inside the function or after it. Add brackets."
             )
-        yield from [(start, start, "("), (stop, stop, ")")]
+        yield from [(function.end(), function.end(), "("), (stop, stop, ")")]
 
 
 class Substituted(str):
@@ -98,7 +124,7 @@ def substituted(text: str, values: Values) -> str:
         return text
     typed = Spelling(text)
     numbers = [(start, stop, f"({float(values[name])!r})") for start, stop, name in mentions]
-    spelling = typed.edited([*numbers, *_arguments(typed, mentions)])
+    spelling = typed.edited([*numbers, *_brackets(typed, mentions)])
     result = Substituted(spelling.text)
     result.spelling = spelling
     return result

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .brackets import Table, is_numeric, table_at
 from .spelling import Spelling
 
-SYMBOL_CURE = "A symbol needs a number in its place, or a range in parameters=."
+SYMBOL_CURE = "Any symbols need a number in their place, or a range in parameters=."
 GAP = r"[\s_]*"
 _STATES = r"[\dab+\-\s,/⁄]+|\s*[+-]?i\s*"
 _NEXT_OPERATOR = rf"{GAP}(?:\d+{GAP}[xyzpmab+-]|[xyzmabd]|p(?!i))"
@@ -17,7 +17,7 @@ RAISED_AXIS = r"\s*\^\s*(?:[xyzab+-]|\(\s*[+-]\s*\)|\{\s*[xyzab+-]\s*\})"
 _NO_AXIS = rf"(?!\d|{GAP}{_AXIS}|{RAISED_AXIS})"
 _SQUARED = r"\s*(?:\^|\*\*)\s*(?:2(?![\d.])|\{2\}|\(2\))"
 
-FUNCTIONS = r"sqrt|√|exp|(?:arc|a)?(?:sin|cos|tan)|ln"
+FUNCTIONS = r"sqrt|√|exp|(?:sin|cos|tan)h(?!bar)|(?:arc|a)?(?:sin|cos|tan)|ln|abs"
 COMMON = {
     "space": r"\s+",
     "ket": rf"(?:\||(?<=\|))(?:{_STATES})>",
