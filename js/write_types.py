@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from dropswidget._exercises.widget import ExerciseWidget
+from dropswidget._exercises.keeping import KeepingWidget
 from dropswidget._scene.marks import Mark
 from dropswidget._view import wire
 
@@ -60,7 +60,7 @@ def defaults_of(kind: type[Mark]) -> dict[str, Any]:
 
 
 def source() -> str:
-    settings = ExerciseWidget.class_traits(setting=True, sync=True)
+    settings = KeepingWidget.class_traits(setting=True, sync=True)
     shapes = [shape for shape in vars(wire).values() if typing.is_typeddict(shape)]
     defaults = "".join(f"  {k}: {json.dumps(s.default_value)},\n" for k, s in settings.items())
     keys = {

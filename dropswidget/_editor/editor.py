@@ -25,7 +25,7 @@ from .._view.view import View
 from .._view.wire import Card, Edit, EditorState, Offer, Refusal, Sequence
 from .edits import History, Version, edited, kept_frame
 from .numbers import fields_of
-from .palette import all_offers
+from .palette import all_offers, time_offers
 from .script import read_script, script_of
 from .slots import slots_of
 
@@ -79,7 +79,7 @@ class Editor(ABC):
         return None
 
     def _palette(self, experiment: Experiment) -> list[Offer]:
-        return all_offers(experiment)
+        return all_offers(experiment) + time_offers(self._values)
 
     def _card(self, step: Step, experiment: Experiment) -> Card:
         note = "Change its parts in the Text tab." if "steps" in step._arguments else ""

@@ -1,12 +1,15 @@
 """The steps that one click adds."""
 
 import math
+import re
+from collections.abc import Iterable
 
 from .._dynamics.gates import named
 from .._dynamics.model import Model
 from .._dynamics.playback import Experiment
 from .._dynamics.pulses import Pulse
 from .._dynamics.steps import Gate
+from .._inputs.text.symbols import plain_name
 from .._view.wire import Offer
 
 _MOST_COUPLINGS = 3
@@ -35,6 +38,12 @@ def delay_offers(model: Model) -> list[Offer]:
             {"row": "Wait", "label": f"1/({k}J{label})", "text": f"1/({k}J{text})"} for k in (2, 4)
         ]
     return offers or [{"row": "Wait", "label": "10 ms", "text": "10ms"}]
+
+
+def time_offers(parameters: Iterable[str]) -> list[Offer]:
+    """For those that are called as times usually are."""
+    times = (name for name in parameters if re.fullmatch(r"[τt]\d*", plain_name(name)))
+    return [{"row": "Wait", "label": name, "text": name} for name in times]
 
 
 def gradient_offers() -> list[Offer]:

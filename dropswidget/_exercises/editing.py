@@ -6,6 +6,7 @@ from .._core.errors import DropsError
 from .._dynamics.playback import Experiment, Playback
 from .._dynamics.steps import Step
 from .._editor.editor import Editor
+from .._editor.palette import time_offers
 from .._editor.script import script_of
 from .._view.view import View
 from .._view.wire import Card, Edit, Offer
@@ -46,12 +47,16 @@ class AnswerEditor(Editor):
 
     def _palette(self, experiment: Experiment) -> list[Offer]:
         rules = self._case.rules
-        return rules.offers if rules else []
+        if rules is None:
+            return []
+        return rules.offers + (time_offers(self._values) if "delays" in rules.kinds else [])
 
     def _card(self, step: Step, experiment: Experiment) -> Card:
         card, rules = super()._card(step, experiment), self._case.rules
+        is_turn = rules and any(one.is_any_angle for one in rules.singles)
+        angles = [f for f in card["fields"] if is_turn and f["name"] in ("radians", "text")]
         return {
-            "fields": card["fields"] if rules and rules.is_free(step) else [],
+            "fields": card["fields"] if rules and rules.is_free(step) else angles,
             "slots": card["slots"] if "spins" in step._arguments else [],
             "note": card["note"],
         }

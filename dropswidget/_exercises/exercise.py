@@ -16,6 +16,7 @@ from .._inputs.text.symbols import Values
 from .._view.settings import flag, text
 from .case import Case, Stated, read_case
 from .feedback import USUAL_TOLERANCE, Standard
+from .keeping import KeepingWidget
 from .kinds import KINDS
 from .kinds.choices import Choosing
 from .kinds.numbers import Counting
@@ -23,7 +24,6 @@ from .problem import Framing, Problem
 from .samples import samples_of
 from .variants import variant
 from .verdict import Verdict
-from .widget import ExerciseWidget
 
 FROM_WIDGET: Any = object()
 
@@ -132,7 +132,7 @@ class Exercise:
         def cases(values: Values) -> Case:
             return read_case(stated.at(values), kind, levels, values)
 
-        self._widget: ExerciseWidget | None = None
+        self._widget: KeepingWidget | None = None
         self._problem: Problem
         if kind == "number":
             wanted = (lambda _: number) if isinstance(number, str) else binder(number, declared)
@@ -178,7 +178,7 @@ class Exercise:
     def widget(self) -> Any:
         """The live view, with the traits `answer` and `hints_shown` beside those of a picture."""
         if self._widget is None or self._widget.comm is None:
-            self._widget = ExerciseWidget(self._problem)
+            self._widget = KeepingWidget(self._problem)
         return self._widget
 
     def check(self, answer: Any = FROM_WIDGET) -> Verdict:

@@ -113,6 +113,13 @@ class Problem(ABC):
     def placeholder(self) -> str:
         return "such as 2 I1x I2z, or |01>"
 
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Those that its view opens with."""
+        if not self.has_operator:
+            return {"preview": False}
+        return {"curves": "none" if self.entry == "steps" else "norms"}
+
     def choices(self, values: Values) -> list[Choice]:
         return []
 

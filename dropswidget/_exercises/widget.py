@@ -1,7 +1,7 @@
 """The target and the student's attempt, side by side."""
 
 import contextlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -25,6 +25,12 @@ from .._widget.hosts import OWN_VIEW
 from .editing import AnswerEditor
 from .problem import Answer, Attempt, Grade, Problem, is_blank
 from .verdict import Verdict
+
+
+def pulses_for(angles: Sequence[float], spins: list[int] | None) -> str:
+    """What the rotation sliders do, as text."""
+    turns = zip(angles, "xyz", strict=True) if spins != [] else ()
+    return ", ".join(Pulse(angle, axis, spins).to_text() for angle, axis in turns if angle)
 
 
 class _Pictures(Family):
@@ -56,9 +62,8 @@ class ExerciseWidget(Widget):
         """What the verdict was about."""
         self._editing = AnswerEditor(self._view, problem, self._present)
         family = _Pictures(problem.framing.parameters, self._content)
-        curves = "none" if problem.entry == "steps" else "norms"
         first = Opened(family, dict(problem.opening), self._content(problem.opening))
-        self._view.show(first, **{"curves": curves} if problem.has_operator else {"preview": False})
+        self._view.show(first, **problem.settings)
         self._connect({})
 
     @property
@@ -109,6 +114,10 @@ class ExerciseWidget(Widget):
                 self.answer = typed
             self._present(given)
 
+    def _present_from_code(self, answer: Any, given: Answer) -> None:
+        given(self.values)
+        self._present_whole(given, self._problem.typed(answer))
+
     def _check_entered(self) -> Verdict:
         return self._announce(self._problem.grade(self._entered()))
 
@@ -116,8 +125,7 @@ class ExerciseWidget(Widget):
         """An answer from a cell takes the place of that on screen, if it can be read."""
         grade = self._problem.grade(given)
         with contextlib.suppress(DropsError):
-            given(self.values)
-            self._present_whole(given, self._problem.typed(answer))
+            self._present_from_code(answer, given)
         return grade.verdict if is_blank(answer) else self._announce(grade)
 
     def _announce(self, grade: Grade) -> Verdict:
@@ -145,8 +153,7 @@ class ExerciseWidget(Widget):
         if self._problem.case(self.values).rules is None:
             drops = self._entered()(self.values).drops
             return "" if drops is None else drops.to_text(digits=6)
-        turns = zip(self._view.angles, "xyz", strict=True)
-        return ", ".join(Pulse(a, axis, self.rotate_spins).to_text() for a, axis in turns if a)
+        return pulses_for(self._view.angles, self.rotate_spins)
 
     def _redraw(self, rebuilt: bool) -> None:
         with self.hold_sync():

@@ -373,6 +373,14 @@ class Exercise(TypedDict):
     hintsLeft: int
 
 
+class Keeping(TypedDict):
+    inCode: Literal["same", "other", "none"]
+    """How the answer in the notebook's code stands to the one on screen."""
+    canReturn: bool
+    """Whether an answer from code has taken the place of the student's work."""
+    notice: str
+
+
 class Slider(TypedDict):
     """Of a parameter."""
 
@@ -397,6 +405,7 @@ class Given(TypedDict):
     _sliders: list[Slider]
     _editor: EditorState | None
     _exercise: Exercise | None
+    _keeping: Keeping | None
     _reply: Reply | None
     _trouble: str
     _epoch: int

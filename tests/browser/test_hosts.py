@@ -1,8 +1,8 @@
-"""The same short tour in Notebook 7, Voilà and marimo."""
+"""The same short tour in Voilà and marimo. test_work.py has Notebook 7."""
 
 from playwright.sync_api import expect
 from support import servers
-from support.lab import Notebook, write_notebook
+from support.lab import write_notebook
 from support.views import View
 
 CODE = "import dropswidget as dw\ndw.DropsWidget(['I1z + I2z', 'I1x'])"
@@ -33,14 +33,6 @@ def tour(page):
     expect(view.root).to_contain_text("frame 1")
 
 
-def test_notebook_7(new_page, tmp_path):
-    write_notebook(tmp_path / "a.ipynb", "")
-    with servers.jupyter(tmp_path, "notebook") as address:
-        notebook = Notebook(new_page(), address, "a.ipynb", route="notebooks")
-        notebook.run(CODE)
-        tour(notebook.page)
-
-
 def test_voila(new_page, tmp_path):
     write_notebook(tmp_path / "a.ipynb", CODE)
     command = ["voila", "a.ipynb", "--no-browser", "--Voila.ip=127.0.0.1", "--port={port}"]
@@ -61,6 +53,7 @@ def test_marimo(new_page, tmp_path):
             page.evaluate("document.querySelectorAll('.dw-root').length") == 0
         )  # In a shadow root.
         exercise = View(page, 1)
+        expect(exercise.root.get_by_text("Work in this view is not saved here")).to_be_visible()
         exercise.root.get_by_label("Your answer").fill("I1x")
         exercise.button("Check").click()
         expect(exercise.root).to_contain_text("Correct.")

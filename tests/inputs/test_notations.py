@@ -263,7 +263,11 @@ def test_a_typed_answer_shows_its_doubt_and_a_hidden_target_does_not():
         ("I1z ⊗ Id", "⊗", "Number the spins"),
         ("|1/2>", "|", "dims="),
         ("[I1x, I1y]", ",", "commutator"),
-        (r"\frac{1}{2}\hat{I}_{1z} + \omega I_{2z}", r"\omega", r"\\omega.*a number in their place"),
+        (
+            r"\frac{1}{2}\hat{I}_{1z} + \omega I_{2z}",
+            r"\omega",
+            r"\\omega.*a number in their place",
+        ),
         (r"$\frac{\pi}{2} \sum_k I_{kz}$", r"\sum", "Write them out"),
         (r"\frac{1}", r"\frac", "lacks an argument"),
         ("2π·10 I₁ₓ − ½ I₂ + I₃ₓ", "I₂", "needs an axis"),

@@ -110,6 +110,11 @@ class Choosing(OperatorProblem):
     def _demand(self) -> str:
         return ""
 
+    @property
+    def settings(self) -> dict[str, Any]:
+        count = len(self._given)
+        return super().settings | {"columns": count if count <= 4 else (count + 1) // 2}
+
     def essence(self, values: Values) -> list[Any]:
         return [*super().essence(values), *(d.to_matrix() for d in self._operators(values))]
 

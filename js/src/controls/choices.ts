@@ -3,7 +3,7 @@ import { roundBelow, short } from "../maths/numbers";
 import type { Choice } from "../model/wire";
 import { button, h, needsKernel, type Scope, svg } from "./dom";
 
-const [WIDTH, HEIGHT, AXIS] = [240, 84, 14];
+const [WIDTH, HEIGHT, AXIS] = [240, 96, 16];
 
 function spectrum({ letter, spectrum: heights, ends: [from, to] }: Choice): SVGElement {
   const points = heights.map(
@@ -14,7 +14,7 @@ function spectrum({ letter, spectrum: heights, ends: [from, to] }: Choice): SVGE
   for (let k = Math.ceil(from / step); k * step < to; k++) {
     const x = (WIDTH * (k * step - from)) / (to - from);
     if (x > 12 && x < WIDTH - 32)
-      ticks.push(svg("text", { x, y: HEIGHT + 11 }, short(k * step, 6)));
+      ticks.push(svg("text", { x, y: HEIGHT + 13 }, short(k * step, 6)));
   }
   const frame = { viewBox: `0 0 ${WIDTH} ${HEIGHT + AXIS}`, role: "img" };
   return svg(
@@ -22,7 +22,7 @@ function spectrum({ letter, spectrum: heights, ends: [from, to] }: Choice): SVGE
     { ...frame, "aria-label": `Spectrum ${letter}` },
     svg("polyline", { points: points.join(" ") }),
     ...ticks,
-    svg("text", { x: WIDTH - 8, y: HEIGHT + 11 }, "Hz"),
+    svg("text", { x: WIDTH - 10, y: HEIGHT + 13 }, "Hz"),
   );
 }
 

@@ -4,6 +4,13 @@ import { button, fill, h, NEEDS_KERNEL, needsKernel, type Scope, setText } from 
 import { lineToCopy, PLAIN_TEXT } from "./typing";
 
 const TYPING_PAUSE_MS = 350;
+const NOT_KEPT =
+  "Work in this view is not saved here. Copy the line that it offers into a cell to keep it.";
+const IN_CODE = {
+  same: "✓ This is the answer in your code.",
+  other: "Your code has another answer, and that is graded.",
+  none: "Not in your code yet, so not graded.",
+};
 /** It turns green only when it is full. */
 const METER = { min: 0, max: 1, high: 0.995, optimum: 1 };
 
@@ -40,6 +47,7 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
   const row = h(
     "div",
     { class: "dw-row" },
+    entry === "choice" && choiceButtons(scope),
     entry === "text" && answerBox(scope, check),
     button("Check", () => check(), { class: "dw-primary" }),
     hint,
@@ -69,8 +77,22 @@ export function exercisePanel(scope: Scope): HTMLElement | null {
   });
   const offline = state._offline && h("small", {}, NEEDS_KERNEL);
   const line = lineToCopy(scope, "For your cell", () => state._exercise?.line ?? "");
+  const unkept = h("div", { class: "dw-unkept dw-warning" }, !state._offline && NOT_KEPT);
+  const [notice, inCode] = [h("div", { class: "dw-warning" }), h("small", { class: "dw-in-code" })];
+  const back = button("Back to my work", () => scope.set({ _returns: state._returns + 1 }));
+  line.append(inCode);
+  row.append(back);
+  scope.watch(["_keeping"], () => {
+    const { inCode: standing = "none", canReturn, notice: words = "" } = state._keeping ?? {};
+    setText(inCode, IN_CODE[standing]);
+    inCode.dataset.same = String(standing === "same");
+    setText(notice, words);
+    back.hidden = !canReturn;
+  });
   const parts = [
-    entry === "choice" && choiceButtons(scope),
+    unkept,
+    notice,
+
     needsKernel(scope, row),
     offline,
     line,

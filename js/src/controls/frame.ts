@@ -7,6 +7,7 @@ import { NARROW, preferredWidth } from "../renderer/viewport";
 import { button, type Scope } from "./dom";
 
 const PANEL_WIDTH = 296;
+const SPECTRUM_WIDTH = 226;
 const OPENS_FROM = 860;
 const BESIDE_FROM = 700;
 const ROW_OF_SLIDERS = 500;
@@ -33,6 +34,11 @@ function isBusy(state: State): boolean {
 /** A result without states may have a chart and nothing else. */
 const isBare = (state: State) => state._scene.panels.length === 0;
 
+function widthOfChoices({ _exercise: exercise }: State): number {
+  const spectra = exercise?.choices.filter(({ spectrum }) => spectrum.length) ?? [];
+  return SPECTRUM_WIDTH * Math.min(spectra.length, 4) + 90;
+}
+
 function chartHeight({ _scene: { chart, timeline } }: State): number {
   const strips = chart?.strips.length ?? 0;
   return Math.min(330 + 75 * Math.max(strips, 1) + (timeline?.lanes.length ? 100 : 0), 558);
@@ -52,7 +58,7 @@ export function followFrame(
   const size = (hasChart: boolean, hasPanel: boolean) => {
     const { timeline } = state._scene;
     const least = PICTURE_WIDTHS[hasChart ? "charted" : timeline ? "playing" : "still"];
-    const picture = Math.max(preferredWidth(state), least);
+    const picture = Math.max(preferredWidth(state), least, widthOfChoices(state));
     // An open panel must not move away under the pointer, so the picture then only grows.
     widest = hasPanel && hasChart === before?.hasChart ? Math.max(widest, picture) : picture;
     const chart = timeline?.lanes.length ? DIAGRAM_WIDTH : CHART_WIDTH;

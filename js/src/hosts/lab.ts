@@ -3,6 +3,7 @@ import type { IRenderMime } from "@jupyterlab/rendermime-interfaces";
 import { Panel, Widget } from "@lumino/widgets";
 import type { Link } from "../model/store";
 import { known } from "./known";
+import { type Exercise, keepWork } from "./work";
 
 const MIME_TYPE = "application/vnd.dropswidget.view+json";
 /** The widget's own renderer has -10, and the lowest wins. */
@@ -10,6 +11,11 @@ const RANK = -20;
 const HOW = "This is a saved picture. Run the cell to make it live.";
 /** A widget that is just being made should not be called saved. */
 const PATIENCE_MS = 1000;
+
+interface Own {
+  model_id: string;
+  exercise?: Exercise;
+}
 
 function still(data: IRenderMime.IMimeModel["data"]): Widget {
   const [widget, image] = [new Widget(), document.createElement("img")];
@@ -30,6 +36,7 @@ function still(data: IRenderMime.IMimeModel["data"]): Widget {
 
 class Output extends Panel implements IRenderMime.IRenderer {
   private waiting = new AbortController();
+  private keeping = new AbortController();
 
   constructor(private readonly resolver: unknown) {
     super();
@@ -38,23 +45,25 @@ class Output extends Panel implements IRenderMime.IRenderer {
   async renderModel(output: IRenderMime.IMimeModel): Promise<void> {
     const { data, trusted } = output;
     this.waiting.abort();
-    this.waiting = new AbortController();
+    this.keeping.abort();
+    [this.waiting, this.keeping] = [new AbortController(), new AbortController()];
     this.showOnly(still(data));
     if (!trusted) return;
-    const { model_id: id } = data[MIME_TYPE] as { model_id: string };
+    const { model_id: id, exercise } = data[MIME_TYPE] as unknown as Own;
     // Without our type, the output goes to Jupyter's own renderer of widgets.
     const handOver = (error: unknown) => {
       console.warn("dropswidget leaves this output to Jupyter:", error);
       const { [MIME_TYPE]: _, ...others } = data;
       if (!this.isDisposed) output.setData({ data: others });
     };
-    const look = () => void this.goLive(id).catch(handOver);
+    const look = () => void this.goLive(id, exercise).catch(handOver);
     known.addEventListener("widget", look, { signal: this.waiting.signal });
     look();
   }
 
   override dispose(): void {
     this.waiting.abort();
+    this.keeping.abort();
     super.dispose();
   }
 
@@ -70,15 +79,18 @@ class Output extends Panel implements IRenderMime.IRenderer {
     return undefined;
   }
 
-  private async goLive(id: string): Promise<void> {
+  private async goLive(id: string, exercise?: Exercise): Promise<void> {
     const turn = this.waiting;
     const model = await this.modelOf(id);
     if (!model || turn.signal.aborted) return;
     turn.abort();
     const view = await model.widget_manager.create_view(model);
     const live = view.luminoWidget as Widget;
-    if (this.isDisposed || turn !== this.waiting) live.dispose();
-    else this.showOnly(live);
+    if (this.isDisposed || turn !== this.waiting) return live.dispose();
+    const isKept = exercise && keepWork(this, model, exercise, this.keeping.signal);
+    // The view reads this, and otherwise warns that work is not kept.
+    this.node.toggleAttribute("data-dw-keeps", Boolean(isKept));
+    this.showOnly(live);
   }
 
   private showOnly(widget: Widget): void {

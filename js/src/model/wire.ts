@@ -306,6 +306,12 @@ export interface Exercise {
   hintsLeft: number;
 }
 
+export interface Keeping {
+  inCode: "same" | "other" | "none";
+  canReturn: boolean;
+  notice: string;
+}
+
 export interface Slider {
   name: string;
   low: number;
@@ -326,6 +332,7 @@ export interface Given {
   _sliders: Array<Slider>;
   _editor: EditorState | null;
   _exercise: Exercise | null;
+  _keeping: Keeping | null;
   _reply: Reply | null;
   _trouble: string;
   _epoch: number;
@@ -506,6 +513,7 @@ export const MARK_DEFAULTS = {
 export interface Settings {
   _checks: number;
   _hidden: Array<string>;
+  _returns: number;
   _window: [number, number];
   answer: string;
   arrangement: string;
@@ -556,6 +564,7 @@ export interface Settings {
 export const DEFAULTS: Settings = {
   _checks: 0,
   _hidden: [],
+  _returns: 0,
   _window: [0.0, 1.0],
   answer: "",
   arrangement: "auto",
@@ -605,6 +614,7 @@ export const DEFAULTS: Settings = {
 
 export const REMOTE_KEYS = [
   "_checks",
+  "_returns",
   "answer",
   "arrangement",
   "basis",
@@ -641,6 +651,7 @@ export const GIVEN_KEYS = [
   "_sliders",
   "_editor",
   "_exercise",
+  "_keeping",
   "_reply",
   "_trouble",
   "_epoch"
