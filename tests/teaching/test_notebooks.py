@@ -5,9 +5,8 @@ import pytest
 from nbclient import NotebookClient
 
 FOLDER = Path(__file__).parents[2] / "notebooks"
-NOTEBOOKS = sorted(
-    path for path in FOLDER.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts
-)
+NOTEBOOKS = sorted(FOLDER.glob("*.ipynb"))
+"""test_grading.py runs the homework."""
 
 
 def code_cells(path):
@@ -23,19 +22,3 @@ def test_it_is_stored_without_outputs_and_runs(path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert sum("image/png" in output.get("data", {}) for output in outputs) >= 4
     assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
-
-
-@pytest.mark.parametrize("name", ["nmr.ipynb", "quantum-information.ipynb"])
-def test_each_exercise_has_a_solution_that_passes_and_a_mistake_that_fails(name):
-    """The solution notebooks assert both when they run; here, that none is missing."""
-    sheet, solutions = (
-        [cell.source for cell in code_cells(FOLDER / "homework" / folder / name)]
-        for folder in (".", "solutions")
-    )
-    assert len(sheet) == len(solutions) >= 1 + 2 * 8
-    assert [sheet[0], *sheet[1::2]] == [solutions[0], *solutions[1::2]]
-    for number, source in enumerate(solutions[2::2], start=1):
-        assert f"exercise_{number}.require(" in source
-        assert f"mistake = exercise_{number}.check(" in source
-        assert "assert not mistake" in source
-        assert sheet[2 * number].endswith(f"exercise_{number}.require(answer)")
