@@ -8,6 +8,7 @@ import numpy as np
 
 from .._core.arrays import Array, norm
 from .._core.units import in_a_sentence
+from .._drops.decompose import decompose
 from .._drops.drops import Drops, expansion_of
 from .._scene.pieces import typeset
 from .amplitudes import faults_of_gate, faults_of_ket, ket_in
@@ -143,6 +144,12 @@ def faults(
         yield from faults_of_gate(attempt.to_matrix(), target.to_matrix(), target.dims)
     elif fault := _wrong_factor(mine, theirs, standard):
         yield f"The shape is right, but {fault}."
+        if (
+            kets[0] is not None
+            and kets[1] is not None
+            and abs(target.to_matrix().trace() - 1) < 1e-6
+        ):
+            yield "Normalise your ket."
     elif _differs_by_identity(mine, theirs, standard):
         yield "Only the multiple of the identity, Id, differs."
     elif any(standard.accepts(moved.coefficients, theirs) for moved in _relabellings(attempt)):
@@ -154,6 +161,9 @@ def faults(
         margin = standard.margin(theirs) or 1e-12 * norm(mine)
         yield from _by_droplet(adjusted, target, margin)
         yield from _stray_orders(adjusted, target, margin)
+        mirrored = decompose(attempt.to_matrix().T, dims=attempt.dims)
+        if standard.accepts(mirrored.coefficients, theirs):
+            yield "Each y has the wrong sign: mind the sense of rotation."
 
 
 def overlap_of(attempt: Drops, target: Drops, standard: Standard) -> float:

@@ -46,6 +46,9 @@ def steps_in(answer: Any, case: Case, values: Values) -> tuple[Step, ...]:
     try:
         return read_steps(answer, case.rules.model, None, values)
     except DropsError as error:
+        if case.rules.is_circuit:  # The general advice is about pulses.
+            cause = str(error).partition(" Steps look like")[0].partition(" Spins go in")[0]
+            raise DropsError(f"{cause} Circuits look like H[1], CNOT[1,2].") from None
         raise DropsError(f"{error} {_CURE}" if isinstance(answer, str) else str(error)) from None
 
 

@@ -79,9 +79,11 @@ def _factor(word: str, asked: str) -> float:
 
 def _items(text: str) -> list[str]:
     text = re.sub(r"\\pm|\+/?-", "±", text.strip().strip("$"))
+    text = re.sub(r"(?<=\d)\s*x\s*(?=10)", "×", re.sub(r"\|([^|]+)\|", r"abs(\1)", text))
+    text = re.sub(r"ln\s*(\d+)", r"ln(\1)", text)
     if re.fullmatch(r"\\?\{[^{}]*\}|\[[^\[\]]*\]|\([^()]*,[^()]*\)", text):
         text = text.lstrip("\\")[1:-1].rstrip("\\")
-    parts = [part.rpartition("=")[2].strip() for part in re.split(r"[,;]|\s(?:and|or)\s", text)]
+    parts = [part.rpartition("=")[2].strip() for part in re.split(r"[,;:]|\s(?:and|or)\s", text)]
     if len(parts) == 1 and re.fullmatch(r"[±+\-−]?\d+(?:\s+[±+\-−]?\d+){2,}", parts[0]):
         parts = parts[0].split()
     signs = ((part, "+-" if "±" in part else "+") for part in parts if part)

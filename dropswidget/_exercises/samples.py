@@ -38,7 +38,8 @@ def samples_of(parameters: Parameters) -> list[Values]:
 def _fraction(ratios: Array) -> Fraction | None:
     """The simple fraction that all of them are."""
     found = Fraction(float(ratios[0])).limit_denominator(1000)
-    is_simple = found and abs(found.numerator) <= 1000
+    low, high = sorted([abs(found.numerator), found.denominator])
+    is_simple = (low == 1 and high <= 1000) or 0 < low <= high <= 12
     return found if is_simple and np.allclose(ratios, float(found), rtol=2e-5, atol=0) else None
 
 
@@ -49,6 +50,8 @@ def _formulas(numbers: Array, samples: Sequence[Values]) -> Iterator[str]:
             if k := _fraction(numbers / (factor * values + 1e-300)):
                 above = {1: "", -1: "-"}.get(k.numerator, f"{k.numerator} ")
                 yield f"{above}{word}" + f"/{k.denominator}" * (k.denominator > 1)
+        if (k := _fraction(numbers * math.pi / (values + 1e-300))) and abs(k.numerator) == 1:
+            yield f"{'-' * (k < 0)}{name}/({k.denominator}π)".replace("(1π)", "π")
         if k := _fraction(numbers * values):
             yield f"{k.numerator}/" + (f"({k.denominator}{name})" if k.denominator > 1 else name)
 

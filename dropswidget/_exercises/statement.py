@@ -6,6 +6,7 @@ from .._dynamics.drawing import Drawing
 from .._dynamics.ensemble import Ensemble
 from .._dynamics.groups import Repeat, Together
 from .._dynamics.model import Model
+from .._dynamics.nuclei import typeset
 from .._dynamics.phases import Phase
 from .._dynamics.playback import Playback
 from .._dynamics.pulses import Pulse
@@ -70,7 +71,8 @@ def run_in_words(run: Playback, *, as_text: bool) -> list[str]:
 
 
 def system_in_words(model: Model) -> str:
-    facts = [f"Offsets: {', '.join(f'{hertz:.10g}' for hertz in model.offsets)} Hz."]
+    facts = [f"Nuclei: {', '.join(map(typeset, model.nuclei))}."] if model.nuclei else []
+    facts += [f"Offsets: {', '.join(f'{hertz:.10g}' for hertz in model.offsets)} Hz."]
     for (a, b), hertz in model.couplings.items():
         facts.append(f"J{a},{b} = {hertz:.10g} Hz ({model.kinds[a, b]}).")
     for name, rates in zip(("T1", "T2"), zip(*model.rates, strict=True), strict=True):

@@ -49,7 +49,7 @@ def test_inept_is_solved_with_clicks_alone(lab):
     expect(view.root.locator(".dw-usage")).to_have_text("4 of 4 pulses3.571 ms of 3.571 ms")
     press(view, "Copy")
     expect(view.root).to_contain_text("Copied.")
-    assert lab.execute(pasted(lab), "dw.examples.puzzle('INEPT').require(answer).correct")
+    assert lab.execute(pasted(lab), "dw.examples.puzzle('INEPT').require(puzzle_12).correct")
     assert view.root.bounding_box()["height"] <= 560
     assert view.serious_violations() == []
 
@@ -71,7 +71,7 @@ def test_a_bell_state_is_built_with_clicks_alone(lab):
     expect(view.button("Add 90° x")).to_have_count(0)
     press(view, "Add H", "On 2", "Add CNOT", "Control 2", "Check")
     expect(view.root).to_contain_text("Correct.")
-    expect(view.control("For your cell")).to_have_value('answer = "H[2], CNOT[2,1]"')
+    expect(view.control("For your cell")).to_have_value('puzzle_17 = "H[2], CNOT[2,1]"')
 
 
 def test_a_new_step_plays_once_and_the_droplets_follow(lab):

@@ -164,7 +164,7 @@ def test_an_exercise_in_the_widget(lab):
     view = lab.show(f"dw.Exercise('I1y', prompt={HOSTILE!r}, hints=[{HOSTILE!r}, 'later'])")
     box, feedback = view.root.get_by_label("Your answer"), view.root.locator(".dw-feedback")
     box.fill("-I1y")
-    expect(view.root).to_contain_text("overlap −1.000")
+    expect(view.root).to_contain_text("match 0%")
     assert view.droplet("1", 0).points_along("red", (0, -1, 0))
     view.button("Check").click()
     expect(feedback).to_contain_text("the sign is wrong")

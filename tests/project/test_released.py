@@ -16,8 +16,9 @@ CHANGED_DEFAULTS = {
         "SpinSystem.offsets": "None",
         "SpinSystem.coupling": "None",
         "Exercise.up_to_phase": "None",
+        "Exercise.target": "None",
     },
-    "0.2.0": {"Exercise.up_to_phase": "None"},
+    "0.2.0": {"Exercise.up_to_phase": "None", "Exercise.target": "None"},
 }
 
 

@@ -101,6 +101,20 @@ PROBLEMS = {
             "0, ±2, 1": "Not among them: 1.",
         },
     ),
+    "vector": (
+        Exercise(number="0, 0, 1"),
+        ["(0, 0, 1)", [0, 0, 1.0], "0:0:|-1|"],
+        {"(1, 0, 0)": "number 1 and 3", "0, 1": "Give 3 numbers"},
+    ),
+    "which gate": (Exercise(np.diag([1, 1j])), ["S", "P(pi/2)", "T, T"], {"S†": "Not yet"}),
+    "offset": (
+        Exercise(
+            lambda Ω, t: dw.SpinSystem([Ω / 2 / np.pi]).run("Ix", [dw.Delay(t)]),
+            parameters={"Ω": (1, 50), "t": (0.01, 0.2)},
+        ),
+        ["cos(Ωt) Ix + sin(Ωt) Iy", "Ix cos Ωt + Iy sin Ωt", "(e^(-iΩt) Ip + e^(iΩt) Im)/2"],
+        {"cos(Ωt) Ix - sin(Ωt) Iy": "sense of rotation", "cos(Ω+0)t Ix": "Add brackets"},
+    ),
     "picture": (
         Exercise("2 I1y I2z", choices=ANTIPHASE),
         ["B", "(b)", "2IySz"],
@@ -162,6 +176,7 @@ def test_a_problem(name):
 
 
 def test_the_facts_are_stated_with_their_symbols():
+    assert "Offsets: Ω/(2π) Hz" in repr(PROBLEMS["offset"][0])
     assert "Sequence: (θ)x" in repr(turn())
     assert "Sequence: τ\nOffsets: 0, 0 Hz. J1,2 = J Hz" in repr(coupling())
     assert "Offsets: Ω Hz. Take at least 2 τ.\nIt must work for every value of Ω and τ." in repr(

@@ -1,6 +1,7 @@
 """An exercise whose answer is a number, a formula or a set of numbers."""
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -49,6 +50,14 @@ class Counting(Problem):
         )
         self._is_set = max(len(self._wanted(values)) for values in self.samples) > 1
         self._is_set |= isinstance(number(self.opening), list | tuple | set | frozenset)
+        given = number(self.opening)
+        found = (self._wanted(values) for values in self.samples)
+        has_twins = all(len({one.value for one in own}) < len(own) for own in found)
+        is_bracketed = isinstance(given, str) and bool(
+            re.fullmatch(r"\s*\([^()]*,[^()]*\)\s*", given)
+        )
+        self._is_ordered = has_twins or is_bracketed
+        """A set has no value twice, and a vector stands in round brackets."""
 
     @property
     def placeholder(self) -> str:
@@ -56,7 +65,8 @@ class Counting(Problem):
 
     def _facts(self, values: Values) -> list[str]:
         unit = f"A number without a unit is in {self._unit}." if self._unit else ""
-        return [f"{'List all of them.' if self._is_set else ''} {unit}".strip()]
+        count = "List them in order." if self._is_ordered else "List all of them." * self._is_set
+        return [f"{count} {unit}".strip()]
 
     def essence(self, values: Values) -> list[Any]:
         return [self._unit, [quantity.value for quantity in self._wanted(values)]]
@@ -103,9 +113,18 @@ class Counting(Problem):
         else:
             yield "That is not the value."
 
+    def _faults_in_order(self, given: list[Quantity], wanted: list[complex]) -> Iterator[str]:
+        if len(given) != len(wanted):
+            yield f"Not yet. Give {len(wanted)} numbers."
+            return
+        largest, pairs = max(map(abs, wanted)) or 1.0, enumerate(zip(given, wanted, strict=True), 1)
+        if wrong := [str(place) for place, pair in pairs if not self._agree(*pair, largest)]:
+            yield f"Not yet. Look again at number {in_a_sentence(wrong)}."
+
     def _judge(self, attempt: Attempt, values: Values) -> Verdict:
-        wanted = list(dict.fromkeys(quantity.value for quantity in self._wanted(values)))
-        words = " ".join(self._faults(attempt.said, wanted))
+        wanted = [quantity.value for quantity in self._wanted(values)]
+        faults = self._faults_in_order if self._is_ordered else self._faults
+        words = " ".join(faults(attempt.said, wanted))
         return Verdict(not words, words or "Correct.")
 
     def content(self, attempt: Attempt | None, values: Values, *, solved: bool = False) -> Content:

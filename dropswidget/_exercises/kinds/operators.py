@@ -7,7 +7,9 @@ from typing import Any
 from ..._core.arrays import Array
 from ..._core.errors import DropsError
 from ..._drops.drops import Drops, expansion_of
+from ..._dynamics.model import idle_model
 from ..._dynamics.steps import Gate
+from ..._dynamics.targets import is_gate, read_gate
 from ..._inputs.adapters import circuit_of
 from ..._inputs.operands import Operand
 from ..._inputs.text.symbols import Values, substituted
@@ -46,6 +48,8 @@ class OperatorProblem(Problem):
         case = self.case(values)
         if isinstance(answer, str):
             answer = substituted(with_numbered_spins(answer, case.system, values), values)
+        if is_gate(answer) and set(case.target.dims) == {2}:
+            answer = read_gate(answer, idle_model(len(case.target.dims)))
         beside = expansion_of(case.target).origin
         return as_drops(Operand("your answer", answer).single(case.target.dims, beside))
 

@@ -19,6 +19,7 @@ _WORDS = {letter: word for word, letter in _GREEK.items()}
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
 _LEVELS = r"(?:[\dabiαβ↑↓+\-−\s,/]|\\(?:alpha|beta|left|right)(?![a-z])){1,40}"
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
+_UNCLEAR = "This could be inside the function or after it. Add brackets."
 _FACTOR = re.compile(rf"{_NUMBER}|π|\\pi(?![a-zA-Z])\s*|pi|°")
 _BUILT_IN = re.compile(
     rf"\|{_LEVELS}(?:[>⟩〉]|\\rangle)|(?:[<⟨〈]|\\langle){_LEVELS}\||\\(?:ket|bra)\{{{_LEVELS}\}}"
@@ -103,13 +104,17 @@ def _brackets(spelling: Spelling, mentions: list[tuple[int, int, str]]) -> Itera
             )
     for function in re.finditer(rf"(?:{FUNCTIONS})(?:\^\s*\{{?\d\}}?|[²³⁴])?\s*", text):
         stop, are_names = _end_of_product(text, function.end(), stops)
-        if function[0].startswith(("√", "sqrt")) or not any(are_names):
+        if function[0].startswith(("√", "sqrt")):
+            continue
+        if not any(are_names):
+            # Textbooks write cos(a + b)t for cos((a + b) t).
+            end = spelling.closers.get(function.end(), -1) + 1
+            if end in stops and end and re.search(r"\w\s*[-−+]", text[function.end() : end]):
+                raise spelling.error(end, _UNCLEAR)
             continue
         after = len(text) - len(text[stop:].lstrip())
         if after in stops or text.startswith(("/", "^", "²"), after) or text.startswith("(", stop):
-            raise spelling.error(
-                after, "This could be inside the function or after it. Add brackets."
-            )
+            raise spelling.error(after, _UNCLEAR)
         yield from [(function.end(), function.end(), "("), (stop, stop, ")")]
 
 
