@@ -6,8 +6,9 @@ VIEWER_SOURCES := $(shell find js/src -type f) js/build.mjs js/package-lock.json
 SHARED := .venv/share/jupyter
 LAB_SETTINGS := $(SHARED)/lab/settings
 VSCODE := js/node_modules/.vscode/package
-# Two workers with one thread each: more threads only fight over the cores.
-PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile
+# Two workers with one thread each: more threads only fight over the cores. In the order of the
+# files, the browser tests stay together and share their server.
+PYTEST := OPENBLAS_NUM_THREADS=1 "$(BIN)/python" -m pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 .PHONY: demo test test-js lint lint-python lint-js build types browser bench gallery mutations test-oldest test-heavy test-browsers
 

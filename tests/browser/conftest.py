@@ -64,14 +64,23 @@ def server(tmp_path_factory):
         yield home, address
 
 
-@pytest.fixture(scope="module")
-def lab(browser, server):
-    """One notebook that the tests of a file share."""
+@pytest.fixture(scope="package")
+def shared_notebook(browser, server):
+    """Opening a notebook takes longer than most tests."""
     home, address = server
     name = f"{uuid.uuid4().hex}.ipynb"
     write_notebook(home / name, "")
     with browser.new_context(viewport=WINDOW) as context:
         yield Notebook(context.new_page(), address, name)
+
+
+@pytest.fixture(scope="module")
+def lab(shared_notebook):
+    """One notebook for the tests of a file, with one empty cell and no variables at first."""
+    shared_notebook.page.set_viewport_size(WINDOW)
+    shared_notebook.replace_cells("")
+    shared_notebook.execute("%reset -f")
+    return shared_notebook
 
 
 @pytest.fixture

@@ -69,6 +69,16 @@ class Notebook:
         )
         assert errors.count() == 0, errors.all_inner_texts()
 
+    def replace_cells(self, *sources):
+        self.page.evaluate(
+            f"""sources => {{ const shared = {PANEL}.model.sharedModel, count = shared.cells.length;
+                const metadata = {{trusted: true}};
+                const cells = sources.map(source => ({{cell_type: "code", source, metadata}}));
+                shared.insertCells(count, cells);
+                shared.deleteCellRange(0, count); }}""",
+            list(sources),
+        )
+
     def show(self, expression):
         """Display an expression, which becomes `w`."""
         self.run(f"{SETUP}\nw = {expression}\nw")
