@@ -43,6 +43,7 @@ build: js/node_modules/.installed
 
 types: .venv/.dev
 	"$(BIN)/python" js/write_types.py
+	"$(BIN)/python" write_keywords.py
 
 browser: build $(VSCODE)
 	"$(BIN)/python" tests/support/chromium.py

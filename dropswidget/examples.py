@@ -46,7 +46,10 @@ _BELL = {"phi+": (1, 0, 0, 1), "phi-": (1, 0, 0, -1), "psi+": (0, 1, 1, 0), "psi
 
 @suggests_keywords
 def bell(name: str = "phi+") -> Array:
-    """The ket "phi+", "phi-", "psi+" or "psi-" (the singlet)."""
+    """The ket "phi+", "phi-", "psi+" or "psi-" (the singlet).
+
+    >>> w = dw.DropsWidget(dw.examples.bell("psi-"))
+    """
     return np.array(
         [sign / math.sqrt(2) for sign in _BELL[checks.choice("name", name, _BELL)]], complex
     )
@@ -64,13 +67,19 @@ def _ket_length(n_spins: int) -> int:
 
 @suggests_keywords
 def ghz(n_spins: int = 3) -> Array:
-    """The ket (|0...0> + |1...1>)/√2."""
+    """The ket (|0...0> + |1...1>)/√2.
+
+    >>> w = dw.DropsWidget(dw.examples.ghz(4))
+    """
     return _even_superposition(_ket_length(n_spins), [0, -1])
 
 
 @suggests_keywords
 def w_state(n_spins: int = 3) -> Array:
-    """The even superposition of the kets with one spin down."""
+    """The even superposition of the kets with one spin down.
+
+    >>> w = dw.DropsWidget(dw.examples.w_state(4))
+    """
     return _even_superposition(n_spins, [1 << spin for spin in range(_ket_length(n_spins))])
 
 
@@ -83,25 +92,37 @@ def _coherence(product: str, axis: str, n_spins: int) -> Array:
 
 @suggests_keywords
 def zero_quantum(axis: str = "x", *, n_spins: int = 2) -> Array:
-    """ZQx = I1x I2x + I1y I2y, or ZQy = I1y I2x - I1x I2y."""
+    """ZQx = I1x I2x + I1y I2y, or ZQy = I1y I2x - I1x I2y.
+
+    >>> w = dw.DropsWidget(dw.examples.zero_quantum("y"))
+    """
     return _coherence("I1p I2m", axis, n_spins)
 
 
 @suggests_keywords
 def double_quantum(axis: str = "x", *, n_spins: int = 2) -> Array:
-    """DQx = I1x I2x - I1y I2y, or DQy = I1x I2y + I1y I2x."""
+    """DQx = I1x I2x - I1y I2y, or DQy = I1x I2y + I1y I2x.
+
+    >>> w = dw.DropsWidget(dw.examples.double_quantum("y"))
+    """
     return _coherence("I1p I2p", axis, n_spins)
 
 
 @suggests_keywords
 def triple_quantum(axis: str = "x", *, n_spins: int = 3) -> Array:
-    """TQx or TQy, where TQx + i TQy = I1p I2p I3p."""
+    """TQx or TQy, where TQx + i TQy = I1p I2p I3p.
+
+    >>> w = dw.DropsWidget(dw.examples.triple_quantum("y"))
+    """
     return _coherence("I1p I2p I3p", axis, n_spins)
 
 
 @suggests_keywords
 def coupling_hamiltonian(kind: str = "weak", *, coupling: float = 1.0) -> Array:
-    """The "weak", "isotropic", "planar" or "dipolar" coupling of two spins, for J in Hz."""
+    """The "weak", "isotropic", "planar" or "dipolar" coupling of two spins, for J in Hz.
+
+    >>> w = dw.DropsWidget(dw.examples.coupling_hamiltonian("dipolar"))
+    """
     kind = checks.choice("kind", kind, COUPLINGS)
     return 2 * np.pi * checks.real("coupling", coupling) * pair_coupling(kind)
 
@@ -112,7 +133,10 @@ def _antiphase_time(coupling: float) -> float:
 
 @suggests_keywords
 def triple_quantum_sequence(*, coupling: float = 10.0) -> Run:
-    """The paper's experiment: 90°x, 1/(2J), 90°y on three equally coupled spins."""
+    """The paper's experiment: 90°x, 1/(2J), 90°y on three equally coupled spins.
+
+    >>> w = dw.DropsWidget(dw.examples.triple_quantum_sequence())
+    """
     system = SpinSystem([0, 0, 0], dict.fromkeys([(1, 2), (1, 3), (2, 3)], coupling))
     first, second = (Pulse(90, phase, amplitude=10e3, isolated=True) for phase in "xy")
     return system.run("I1z + I2z + I3z", [first, Delay(_antiphase_time(coupling)), second])
@@ -120,14 +144,20 @@ def triple_quantum_sequence(*, coupling: float = 10.0) -> Run:
 
 @suggests_keywords
 def spin_echo(*, offset: float = 20.0, delay: float = 0.02) -> Run:
-    """90°x, delay, 180°y, delay on one spin: Iz ends as -Iy, whatever the offset."""
+    """90°x, delay, 180°y, delay on one spin: Iz ends as -Iy, whatever the offset.
+
+    >>> w = dw.DropsWidget(dw.examples.spin_echo(offset=5))
+    """
     steps = [Pulse(90, "x"), Delay(delay), Pulse(180, "y"), Delay(delay)]
     return SpinSystem([offset]).run("I1z", steps)
 
 
 @suggests_keywords
 def inept(*, coupling: float = 140.0) -> Run:
-    """Polarisation transfer from ¹H to ¹³C: I1z ends as -2 I1z I2y."""
+    """Polarisation transfer from ¹H to ¹³C: I1z ends as -2 I1z I2y.
+
+    >>> w = dw.DropsWidget(dw.examples.inept())
+    """
     system = SpinSystem([60, -40], {(1, 2): coupling}, names=["¹H", "¹³C"])
     half = Delay(_antiphase_time(coupling) / 2)
     steps = [Pulse(90, "x", 1), half, Pulse(180, "x"), half, Pulse(90, "y", 1), Pulse(90, "x", 2)]
@@ -140,13 +170,19 @@ def _two_spins(coupling: float) -> SpinSystem:
 
 @suggests_keywords
 def cosy(*, delay: float = 0.025, coupling: float = 10.0) -> Run:
-    """One increment of COSY, 90°x, delay, 90°x, followed for spin 1."""
+    """One increment of COSY, 90°x, delay, 90°x, followed for spin 1.
+
+    >>> w = dw.DropsWidget(dw.examples.cosy())
+    """
     return _two_spins(coupling).run("I1z", [Pulse(90, "x"), Delay(delay), Pulse(90, "x")])
 
 
 @suggests_keywords
 def tocsy(*, mixing_time: float = 0.05, coupling: float = 10.0) -> Run:
-    """Isotropic mixing, which carries I1x over to I2x in the time 1/(2J)."""
+    """Isotropic mixing, which carries I1x over to I2x in the time 1/(2J).
+
+    >>> w = dw.DropsWidget(dw.examples.tocsy())
+    """
     mixing = coupling_hamiltonian("isotropic", coupling=coupling)
     steps = [Pulse(90, "y", 1), Evolve(mixing, mixing_time, label="mixing")]
     return _two_spins(coupling).run("I1z", steps)
@@ -154,7 +190,10 @@ def tocsy(*, mixing_time: float = 0.05, coupling: float = 10.0) -> Run:
 
 @suggests_keywords
 def double_quantum_filter(*, coupling: float = 10.0) -> Run:
-    """Make double-quantum coherence, keep only that, and turn it into antiphase signal."""
+    """Make double-quantum coherence, keep only that, and turn it into antiphase signal.
+
+    >>> w = dw.DropsWidget(dw.examples.double_quantum_filter())
+    """
     half = Delay(_antiphase_time(coupling) / 2)
     excite = [Pulse(90, "x"), half, Pulse(180, "x"), half, Pulse(90, "x")]
     return _two_spins(coupling).run("I1z + I2z", [*excite, Filter([2, -2]), Pulse(90, "x")])
@@ -175,7 +214,10 @@ def _carbon_with_protons(protons: int, coupling: float) -> SpinSystem:
 
 @suggests_keywords
 def hsqc(*, t1: float = 0.0, coupling: float = 145.0) -> Run:
-    """One increment of HSQC on a CH group, selected by gradients of 80 and 20.1."""
+    """One increment of HSQC on a CH group, selected by gradients of 80 and 20.1.
+
+    >>> w = dw.DropsWidget(dw.examples.hsqc())
+    """
     system = _carbon_with_protons(1, coupling)
     half = f"{checks.real('t1', t1, low=0) / 2}s"
     evolution = f"{half}, 180x[1H], {half}" if t1 else "180x[1H]"
@@ -186,7 +228,10 @@ def hsqc(*, t1: float = 0.0, coupling: float = 145.0) -> Run:
 
 @suggests_keywords
 def dept(angle: float = 135.0, *, protons: int = 1, coupling: float = 145.0) -> Run:
-    """DEPT on CH, CH₂ or CH₃, from the protons' magnetisation. At 135°, CH₂ is negative."""
+    """DEPT on CH, CH₂ or CH₃, from the protons' magnetisation. At 135°, CH₂ is negative.
+
+    >>> w = dw.DropsWidget(dw.examples.dept(90))
+    """
     system = _carbon_with_protons(checks.integer("protons", protons, 1, 3), coupling)
     start = " + ".join(f"I{spin}z" for spin in range(1, protons + 1))
     edit = f"together({checks.real('angle', angle)}y[1H], 180x[13C])"
@@ -196,7 +241,10 @@ def dept(angle: float = 135.0, *, protons: int = 1, coupling: float = 145.0) -> 
 
 @suggests_keywords
 def selective_inversion(*, shape: str = "iburp2", duration: float = 0.02) -> Run:
-    """A shaped pulse inverts the first of two protons, and leaves the other alone."""
+    """A shaped pulse inverts the first of two protons, and leaves the other alone.
+
+    >>> w = dw.DropsWidget(dw.examples.selective_inversion())
+    """
     system = SpinSystem(nuclei=["1H"] * 2, shifts=[3.0, 2.0], field=400)
     pulse = Pulse(180, shape=shape, duration=duration, offset=system.offsets[0])
     return system.run(system.equilibrium, [pulse])
@@ -204,7 +252,10 @@ def selective_inversion(*, shape: str = "iburp2", duration: float = 0.02) -> Run
 
 @suggests_keywords
 def teleportation(*, theta: float = 60.0, phi: float = 45.0) -> Run:
-    """Up to the measurement of spins 1 and 2. Spin 1 starts at these angles, in degrees."""
+    """Up to the measurement of spins 1 and 2. Spin 1 starts at these angles, in degrees.
+
+    >>> w = dw.DropsWidget(dw.examples.teleportation())
+    """
     polar, azimuth = (math.radians(checks.real(n, a)) for n, a in (("theta", theta), ("phi", phi)))
     message = [math.cos(polar / 2), np.exp(1j * azimuth) * math.sin(polar / 2)]
     start = np.kron(message, [1, 0, 0, 0])
@@ -214,6 +265,8 @@ def teleportation(*, theta: float = 60.0, phi: float = 45.0) -> Run:
 @suggests_keywords
 def kitaev_honeycomb(rows: int = 3, columns: int = 8) -> tuple[str, list[tuple[float, float]]]:
     """Kitaev's Hamiltonian on zigzag rows of spins, as text, and the spins' positions.
+
+    >>> text, positions = dw.examples.kitaev_honeycomb(2, 4)
 
     Bonds along a row alternate between xx and yy, and those between rows are zz.
     """
@@ -233,15 +286,26 @@ def kitaev_honeycomb(rows: int = 3, columns: int = 8) -> tuple[str, list[tuple[f
 
 
 def puzzle_titles() -> list[str]:
-    """In the order of the ladder, which begins at number 1."""
+    """In the order of the ladder, which begins at number 1.
+
+    >>> dw.examples.puzzle_titles()[0]
+    'One pulse'
+    """
     return [one.title for one in puzzles.PUZZLES]
 
 
 def puzzle(which: int | str) -> Exercise:
-    """A puzzle to solve in the widget's editor, by its number or its title."""
+    """A puzzle to solve in the widget's editor, by its number or its title.
+
+    >>> exercise = dw.examples.puzzle("INEPT")
+    """
     return puzzles.exercise_of(puzzles.number_of(which))
 
 
 def puzzle_solution(which: int | str) -> str:
-    """One sequence that solves it, as text."""
+    """One sequence that solves it, as text.
+
+    >>> dw.examples.puzzle_solution(1)
+    '90y'
+    """
     return puzzles.PUZZLES[puzzles.number_of(which) - 1].solution

@@ -48,7 +48,10 @@ def _may_mix(steps: tuple[Step, ...]) -> bool:
 
 
 class BrukerProgram:
-    """A pulse program with its parameters. Made by `read_bruker`.
+    r"""A pulse program with its parameters. Made by `read_bruker`.
+
+    >>> dw.read_bruker("1 ze\n2 p1\ngo=2\nexit", parameters={"ns": 8}).parameters["ns"]
+    8.0
 
     Attributes:
         name: Of the program.
@@ -145,7 +148,10 @@ class BrukerProgram:
         parameters: Mapping[str, Any] | None = None,
         references: Mapping[str, tuple[str | float, str]] | None = None,
     ) -> Run:
-        """Play one increment with its phase cycle, from equilibrium to the start of acquisition.
+        r"""Play one increment with its phase cycle, from equilibrium to the start of acquisition.
+
+        >>> program = dw.read_bruker("1 ze\n2 p1\ngo=2\nexit", parameters={"p1": "10u"})
+        >>> run = program.run(dw.SpinSystem(nuclei=["1H"]), ideal=True)
 
         Args:
             system: With nuclei. Its shifts are taken at the data set's field and carriers.
@@ -236,7 +242,9 @@ def read_bruker(
     parameters: Mapping[str, Any] | None = None,
     folders: Iterable[str | os.PathLike[str]] = (),
 ) -> BrukerProgram:
-    """Read a Bruker data set, or a source program. It was not checked against TopSpin.
+    r"""Read a Bruker data set, or a source program. It was not checked against TopSpin.
+
+    >>> program = dw.read_bruker("1 ze\n2 p1\ngo=2\nexit", parameters={"p1": "10u"})
 
     Args:
         folder: A data set's folder, with acqus and pulseprogram; a program's file; or its text.

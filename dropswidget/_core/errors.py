@@ -13,7 +13,11 @@ _PACKAGE = Path(__file__).parents[1]
 
 
 class DropsError(ValueError):
-    """Input that dropswidget cannot use. The message names the cause and the cure."""
+    """Input that dropswidget cannot use. The message names the cause and the cure.
+
+    >>> issubclass(dw.DropsError, ValueError)
+    True
+    """
 
 
 class DropsTypeError(DropsError, TypeError):
@@ -21,7 +25,12 @@ class DropsTypeError(DropsError, TypeError):
 
 
 class DropsWarning(UserWarning):
-    """Input that could mean two things. The message says how it was read, and how to say more."""
+    """Input that could mean two things. The message says how it was read, and how to say more.
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="ignore", category=dw.DropsWarning):
+    ...     ix = dw.operator("IX")
+    """
 
 
 def warn(doubts: Iterable[str], category: type[Warning] = DropsWarning) -> None:

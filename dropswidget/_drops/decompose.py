@@ -47,6 +47,9 @@ def decompose(
 ) -> Drops:
     """Decompose an operator, or a series of them, into droplets.
 
+    >>> dw.decompose(np.diag([1, 0])).to_text()
+    '0.5*Id + I1z'
+
     Args:
         x: A matrix, a ket, text, a Path, an object of QuTiP, Qiskit, Cirq and the like, a list
             of these, a solver result, or a function of time. A ket ψ stands for |ψ><ψ|.

@@ -18,6 +18,9 @@ from .._core.errors import DropsError
 class Label(str):
     """The key of a droplet, such as "1,2,3 tau2", with what the key stands for.
 
+    >>> dw.decompose("I1z I2z").labels[-1].spins
+    (1, 2)
+
     Attributes:
         spins: The spins that the droplet acts on. In the multipole basis: all of them.
         ranks: The ranks j that the droplet holds.
@@ -38,6 +41,9 @@ def _label_of(tag: Tag) -> Label:
 class Droplet:
     """A function on the sphere, f = Σ c_jm Y_jm. For a series, results gain a first axis.
 
+    >>> dw.decompose("2 I1x I2z")["1,2"].ranks
+    (0, 1, 2)
+
     Attributes:
         label: Its key, with its spins and tableau.
         ranks: The ranks j that it holds.
@@ -50,7 +56,10 @@ class Droplet:
         self.coefficients = coefficients
 
     def coefficient(self, j: int, m: int) -> Any:
-        """c_jm = Tr(T_jm† A)."""
+        """c_jm = Tr(T_jm† A).
+
+        >>> c = dw.decompose("Iz")["1"].coefficient(1, 0)
+        """
         if not checks.is_integer(j) or j not in self.ranks:
             raise DropsError(f"Droplet {self.label!r} holds the ranks {self.ranks}, not j={j!r}.")
         m = checks.integer(f"m of rank {j}", m, -j, j)

@@ -26,6 +26,9 @@ from .transforms import subspace, unit_axis
 class Drops(Readable, Pictured):
     """The droplets of an operator. Made by `decompose`, and never changed afterwards.
 
+    >>> list(dw.decompose("I1z + I2z")) == ["Id", "1", "2", "1,2"]
+    True
+
     `drops["1,2"]` is one droplet, and iterating gives the labels. Drops add, subtract and
     scale. For a series, every result gains a first axis over its frames.
     """
@@ -106,17 +109,29 @@ class Drops(Readable, Pictured):
         return Droplet(self.labels[index], self._shaped(self._own.values[start:stop].T))
 
     def at(self, frame: int) -> "Drops":
-        """One frame of a series. Negative numbers count from the end."""
+        """One frame of a series. Negative numbers count from the end.
+
+        >>> dw.decompose(["Iz", "Ix"]).at(-1).to_text()
+        'I1x'
+        """
         count = self._own.frames
         frame = checks.integer("frame", frame, -count, count - 1)
         return Drops(self._own.at(frame))
 
     def to_matrix(self) -> Array:
-        """The operator again. Truncated droplets have no matrix; `reduced` ones do."""
+        """The operator again. Truncated droplets have no matrix; `reduced` ones do.
+
+        >>> dw.decompose("I2z").to_matrix().shape
+        (4, 4)
+        """
         return np.asarray(self._shaped(self._own.source.matrices()))
 
     def to_qobj(self) -> Any:
-        """The operator as a QuTiP Qobj with its dims; a list of them for a series."""
+        """The operator as a QuTiP Qobj with its dims; a list of them for a series.
+
+        >>> dw.decompose("I2z").to_qobj().dims
+        [[2, 2], [2, 2]]
+        """
         qutip = require("qutip", "to_qobj")
         dims = [list(self.dims)] * 2
         return self._shaped(
@@ -124,12 +139,19 @@ class Drops(Readable, Pictured):
         )
 
     def to_basis(self, basis: str) -> "Drops":
-        """The same operator in another basis."""
+        """The same operator in another basis.
+
+        >>> dw.decompose("I2z").to_basis("multipole").basis
+        'multipole'
+        """
         return Drops(self._own.in_basis(checks.choice("basis", basis, BASES)))
 
     @suggests_keywords
     def rotated(self, axis: Any, angle: float, spins: Sequence[int] | None = None) -> "Drops":
         """U A U† with U = exp(-i angle n·F): 90° about x takes Iz to -Iy.
+
+        >>> dw.decompose("Iz").rotated("x", np.pi / 2).to_text()
+        '-I1y'
 
         Args:
             axis: "x", "y", "z", one of these with a minus, or a vector.
@@ -143,6 +165,9 @@ class Drops(Readable, Pictured):
     def permuted(self, destinations: Sequence[int] | Mapping[int, int]) -> "Drops":
         """Move the k-th spin to `destinations[k]`: [2, 3, 1] turns I1x into I2x.
 
+        >>> dw.decompose("I1x + I2z").permuted([2, 1]).to_text()
+        'I1z + I2x'
+
         A dict names only the spins that move: {1: 2, 2: 1} is a swap.
         """
         if isinstance(destinations, Mapping):
@@ -154,7 +179,11 @@ class Drops(Readable, Pictured):
         return Drops(self._own.permuted(np.argsort(places).tolist()))
 
     def reduced(self, spins: int | Sequence[int]) -> "Drops":
-        """The partial trace over all other spins. The remaining spins keep their numbers."""
+        """The partial trace over all other spins. The remaining spins keep their numbers.
+
+        >>> dw.decompose("|01>").reduced([2]).to_text()
+        '0.5*Id - I2z'
+        """
         kept = tuple(sorted(self._positions(spins)))
         if not kept:
             raise DropsError("Name at least one spin to keep. The full trace is .expect('Id').")
@@ -163,6 +192,9 @@ class Drops(Readable, Pictured):
     @suggests_keywords
     def part(self, *, rank: Any = None, order: Any = None, linearity: Any = None) -> "Drops":
         """The part with the given ranks j, coherence orders m and numbers of spins.
+
+        >>> dw.decompose("Ix + Iz").part(order=0).to_text()
+        'I1z'
 
         Each option takes a number or several, and all given ones must hold.
         """
@@ -177,16 +209,27 @@ class Drops(Readable, Pictured):
         return Drops(own.holding(values))
 
     def expect(self, operator: Any) -> Any:
-        """Tr(operator · self); real if both are Hermitian."""
+        """Tr(operator · self); real if both are Hermitian.
+
+        >>> print(f"{dw.decompose('|1>').expect('Z'):g}")
+        -1
+        """
         return pairing.expectation(self._own, operator)
 
     @suggests_keywords
     def overlap(self, other: Any, *, normalize: bool = False) -> Any:
-        """Tr(self† · other); with `normalize`, divided by both norms."""
+        """Tr(self† · other); with `normalize`, divided by both norms.
+
+        >>> print(f"{abs(dw.decompose('Ix').overlap('Ix')):g}")
+        0.5
+        """
         return pairing.overlap(self._own, other, normalize=normalize)
 
     def bloch_vector(self, spin: int) -> Array:
-        """(<σx>, <σy>, <σz>) of a spin 1/2, and <I>/s for any other spin number."""
+        """(<σx>, <σy>, <σz>) of a spin 1/2, and <I>/s for any other spin number.
+
+        >>> x, y, z = dw.decompose("|+0>").bloch_vector(1)
+        """
         reduced = self._own.source.reduced(self._positions([spin]))
         levels = reduced.shape[-1]
         vector = np.einsum("aij,tji->ta", spin_matrices(levels), reduced) * 2 / (levels - 1)
@@ -194,6 +237,8 @@ class Drops(Readable, Pictured):
 
     def correlation(self, spins: int | Sequence[int], theta: ArrayLike, phi: ArrayLike) -> Any:
         """<σ_r ⊗ ... ⊗ σ_r> of the given spins, all along one direction r; I_r/s for a larger spin.
+
+        >>> along_z = dw.decompose(dw.examples.bell()).correlation([1, 2], 0, 0)
 
         theta and phi are the polar angle and the azimuth of r, in radians. They broadcast.
         """
@@ -203,27 +248,46 @@ class Drops(Readable, Pictured):
     def connected(self) -> "Drops":
         """A state's connected correlations, such as <ab> - <a><b>, in the place of <ab>.
 
+        >>> dw.decompose("|00>").connected().to_text()
+        '0.25*Id + 0.5*I1z + 0.5*I2z'
+
         The identity and the single spins stay, and a product state has no other droplet.
         Connected does not mean entangled: a mixture can be correlated too.
         """
         return self if self._own.origin.is_connected else Drops(self._own.connected())
 
     def populations(self) -> Array:
-        """The diagonal of a state's density matrix, from |0...0> on."""
+        """The diagonal of a state's density matrix, from |0...0> on.
+
+        >>> dw.decompose("|+>").populations()
+        array([0.5, 0.5])
+        """
         return np.asarray(self._measured("Populations need", measures.populations, self.spins))
 
     def purity(self) -> Any:
-        """Tr ρ² of a state: 1 if it is pure."""
+        """Tr ρ² of a state: 1 if it is pure.
+
+        >>> print(f"{dw.decompose('Id/2').purity():g}")
+        0.5
+        """
         return self._measured("Purity needs", measures.purity, self.spins)
 
     @suggests_keywords
     def entropy(self, spins: int | Sequence[int] | None = None) -> Any:
-        """The von Neumann entropy in bits, of the whole state or of that of some spins."""
+        """The von Neumann entropy in bits, of the whole state or of that of some spins.
+
+        >>> print(f"{dw.decompose(dw.examples.bell()).entropy([1]):g}")
+        1
+        """
         chosen = self.spins if spins is None else spins
         return self._measured("Entropy needs", measures.entropy, chosen)
 
     def concurrence(self) -> Any:
-        """The concurrence of a pure or mixed state of two spins 1/2."""
+        """The concurrence of a pure or mixed state of two spins 1/2.
+
+        >>> print(f"{dw.decompose(dw.examples.bell()).concurrence():g}")
+        1
+        """
         if self.dims != (2, 2):
             raise DropsError(
                 f"Concurrence needs two spins 1/2, not dims={list(self.dims)}. Use .reduced()."
@@ -231,7 +295,11 @@ class Drops(Readable, Pictured):
         return self._measured("Concurrence needs", measures.concurrence, self.spins)
 
     def terms(self) -> dict[str, Any]:
-        """The literal prefactor of each Cartesian product operator: {"I1x*I2z": 2}."""
+        """The literal prefactor of each Cartesian product operator: {"I1x*I2z": 2}.
+
+        >>> list(dw.decompose("I1z + 2 I1x I2z").terms())
+        ['I1z', 'I1x*I2z']
+        """
         named = cartesian.named_terms(
             self._own.source.products, self._own.space, self._own.origin.noise
         )
@@ -243,13 +311,20 @@ class Drops(Readable, Pictured):
     def to_text(self, *, digits: int = 14, notation: str = "spin") -> str:
         """The operator as text that `operator` and `decompose` read back, given its `dims`.
 
+        >>> dw.decompose("2 I1x I2z").to_text(notation="pauli")
+        '0.5*X1*Z2'
+
         `notation` is "spin" (2*I1x*I2z), "pauli" (0.5*X1*Z2), or "ket" for a pure state.
         """
         return formula.as_text(self._terms_in(notation), checks.integer("digits", digits, 1, 17))
 
     @suggests_keywords
     def to_latex(self, *, digits: int = 14, notation: str = "spin") -> str:
-        """The same as LaTeX for a formula, without dollar signs. It reads back too."""
+        """The same as LaTeX for a formula, without dollar signs. It reads back too.
+
+        >>> print(dw.decompose("Ix").to_latex())
+        I_{1x}
+        """
         return formula.as_latex(self._terms_in(notation), checks.integer("digits", digits, 1, 17))
 
     def __add__(self, other: "Drops") -> "Drops":

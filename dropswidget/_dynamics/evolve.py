@@ -30,6 +30,9 @@ def evolve(
 ) -> Series:
     """The state at each time. For a constant Hamiltonian it is exact: U = exp(-i H t).
 
+    >>> dw.decompose(dw.evolve("Iz", "pi Ix", [0, 0.5])[-1]).to_text()
+    '-I1y'
+
     Args:
         state: A ket or any operator, at t = 0.
         hamiltonian: In rad/s. A function of time, a QobjEvo or QuTiP's list format is

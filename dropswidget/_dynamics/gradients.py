@@ -23,6 +23,9 @@ NOMINAL = 1e-3
 class Gradient(Step):
     """A gradient along z. Only the ratios of strength × duration between gradients matter.
 
+    >>> dw.Gradient(80, 0.001).to_text()
+    'grad 80 for 1ms'
+
     Args:
         strength: With its sign, such as the percentage on a spectrometer.
         duration: In seconds; the spins evolve meanwhile. By default it takes no time, and winds

@@ -57,7 +57,11 @@ class _Group(Step):
 
 
 class Repeat(_Group):
-    """The steps, `count` times over."""
+    """The steps, `count` times over.
+
+    >>> dw.Repeat([dw.Delay(0.001), dw.Pulse(180)], 8).to_text()
+    'repeat 8 (1ms, 180x)'
+    """
 
     @suggests_keywords
     def __init__(self, steps: Iterable[Step], count: int) -> None:
@@ -91,6 +95,8 @@ class Repeat(_Group):
 
 class Together(_Group):
     """Pulses, gates that take no time, and one delay, all centred on the same moment.
+
+    >>> both = dw.Together([dw.Pulse(90, "x", [1]), dw.Pulse(180, "y", [2])])
 
     Args:
         starts: When each step begins, in seconds, instead of centring them.

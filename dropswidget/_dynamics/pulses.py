@@ -35,6 +35,9 @@ def _optional(name: str, value: Any) -> float | None:
 class Pulse(Step):
     """A right-handed rotation: Pulse(90, "x") takes Iz to -Iy.
 
+    >>> dw.Pulse(90, "y", spins=[2]).to_text()
+    '90y[2]'
+
     Args:
         angle: In degrees.
         phase: "x", "y", "-x", "-y" or degrees from x; also "z" or "-z". A list is a phase cycle.

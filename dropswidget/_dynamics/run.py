@@ -22,6 +22,9 @@ from .variations import AXES, read_variations, read_weights
 class Run(Series):
     """The result of `SpinSystem.run`: a series of true states, with their operators.
 
+    >>> dw.decompose(dw.SpinSystem([0]).run("Iz", "90y").final_state).to_text()
+    'I1x'
+
     A phase cycle plays its first scan, and then one frame with the sum of all scans.
 
     Attributes:
@@ -84,6 +87,8 @@ class Run(Series):
     ) -> Signal:
         """(times, values): Tr(ρ(t) F+) of some spins or nuclei, as the final state evolves.
 
+        >>> times, signal = dw.SpinSystem([50]).run("Iz", "90y").signal()
+
         By default, `duration` resolves the couplings and `points` covers every line. The couplings
         to the spins in `decouple` are off. Times are in seconds for either `unit`.
         """
@@ -103,6 +108,8 @@ class Run(Series):
     ) -> Spectrum:
         """(rising frequencies in "Hz" or "ppm", complex values): the signal's Fourier transform.
 
+        >>> hertz, values = dw.SpinSystem([50]).run("Iz", "90y").spectrum(linewidth=1)
+
         `linewidth` is added broadening in Hz; by default just enough for the signal to die out.
         The values are multiplied by exp(i `phase`), in degrees. "auto" makes them absorptive and
         upright, and keeps the lines' relative signs.
@@ -119,7 +126,11 @@ class Run(Series):
         unit: str = "Hz",
         phase: float | str = 0,
     ) -> Spectrum:
-        """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly."""
+        """(rising frequencies in "Hz" or "ppm", complex amplitudes) of the lines, exactly.
+
+        >>> dw.SpinSystem([50]).run("Iz", "90y").lines()[0]
+        array([50.])
+        """
         detector = Detector(self._playback, spins, decouple, unit)
         return detector.lines(detector.correction(phase))
 
@@ -139,6 +150,8 @@ class Run(Series):
         weights: ArrayLike | None = None,
     ) -> "Run":
         """The average of this run over every combination of the given values.
+
+        >>> average = dw.examples.spin_echo().ensemble(b1=[0.9, 1, 1.1])
 
         Args:
             offset: In Hz, added to the offsets of `spins`; by default, of all.
@@ -161,7 +174,11 @@ class Run(Series):
         j: ArrayLike | None = None,
         spins: Chosen = None,
     ) -> Series:
-        """The final state for each value of one of the lists that `ensemble` takes."""
+        """The final state for each value of one of the lists that `ensemble` takes.
+
+        >>> len(dw.examples.spin_echo().profile(offset=[-10, 0, 10]))
+        3
+        """
         playback = self._playback
         variations, shape = read_variations(playback.model, spins, offset=offset, b1=b1, j=j)
         if len(shape) > 1:
@@ -176,7 +193,11 @@ class Run(Series):
         return Series(finals, frozen(values), self.dims, self._origin, axis=AXES[name])
 
     def to_text(self) -> str:
-        """The steps, as `SpinSystem.run` reads them."""
+        """The steps, as `SpinSystem.run` reads them.
+
+        >>> dw.examples.spin_echo().to_text()
+        '90x, 20ms, 180y, 20ms'
+        """
         return ", ".join(step.to_text() for step in self.steps)
 
     def __repr__(self) -> str:

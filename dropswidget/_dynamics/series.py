@@ -16,6 +16,9 @@ from .._inputs.spin_arrays import with_dims
 class Series(Readable, Pictured):
     """States with their times, as `decompose` and `DropsWidget` take them.
 
+    >>> dw.evolve("Iz", "Ix", [0, 1, 2]).states.shape
+    (3, 2, 2)
+
     Attributes:
         dims: The levels of each spin.
         axis: What `times` stands for, where that is not time.

@@ -101,6 +101,9 @@ def listed_steps(steps: Any) -> tuple[Step, ...]:
 class Delay(Step):
     """Free evolution for `duration` seconds.
 
+    >>> dw.Delay(0.05).to_text()
+    '50ms'
+
     Args:
         decouple: Spins or nuclei whose couplings to all others are switched off meanwhile.
         saturate: Also erase every term that involves these spins, as real decoupling does.
@@ -139,7 +142,11 @@ class Delay(Step):
 
 
 class Filter(Step):
-    """Keep only the given coherence orders: Filter([2, -2]) is a double-quantum filter."""
+    """Keep only the given coherence orders: Filter([2, -2]) is a double-quantum filter.
+
+    >>> dw.Filter([2, -2]).to_text()
+    'filter(2 -2)'
+    """
 
     @suggests_keywords
     def __init__(self, orders: int | Sequence[int]) -> None:
@@ -161,6 +168,8 @@ class Filter(Step):
 
 class Evolve(Step):
     """Evolution under a Hamiltonian in rad/s, which replaces the system's own.
+
+    >>> run = dw.SpinSystem([0]).run("Iz", [dw.Evolve("2 pi 10 Ix", 0.025)])
 
     Args:
         hamiltonian: An operator on the whole system, or a function of the step's own time.
@@ -210,6 +219,8 @@ class Evolve(Step):
 
 class Gate(Step):
     """A unitary, played along its principal logarithm.
+
+    >>> flip = dw.Gate([[0, 1], [1, 0]], spins=[2], label="flip")
 
     Args:
         unitary: Any single operator.

@@ -48,6 +48,8 @@ def _frequencies(
 class SpinSystem:
     """Spins with H = 2π Σ ν Iz + 2π Σ J (a (IxIx + IyIy) + b IzIz).
 
+    >>> pair = dw.SpinSystem([0, 50], couplings={(1, 2): 10})
+
     Args:
         offsets: ν of each spin, in Hz.
         couplings: J in Hz by pair of spins, such as {(1, 2): 10.0}.
@@ -141,6 +143,10 @@ class SpinSystem:
         self, state: Any, steps: Iterable[Step] | str, *, receiver: Phase | Sequence[Phase] = "x"
     ) -> Run:
         """Apply the steps to a state.
+
+        >>> run = dw.SpinSystem([0, 0], {(1, 2): 10}).run("I1z", "90y, 1/(2J)")
+        >>> dw.decompose(run.final_state).to_text()
+        '2*I1y*I2z'
 
         Args:
             state: A ket or any operator.

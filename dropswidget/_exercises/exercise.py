@@ -13,7 +13,7 @@ from .._dynamics.system import SpinSystem
 from .._inputs.dims import stated_dims
 from .._inputs.parameters import binder, read_parameters, with_free_symbols
 from .._inputs.text.symbols import Values
-from .._view.settings import flag, text
+from .._view.setting_checks import flag, text
 from .case import Case, Stated, read_case
 from .feedback import USUAL_TOLERANCE, Standard
 from .keeping import KeepingWidget
@@ -51,6 +51,9 @@ def _kind_of(stated: Stated, number: Any, choices: Any, unit: str, shown_as: str
 
 class Exercise:
     """A problem that checks its own answers. Display it to work on it.
+
+    >>> dw.Exercise("-I1y", start="I1z").check("90x")
+    Correct.
 
     The arguments decide its kind:
         Exercise(target): name the operator shown.
@@ -151,6 +154,9 @@ class Exercise:
     def random(cls, kind: str, seed: int | str, *, n_spins: int = 2, **options: Any) -> "Exercise":
         """A variant on product operators that depends on the seed alone.
 
+        >>> dw.Exercise.random("name", seed="Ada").target.to_text()
+        'I1x'
+
         Args:
             kind: "name", "rotate", "sequence" or "predict".
             seed: A number, or text such as a student's name.
@@ -184,6 +190,9 @@ class Exercise:
     def check(self, answer: Any = FROM_WIDGET) -> Verdict:
         """Grade an operator, steps, or the text of either; by default, what is in the widget.
 
+        >>> dw.Exercise("Ix").check("-Ix")
+        Not yet. The shape is right, but the sign is wrong.
+
         An answer that cannot be read is wrong, with the reason as feedback.
         """
         widget = self._widget if self._widget and self._widget.comm is not None else None
@@ -196,7 +205,11 @@ class Exercise:
         return widget._check_code(answer, given) if widget else self._problem.grade(given).verdict  # noqa: SLF001
 
     def require(self, answer: Any = FROM_WIDGET) -> Verdict:
-        """As `check`, but a wrong answer raises AssertionError with the feedback."""
+        """As `check`, but a wrong answer raises AssertionError with the feedback.
+
+        >>> dw.Exercise(number=0.025, unit="s").require("25 ms")
+        Correct.
+        """
         verdict = self.check(answer)
         if verdict.correct:
             return verdict

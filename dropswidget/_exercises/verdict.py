@@ -25,6 +25,9 @@ def _is_bare_assert(frame: FrameType) -> bool:
 class Verdict:
     """True when the answer is right.
 
+    >>> dw.Exercise("Ix").check("X/2").correct
+    True
+
     Attributes:
         correct: Whether the answer is right.
         feedback: What is off, without the solution.

@@ -18,7 +18,8 @@ from .._inputs.parameters import Parameters
 from .._inputs.text.symbols import Values
 from .._view.content import Content
 from .._view.family import Family, Kinds, Opened
-from .._view.settings import Setting, text
+from .._view.setting_checks import text
+from .._view.settings import Setting
 from .._view.wire import Exercise
 from .._widget.base import Widget
 from .._widget.hosts import OWN_VIEW

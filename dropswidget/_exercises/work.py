@@ -8,7 +8,7 @@ import numpy as np
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._view.settings import flag, text
+from .._view.setting_checks import flag, text
 from .problem import Problem
 
 VERSION = 1

@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._view.settings import flag
+from .._view.setting_checks import flag
 from .._view.view import Snapshot
 from .films import save_film
 from .page import page_of

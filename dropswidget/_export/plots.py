@@ -1,11 +1,13 @@
 """The public functions that draw with matplotlib."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from .._core import checks
 from .._core.errors import DropsTypeError
 from .._dynamics.run import Run, playback_of
 from .._dynamics.spectra import shown_spectrum
+from .._view.keywords import PlotKeywords
+from .._view.signatures import OF_PICTURES, spelt_out, with_help
 from .._view.view import still_view
 from .picture import plotted
 from .sheet import Sheet
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
 _SPECTRUM_OPTIONS = ("duration", "points", "spins", "linewidth", "decouple", "unit", "phase")
 
 
+@spelt_out(OF_PICTURES)
 def plot(
     x: Any,
     *,
@@ -23,9 +26,11 @@ def plot(
     legend: bool = True,
     caption: bool = True,
     chart: bool = True,
-    **options: Any,
+    **options: Unpack[PlotKeywords],
 ) -> "Axes":
     """Draw droplets with matplotlib, with no browser.
+
+    >>> ax = dw.plot("2 I1x I2z", legend=False)
 
     Args:
         x: Whatever `DropsWidget` takes.
@@ -33,10 +38,12 @@ def plot(
         legend: Whether to draw the colour wheel, the axes and the scale bar.
         caption: Whether to say how the input was read. Notices always appear.
         chart: Whether a series has its chart beside it.
-        **options: Any argument or trait of `DropsWidget`, such as `basis` or `frame`.
     """
-    view = still_view("plot", x, options)
+    view = still_view("plot", x, dict(options))
     return plotted(Sheet(view.scene, view.look, legend=legend, caption=caption, chart=chart), ax)
+
+
+with_help(plot, OF_PICTURES)
 
 
 def _axes(ax: "Axes | None") -> "Axes":
@@ -54,7 +61,10 @@ def _a_run(run: Any) -> Run:
 
 
 def plot_signal(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes":
-    """Plot `run.signal(**options)`."""
+    """Plot `run.signal(**options)`.
+
+    >>> ax = dw.plot_signal(dw.examples.spin_echo())
+    """
     (times, values), ax = _a_run(run).signal(**options), _axes(ax)
     ax.plot(times, values.real, linewidth=1.2, label="real", zorder=3)
     ax.plot(times, values.imag, linewidth=0.8, label="imaginary", alpha=0.7)
@@ -65,6 +75,8 @@ def plot_signal(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes"
 
 def plot_spectrum(run: Run, *, ax: "Axes | None" = None, **options: Any) -> "Axes":
     """Plot the real part of `run.spectrum(**options)`, around its lines.
+
+    >>> ax = dw.plot_spectrum(dw.examples.inept())
 
     By default it has `phase="auto"`, the nucleus with the most signal, and ppm if there is a field.
     """

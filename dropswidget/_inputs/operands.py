@@ -139,6 +139,9 @@ def read_together(operands: Iterable[Operand], dims: Dims | None) -> tuple[list[
 def operator(text: str, n_spins: int | None = None, *, dims: Sequence[int] | None = None) -> Array:
     """The matrix of text such as "2*I1x*I2z" or "XZ". A ket ψ gives |ψ><ψ|.
 
+    >>> dw.operator("2 Iz").real.diagonal()
+    array([ 1., -1.])
+
     Args:
         text: The operator. Prefactors are literal, and I = σ/2.
         n_spins: The number of spins 1/2. By default, the highest spin that the text names.

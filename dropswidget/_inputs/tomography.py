@@ -28,6 +28,8 @@ def tomography(
 ) -> Array:
     """The density matrix of spins 1/2 that were measured along x, y and z.
 
+    >>> rho = dw.tomography({"X": 1, "Y": 0, "Z": 0}, first_spin="left")
+
     Args:
         data: Counts by setting and outcome, {"XZ": {"01": 480, ...}, ...}, where the outcome 0
             is the eigenvalue +1. Or Pauli expectation values, {"XZ": 0.98, "IZ": 0.1, ...}.

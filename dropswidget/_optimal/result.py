@@ -41,6 +41,9 @@ def _shape_file(pulse: Pulse, model: Model) -> str:
 class OptimizedRun(Run):
     """The result of `SpinSystem.optimize`.
 
+    >>> dw.SpinSystem([0]).optimize("Iz", "Ix", 0.01).reached
+    True
+
     Attributes:
         fidelity: The best that was found; over an ensemble, its mean.
         reached: Whether that meets the goal.
@@ -55,6 +58,8 @@ class OptimizedRun(Run):
 
     def save_shapes(self, path: str | os.PathLike[str]) -> list[Path]:
         """Write a Bruker shape file for each pulse. Of several, each name gains its spins.
+
+        >>> paths = dw.SpinSystem([0]).optimize("Iz", "Ix", 0.01).save_shapes("excitation")
 
         The format has no duration and no power: the title states both. The phases are in Bruker's
         sense for the pulse's nucleus. No file was tried on a spectrometer.

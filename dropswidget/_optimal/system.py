@@ -55,6 +55,9 @@ class SpinSystem(system.SpinSystem):
     ) -> OptimizedRun:
         """Find a shaped pulse by GRAPE. An interrupt keeps the best so far.
 
+        >>> dw.SpinSystem([0]).optimize("Iz", "Ix", 0.01).reached
+        True
+
         Args:
             start: A ket or an operator. None asks for a gate, up to a global phase.
             target: A ket or an operator; for a gate, a unitary or a name such as "CNOT[1,2]".

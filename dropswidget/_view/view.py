@@ -22,6 +22,7 @@ from .curves import KINDS
 from .draft import DRAFTED, Draft, draft_of, is_rigid, of_subjects, selecting, turned_scene
 from .family import Family, Opened, opened
 from .settings import SettingError, Settings
+from .signatures import DECIDED_BY_INPUT, OF_PICTURES
 from .wire import Slider
 
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
@@ -95,12 +96,8 @@ class View:
         self._slid: _Change | None = None
 
     def open(self, owner: str, x: Any, basis: str, options: dict[str, Any]) -> None:
-        known = [
-            *ReadAs._fields,
-            "parameters",
-            *(n for n in self.settings.trait_names(setting=True) if n[0] != "_"),
-        ]
-        checks.reject_unknown_keywords(owner, options, known)
+        checks.reject_unknown_keywords(owner, options, OF_PICTURES)
+        options = {k: v for k, v in options.items() if v is not None or k not in DECIDED_BY_INPUT}
         read_as = ReadAs(**{name: options.pop(name) for name in ReadAs._fields if name in options})
         first = next(iter(x.values()), None) if isinstance(x, Mapping) else x
         name = basis_for(first, basis)

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import traitlets
 
@@ -27,13 +27,15 @@ from .._view.content import ReadAs
 from .._view.draft import draft_of
 from .._view.family import opened
 from .._view.inherited import inherited
+from .._view.keywords import WidgetKeywords
+from .._view.signatures import OF_PICTURES, OF_WIDGETS, spelt_out, with_help
 from .base import Widget
 from .editing import OperatorEditor
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_WIDGET_KEYWORDS = ("layout", "tooltip", "tabbable")
+_KEYWORDS = OF_PICTURES | OF_WIDGETS
 
 
 class _Operator(traitlets.Any):
@@ -49,38 +51,33 @@ class _Operator(traitlets.Any):
 class DropsWidget(Widget):
     """Live droplets with sliders for rotations, and for a series a chart and a time slider.
 
-    Args:
-        x: Whatever `decompose` takes, a solver's result that stored no states, or a dict of
-            those by title to show side by side.
-        basis: "lisa", "multipole" or "coupled".
-        dims: The levels 2s + 1 of each spin.
-        times: The time of each frame.
-        **options: `parameters`, the other options of `decompose`, and any trait. With
-            parameters={"θ": (0, 6.28)}, `x` may be text with θ or a function of θ.
+    >>> w = dw.DropsWidget("I1z", rotate_x=90)
+    >>> w.drops.to_text()
+    '-I1y'
 
-    Traits (the manual's API page describes each):
-        operator, steps, basis, keep, subsystems, connected, glyph; frame, playing, speed, loop;
-        values, notation, curves, observables, trails;
-        rotate_x, rotate_y, rotate_z (degrees, applied in this order),
-        rotate_spins; showing, offsets, couplings; split, only_linearity, only_spins, page,
-        min_size, hide_empty, max_droplets, selected, show_terms; arrangement, positions,
-        spin_names, title, common_scale, columns, scale, bloch_arrows, palette, theme; azimuth,
-        elevation, zoom, pan, height, preview.
+    Most keywords are traits too, which can be read, assigned and observed.
+
+    Args:
+        x: Whatever `decompose` takes, a circuit, a solver's result that stored no states, or a
+            dict of those by title to show side by side. It is the trait `operator`.
     """
 
     operator = _Operator()
 
+    @spelt_out(_KEYWORDS)
     def __init__(
         self,
         x: Any,
         basis: str = LISA,
         dims: Sequence[int] | None = None,
         times: Any = None,
-        **options: Any,
+        **keywords: Unpack[WidgetKeywords],
     ) -> None:
-        widget_options = {name: options.pop(name) for name in _WIDGET_KEYWORDS if name in options}
+        options: dict[str, Any] = dict(keywords)
+        steps = options.pop("steps", None)
+        own = {name: options.pop(name) for name in OF_WIDGETS if name in options}
         self._editing = OperatorEditor(self, self._view)
-        self._operator, steps = x, options.pop("steps", None)
+        self._operator = x
         given = options | {"dims": dims, "times": times}
         if steps is not None:
             given.pop("frame", None)  # It counts among the frames of those steps.
@@ -88,10 +85,12 @@ class DropsWidget(Widget):
         if steps is not None:
             self.steps = steps
             self.frame = options.get("frame", -1 if self.values else self.frame)
-        self._connect(widget_options)
+        self._connect({name: value for name, value in own.items() if value is not None})
 
     def update(self, x: Any, **options: Any) -> None:
         """Show another operator in place, with any new options of `decompose`.
+
+        >>> dw.DropsWidget("Iz").update("Ix", n_spins=2)
 
         `widget.operator = x` is the same without options. Earlier options stay, but `dims`,
         `n_spins`, `times` and `trajectory` only as long as they fit.
@@ -134,12 +133,18 @@ class DropsWidget(Widget):
         self.update(self._operator if run is None else run, parameters=ranges)
 
     def close(self) -> None:
-        """Remove the widget from the page, and free its arrays."""
+        """Remove the widget from the page, and free its arrays.
+
+        >>> dw.DropsWidget("Iz").close()
+        """
         super().close()
         self._operator = None
 
     def to_python(self) -> str:
-        """Code that rebuilds this view, as the button "Copy as Python" gives it."""
+        """Code that rebuilds this view, as the button "Copy as Python" gives it.
+
+        >>> code = dw.DropsWidget("Iz", rotate_x=90).to_python()
+        """
         changed = {
             name: value
             for name, trait in self.traits(setting=True).items()
@@ -189,7 +194,10 @@ class DropsWidget(Widget):
 
     @suggests_keywords
     def to_html(self, path: str | os.PathLike[str] | None = None) -> str | None:
-        """Write this view as one file that needs no network and no kernel; or return its text."""
+        """Write this view as one file that needs no network and no kernel; or return its text.
+
+        >>> dw.DropsWidget("Iz").to_html("view.html")
+        """
         page = page_of(self._view.snapshot)
         if path is None:
             return page
@@ -205,7 +213,10 @@ class DropsWidget(Widget):
         caption: bool = True,
         chart: bool = True,
     ) -> "Axes":
-        """Draw this view with matplotlib, into `ax` or a new figure."""
+        """Draw this view with matplotlib, into `ax` or a new figure.
+
+        >>> ax = dw.DropsWidget("Iz").plot(legend=False)
+        """
         return plotted(
             Sheet(self._view.scene, self._view.look, legend=legend, caption=caption, chart=chart),
             ax,
@@ -224,6 +235,8 @@ class DropsWidget(Widget):
     ) -> None:
         """Save a .png, .svg or .pdf of this frame, a .gif or .mp4 of the series, or an .html.
 
+        >>> dw.DropsWidget("Iz").save("figure.pdf")
+
         Args:
             path: Its ending picks the format. An MP4 needs ffmpeg.
             dpi: By default 300 for a picture and 96 for a film.
@@ -237,6 +250,8 @@ class DropsWidget(Widget):
     def to_pythreejs(self) -> Any:
         """The droplets on screen as a pythreejs Group, with one named Mesh for each.
 
+        >>> group = dw.DropsWidget("Iz").to_pythreejs()
+
         x, y and z are the spins' axes. The layout lies in the y-z plane, facing +x. A tile has no
         mesh, so a lone subsystem that was only guessed to be an oscillator comes as a spin.
         """
@@ -244,3 +259,6 @@ class DropsWidget(Widget):
         if scene.layout.planes and not scene.items and self.subsystems is None:
             scene = draft_of(content, settings | {"has_chosen_basis": True}).scene
         return group_of(scene, self._view.look)
+
+
+with_help(DropsWidget, _KEYWORDS)
