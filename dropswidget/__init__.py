@@ -11,13 +11,13 @@ from ._core.version import __version__
 from ._drops.decompose import decompose
 from ._drops.droplet import Droplet, Label
 from ._drops.drops import Drops
-from ._dynamics.evolve import evolve
-from ._dynamics.gradients import Gradient
-from ._dynamics.groups import Repeat, Together
-from ._dynamics.pulses import Pulse
-from ._dynamics.run import Run
-from ._dynamics.series import Series
-from ._dynamics.steps import Delay, Evolve, Filter, Gate
+from ._dynamics.results.evolve import evolve
+from ._dynamics.results.run import Run
+from ._dynamics.results.series import Series
+from ._dynamics.steps.basic import Delay, Evolve, Filter, Gate
+from ._dynamics.steps.gradients import Gradient
+from ._dynamics.steps.groups import Repeat, Together
+from ._dynamics.steps.pulses import Pulse
 from ._exercises.exercise import Exercise
 from ._exercises.verdict import Verdict
 from ._export.glance import glance as _glance

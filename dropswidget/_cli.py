@@ -13,7 +13,7 @@ from ._basis.catalogue import BASES
 from ._core.errors import DropsError, DropsWarning
 from ._core.version import __version__
 from ._drops.decompose import decompose
-from ._dynamics.system import SpinSystem
+from ._dynamics.system.spin_system import SpinSystem
 from ._export.files import FORMATS, save
 from ._inputs.files import SUFFIXES, NamedArray
 from ._scene.palettes import PALETTES

@@ -8,11 +8,11 @@ import numpy as np
 from ._core import checks, limits
 from ._core.arrays import Array
 from ._core.checks import suggests_keywords
-from ._dynamics.operators import COUPLINGS, pair_coupling
-from ._dynamics.pulses import Pulse
-from ._dynamics.run import Run
-from ._dynamics.steps import Delay, Evolve, Filter
-from ._dynamics.system import SpinSystem
+from ._dynamics.results.run import Run
+from ._dynamics.steps.basic import Delay, Evolve, Filter
+from ._dynamics.steps.pulses import Pulse
+from ._dynamics.system.operators import COUPLINGS, pair_coupling
+from ._dynamics.system.spin_system import SpinSystem
 from ._exercises import puzzles
 from ._exercises.exercise import Exercise
 from ._inputs.operands import operator

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from .._core.errors import DropsError
-from .._dynamics.drawing import Caption
-from .._dynamics.gradients import NOMINAL, Gradient
-from .._dynamics.groups import Repeat, Together
-from .._dynamics.nuclei import gamma_of, typeset
-from .._dynamics.phases import Phase
-from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Delay, Step, captioned
+from .._dynamics.steps.basic import Delay, Step, captioned
+from .._dynamics.steps.drawing import Caption
+from .._dynamics.steps.gradients import NOMINAL, Gradient
+from .._dynamics.steps.groups import Repeat, Together
+from .._dynamics.steps.phases import Phase
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.system.nuclei import gamma_of, typeset
 from .console import Block, Span
 from .machine import Event, Loop
 from .source import Line

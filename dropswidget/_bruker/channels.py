@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._dynamics.model import Model
-from .._dynamics.nuclei import gamma_of, read_nucleus
-from .._dynamics.spectrometer import hertz_per_ppm
+from .._dynamics.system.model import Model
+from .._dynamics.system.nuclei import gamma_of, read_nucleus
+from .._dynamics.system.spectrometer import hertz_per_ppm
 from .parameters import Parameters
 from .values import MissingError, Values
 

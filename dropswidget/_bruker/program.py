@@ -10,11 +10,11 @@ from typing import Any
 from .._core import checks, limits
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, DropsTypeError, warn
-from .._dynamics.model import Model
-from .._dynamics.playback import Experiment, Playback, read_start
-from .._dynamics.run import Run
-from .._dynamics.steps import Delay, Step, listed_steps
-from .._dynamics.system import SpinSystem, model_of
+from .._dynamics.results.playback import Experiment, Playback, read_start
+from .._dynamics.results.run import Run
+from .._dynamics.steps.basic import Delay, Step, listed_steps
+from .._dynamics.system.model import Model
+from .._dynamics.system.spin_system import SpinSystem, model_of
 from .building import Builder, cycle_of, from_equilibrium
 from .channels import Channels, assumed, check_nuclei, nuclei_of
 from .console import Console

@@ -11,8 +11,8 @@ import numpy as np
 from .._core import checks
 from .._core.arrays import Array, peak
 from .._core.errors import DropsError
-from .._dynamics.shape_files import read_shape_file
-from .._dynamics.shapes import chirp, read_shape
+from .._dynamics.steps.shape_files import read_shape_file
+from .._dynamics.steps.shapes import chirp, read_shape
 from .folders import Folders, data_of
 from .quantities import NUMBER, literal
 from .values import Values

@@ -9,11 +9,11 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
-from .._dynamics.actions import FEWEST_FRAMES
-from .._dynamics.ensemble import Ensemble
-from .._dynamics.model import Model, read_kinds
-from .._dynamics.playback import Experiment, Playback
-from .._dynamics.writing import quoted
+from .._dynamics.propagation.actions import FEWEST_FRAMES
+from .._dynamics.results.ensemble import Ensemble
+from .._dynamics.results.playback import Experiment, Playback
+from .._dynamics.steps.writing import quoted
+from .._dynamics.system.model import Model, read_kinds
 from .._inputs.sources import Kets
 from .._view.content import Content
 from .._view.family import Family

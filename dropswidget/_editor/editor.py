@@ -15,9 +15,9 @@ import traitlets
 
 from .._core.errors import DropsError
 from .._core.frozen import FrozenList
-from .._dynamics.notation import read_steps, with_values
-from .._dynamics.playback import Experiment, Playback
-from .._dynamics.steps import Step
+from .._dynamics.results.playback import Experiment, Playback
+from .._dynamics.steps.basic import Step
+from .._dynamics.steps.notation import read_steps, with_values
 from .._inputs.text.spelling import TextError
 from .._inputs.text.symbols import Values
 from .._view.settings import SettingError

@@ -8,10 +8,10 @@ import numpy as np
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._dynamics.model import Model
-from .._dynamics.notation import read_steps
-from .._dynamics.playback import Start, read_start
-from .._dynamics.steps import Step, listed_steps
+from .._dynamics.results.playback import Start, read_start
+from .._dynamics.steps.basic import Step, listed_steps
+from .._dynamics.steps.notation import read_steps
+from .._dynamics.system.model import Model
 from .._inputs.text.symbols import Values
 from .._view.wire import Edit
 from .numbers import with_number

@@ -7,12 +7,12 @@ from typing import Any
 from .._core import checks
 from .._core.errors import DropsError
 from .._core.units import round_below
-from .._dynamics.gate_steps import gate_step
-from .._dynamics.gates import MOST_CONTROLS, Named, angle_in_words
-from .._dynamics.model import Model
-from .._dynamics.notation import read_list, read_steps
-from .._dynamics.phases import radians
-from .._dynamics.steps import Delay, Gate, Step
+from .._dynamics.steps.basic import Delay, Gate, Step
+from .._dynamics.steps.gate_steps import gate_step
+from .._dynamics.steps.gates import MOST_CONTROLS, Named, angle_in_words
+from .._dynamics.steps.notation import read_list, read_steps
+from .._dynamics.steps.phases import radians
+from .._dynamics.system.model import Model
 from .._inputs.text.read import read_real
 from .._inputs.text.symbols import Values, names_in
 from .._view.wire import Field

@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Iterable
 
-from .._dynamics.gates import named
-from .._dynamics.model import Model
-from .._dynamics.playback import Experiment
-from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Gate
+from .._dynamics.results.playback import Experiment
+from .._dynamics.steps.basic import Gate
+from .._dynamics.steps.gates import named
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.system.model import Model
 from .._inputs.text.symbols import plain_name
 from .._view.wire import Offer
 

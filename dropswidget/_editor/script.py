@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from .._dynamics.model import Model
-from .._dynamics.notation import read_steps
-from .._dynamics.steps import Step
+from .._dynamics.steps.basic import Step
+from .._dynamics.steps.notation import read_steps
+from .._dynamics.system.model import Model
 from .._inputs.text.symbols import Values, names_in
 from .palette import delay_offers
 

@@ -3,9 +3,9 @@
 import re
 
 from .._core.errors import DropsError
-from .._dynamics import writing
-from .._dynamics.model import Model
-from .._dynamics.steps import Delay, Gate, Step
+from .._dynamics.steps import writing
+from .._dynamics.steps.basic import Delay, Gate, Step
+from .._dynamics.system.model import Model
 from .._view.wire import Slot
 
 _MOST_FACTORS = 3

@@ -9,11 +9,11 @@ from .._core.arrays import Array, Dims
 from .._core.errors import DropsError, DropsTypeError, warn
 from .._drops.decompose import expanded
 from .._drops.drops import Drops
-from .._dynamics.model import Model, idle_model
-from .._dynamics.playback import Experiment, Playback, Start
-from .._dynamics.run import Run, playback_of
-from .._dynamics.system import SpinSystem, model_of
-from .._dynamics.targets import identity_start, is_gate, read_gate
+from .._dynamics.results.playback import Experiment, Playback, Start
+from .._dynamics.results.run import Run, playback_of
+from .._dynamics.steps.targets import identity_start, is_gate, read_gate
+from .._dynamics.system.model import Model, idle_model
+from .._dynamics.system.spin_system import SpinSystem, model_of
 from .._inputs.operands import Operand, matrix_of, read_together
 from .._inputs.parameters import binder
 from .._inputs.reading import PLAIN, Reading

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from .._core.errors import DropsError
-from .._dynamics.playback import Experiment, Playback
-from .._dynamics.steps import Step
+from .._dynamics.results.playback import Experiment, Playback
+from .._dynamics.steps.basic import Step
 from .._editor.editor import Editor
 from .._editor.palette import time_offers
 from .._editor.script import script_of

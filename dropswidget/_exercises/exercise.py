@@ -9,7 +9,7 @@ from .._core import checks
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, warn
 from .._drops.drops import Drops, expansion_of
-from .._dynamics.system import SpinSystem
+from .._dynamics.system.spin_system import SpinSystem
 from .._inputs.dims import stated_dims
 from .._inputs.parameters import binder, read_parameters, with_free_symbols
 from .._inputs.text.symbols import Values

@@ -7,11 +7,11 @@ from .._core import limits
 from .._core.arrays import peak, without_noise
 from .._core.errors import DropsError
 from .._drops.decompose import decompose
-from .._dynamics.circuit import Circuit
-from .._dynamics.notation import read_steps
-from .._dynamics.playback import Experiment, Playback
-from .._dynamics.run import Run
-from .._dynamics.steps import Step
+from .._dynamics.results.circuit import Circuit
+from .._dynamics.results.playback import Experiment, Playback
+from .._dynamics.results.run import Run
+from .._dynamics.steps.basic import Step
+from .._dynamics.steps.notation import read_steps
 from .._inputs.adapters import circuit_of
 from .._inputs.circuits import PlainCircuit
 from .._inputs.text.symbols import Values

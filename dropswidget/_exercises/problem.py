@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Literal, NamedTuple
 from .._core.errors import DropsError, prefixed
 from .._core.units import in_a_sentence
 from .._drops.drops import Drops
-from .._dynamics.playback import Playback
+from .._dynamics.results.playback import Playback
 from .._inputs.parameters import Parameters, binder, in_words
 from .._inputs.text.symbols import Values
 from .._inputs.text.tokens import SYMBOL_CURE

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from .._core import checks
-from .._dynamics.system import SpinSystem
+from .._dynamics.system.spin_system import SpinSystem
 from .exercise import Exercise
 
 

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 from .._core import checks
 from .._core.errors import DropsError, prefixed, suggestion
 from .._core.units import count_of, with_prefix
-from .._dynamics.gates import named
-from .._dynamics.gradients import Gradient
-from .._dynamics.groups import Repeat, Together
-from .._dynamics.model import Model
-from .._dynamics.notation import read_steps
-from .._dynamics.phases import axis_of
-from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Delay, Filter, Gate, Step
+from .._dynamics.steps.basic import Delay, Filter, Gate, Step
+from .._dynamics.steps.gates import named
+from .._dynamics.steps.gradients import Gradient
+from .._dynamics.steps.groups import Repeat, Together
+from .._dynamics.steps.notation import read_steps
+from .._dynamics.steps.phases import axis_of
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.system.model import Model
 from .._editor.palette import GATES, delay_offers, gate_offers, gradient_offers, pulse_offers
 from .._inputs.text.symbols import Values
 from .._view.wire import Offer, Usage

@@ -8,10 +8,10 @@ import numpy as np
 from .._core.arrays import Array, peak
 from .._core.errors import DropsError
 from .._drops.drops import Drops
-from .._dynamics.model import Model
-from .._dynamics.playback import Experiment, Playback, Start
-from .._dynamics.run import Run
-from .._dynamics.system import SpinSystem, model_of
+from .._dynamics.results.playback import Experiment, Playback, Start
+from .._dynamics.results.run import Run
+from .._dynamics.system.model import Model
+from .._dynamics.system.spin_system import SpinSystem, model_of
 from .._inputs.reading import PLAIN
 from .statement import system_in_words
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import lsq_linear
 
 from .._core.arrays import Array
-from .._dynamics.model import Model
+from .._dynamics.system.model import Model
 
 DECIMAL = re.compile(r"(?<![\d.])\d*\.(\d+)(?![\d.]|[eE][+-]?\d)")
 _MOST_DECIMALS = 16

@@ -2,15 +2,15 @@
 
 from .._core.units import with_prefix
 from .._drops.decompose import decompose
-from .._dynamics.drawing import Drawing
-from .._dynamics.ensemble import Ensemble
-from .._dynamics.groups import Repeat, Together
-from .._dynamics.model import Model
-from .._dynamics.nuclei import typeset
-from .._dynamics.phases import Phase
-from .._dynamics.playback import Playback
-from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Delay, Evolve, Gate, Step
+from .._dynamics.results.ensemble import Ensemble
+from .._dynamics.results.playback import Playback
+from .._dynamics.steps.basic import Delay, Evolve, Gate, Step
+from .._dynamics.steps.drawing import Drawing
+from .._dynamics.steps.groups import Repeat, Together
+from .._dynamics.steps.phases import Phase
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.system.model import Model
+from .._dynamics.system.nuclei import typeset
 
 _LONGEST_START = 120
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 from .._drops.decompose import decompose
-from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Delay
-from .._dynamics.system import SpinSystem
+from .._dynamics.steps.basic import Delay
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.system.spin_system import SpinSystem
 from .dice import Dice
 
 

@@ -11,8 +11,8 @@ import traitlets
 from .._core import checks
 from .._core.errors import DropsError
 from .._drops.drops import Drops
-from .._dynamics.pulses import Pulse
-from .._dynamics.writing import quoted
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.steps.writing import quoted
 from .._editor.script import script_of
 from .._inputs.parameters import Parameters
 from .._inputs.text.symbols import Values

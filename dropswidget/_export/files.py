@@ -13,9 +13,9 @@ from .._view.setting_checks import flag
 from .._view.view import Snapshot
 from .films import save_film
 from .page import page_of
-from .picture import PRINT_DPI, detached_figure
-from .sheet import Drawable, Sheet
-from .storyboard import Storyboard, read_frames, usual_frames
+from .stills.picture import PRINT_DPI, detached_figure
+from .stills.sheet import Drawable, Sheet
+from .stills.storyboard import Storyboard, read_frames, usual_frames
 
 STILLS = (".png", ".svg", ".pdf")
 FORMATS = (*STILLS, ".gif", ".mp4", ".html")

@@ -15,8 +15,8 @@ from .._core.errors import DropsError
 from .._core.progress import progress
 from .._scene.options import Look
 from .._scene.scene import Scene
-from .picture import pixels_of
-from .sheet import Sheet
+from .stills.picture import pixels_of
+from .stills.sheet import Sheet
 
 _FASTEST_GIF = 50
 """Frames a second. Browsers stretch a shorter frame to a tenth of a second."""

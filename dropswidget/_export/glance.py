@@ -9,12 +9,12 @@ import numpy as np
 from .._core.errors import DropsError
 from .._core.units import with_prefix
 from .._drops.drops import Drops
-from .._dynamics.run import Run, playback_of
-from .._dynamics.series import Series
+from .._dynamics.results.run import Run, playback_of
+from .._dynamics.results.series import Series
 from .._inputs.read import read
 from .._view.view import still_view
-from .picture import preview
-from .png import png_of
+from .pens.png import png_of
+from .stills.picture import preview
 
 
 def _moment(x: Drops | Series, frame: int) -> Drops | Series:

@@ -9,8 +9,8 @@ from .._view.encode import STYLE, to_wire
 from .._view.offers import offers
 from .._view.view import Snapshot
 from .bundle import built
-from .inline import inline_svg
-from .picture import preview
+from .stills.inline import inline_svg
+from .stills.picture import preview
 
 _SMALL_SERIES = 250_000
 """Up to this many coefficients, a page carries the terms panel even if it is closed."""

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from .._core import checks
 from .._core.errors import DropsTypeError
-from .._dynamics.run import Run, playback_of
-from .._dynamics.spectra import shown_spectrum
+from .._dynamics.results.run import Run, playback_of
+from .._dynamics.results.spectra import shown_spectrum
 from .._view.keywords import PlotKeywords
 from .._view.signatures import OF_PICTURES, spelt_out, with_help
 from .._view.view import still_view
-from .picture import plotted
-from .sheet import Sheet
+from .stills.picture import plotted
+from .stills.sheet import Sheet
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

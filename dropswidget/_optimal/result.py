@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from .._core.errors import DropsError
-from .._dynamics.model import Model
-from .._dynamics.playback import Playback
-from .._dynamics.pulses import Pulse
-from .._dynamics.run import Run
-from .._dynamics.shape_files import ORIGIN
+from .._dynamics.results.playback import Playback
+from .._dynamics.results.run import Run
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.steps.shape_files import ORIGIN
+from .._dynamics.system.model import Model
 
 
 def _shape_file(pulse: Pulse, model: Model) -> str:

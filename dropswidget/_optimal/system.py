@@ -9,9 +9,9 @@ from .._core import checks
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, warn
 from .._core.progress import progress_bar
-from .._dynamics import system
-from .._dynamics.playback import Experiment, Playback, read_start
-from .._dynamics.targets import is_gate, read_gate
+from .._dynamics.results.playback import Experiment, Playback, read_start
+from .._dynamics.steps.targets import is_gate, read_gate
+from .._dynamics.system import spin_system as system
 from .._inputs.operands import Operand, matrix_of
 from .goals import GateGoal, Goal, StateGoal
 from .result import OptimizedRun

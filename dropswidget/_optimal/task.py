@@ -11,13 +11,13 @@ import numpy as np
 from .._core import checks, limits
 from .._core.arrays import Array
 from .._core.errors import DropsError
-from .._dynamics.drawing import Caption
-from .._dynamics.groups import Together
-from .._dynamics.model import Model, Spins, read_spins
-from .._dynamics.operators import total_spin
-from .._dynamics.pulses import Pulse
-from .._dynamics.steps import Delay, Step, captioned
-from .._dynamics.variations import read_variations, read_weights
+from .._dynamics.steps.basic import Delay, Step, captioned
+from .._dynamics.steps.drawing import Caption
+from .._dynamics.steps.groups import Together
+from .._dynamics.steps.pulses import Pulse
+from .._dynamics.system.model import Model, Spins, read_spins
+from .._dynamics.system.operators import total_spin
+from .._dynamics.system.variations import read_variations, read_weights
 from .goals import Goal
 from .grape import Landscape
 

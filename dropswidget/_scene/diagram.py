@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._basis.labels import joined
-from .._dynamics.drawing import Drawing
-from .._dynamics.nuclei import typeset
+from .._dynamics.steps.drawing import Drawing
+from .._dynamics.system.nuclei import typeset
 
 
 def _groups(drawings: Sequence[Drawing], kinds: Sequence[str]) -> list[list[int]]:

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from .._core.arrays import Array
-from .._dynamics.circuit import Circuit
-from .._dynamics.drawing import Drawing
-from .._dynamics.playback import Playback
+from .._dynamics.results.circuit import Circuit
+from .._dynamics.results.playback import Playback
+from .._dynamics.steps.drawing import Drawing
 from .diagram import diagram_of
 
 _PROGRAM_WIDTHS = {"pause": 5, "pulse": 48, "repeat": 96}

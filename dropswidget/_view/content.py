@@ -8,7 +8,7 @@ from .._basis.base import Space
 from .._core import checks
 from .._core.errors import DropsError, prefixed
 from .._drops.expansion import Expansion
-from .._dynamics.playback import Experiment, Playback
+from .._dynamics.results.playback import Experiment, Playback
 from .._inputs.reading import Reading
 from .._inputs.records import Record, Recorded
 from .._scene.geometry import Layout

@@ -10,8 +10,8 @@ import numpy as np
 from .._core import limits
 from .._core.arrays import Array
 from .._core.errors import DropsError, prefixed, suggestion
-from .._dynamics.notation import with_values
-from .._dynamics.playback import Playback
+from .._dynamics.results.playback import Playback
+from .._dynamics.steps.notation import with_values
 from .._inputs import parameters as inputs
 from .._inputs.parameters import Parameters
 from .._inputs.text.symbols import Values

@@ -5,7 +5,7 @@ from typing import Any
 
 from .._basis.catalogue import BASES, why_unavailable
 from .._basis.labels import joined
-from .._dynamics.quantities import QUANTITIES
+from .._dynamics.results.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .content import Content
 from .curves import KINDS

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 from .._core import checks
 from .._core.errors import DropsError
-from .._dynamics.model import read_offsets
-from .._dynamics.playback import Playback
+from .._dynamics.results.playback import Playback
+from .._dynamics.system.model import read_offsets
 from .._inputs.records import HOW_TO_STORE
 from .._inputs.text.spelling import TextError
 from .content import Content

@@ -11,7 +11,7 @@ from .._core import checks, limits
 from .._core.errors import DropsError
 from .._core.frozen import FrozenDict, FrozenList, unchangeable
 from .._drops.formula import NOTATIONS
-from .._dynamics.quantities import QUANTITIES
+from .._dynamics.results.quantities import QUANTITIES
 from .._scene.arrange import ARRANGEMENTS
 from .._scene.palettes import PALETTES
 from . import setting_checks as read

@@ -11,8 +11,8 @@ import traitlets
 
 from .._editor.editor import Editor
 from .._export.bundle import built
-from .._export.picture import preview
-from .._export.png import png_of
+from .._export.pens.png import png_of
+from .._export.stills.picture import preview
 from .._view.encode import STYLE
 from .._view.settings import Settings
 from .._view.view import CHECKED, FOLLOWED, View

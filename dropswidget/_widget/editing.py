@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from .._core import limits
-from .._dynamics.playback import Experiment, Playback
+from .._dynamics.results.playback import Experiment, Playback
 from .._editor.editor import Editor
 from .._view.sources.run import content_of_run
 from .._view.view import View

@@ -14,13 +14,13 @@ from .._core.errors import DropsError
 from .._core.frozen import FrozenDict
 from .._drops.decompose import LISA
 from .._drops.drops import Drops
-from .._dynamics.run import Run, playback_of
+from .._dynamics.results.run import Run, playback_of
 from .._editor.code import code_of
 from .._export.files import save
+from .._export.meshes.threejs import group_of
 from .._export.page import page_of
-from .._export.picture import plotted
-from .._export.sheet import Sheet
-from .._export.threejs import group_of
+from .._export.stills.picture import plotted
+from .._export.stills.sheet import Sheet
 from .._inputs.files import is_file
 from .._inputs.parameters import read_parameters
 from .._view.content import ReadAs

@@ -150,7 +150,7 @@ def test_frames_of_a_repeat_are_true_states():
 
 
 def test_among_many_pathways_those_wound_alike_are_one(monkeypatch):
-    monkeypatch.setattr("dropswidget._dynamics.dephasing._ALL_KEPT", 1)
+    monkeypatch.setattr("dropswidget._dynamics.propagation.dephasing._ALL_KEPT", 1)
     system = dw.SpinSystem(nuclei=["1H", "13C"])
     run = system.run("I2x", "grad 30, 10y, grad 50, SWAP, grad -20.1")
     close(run.final_state, np.cos(np.radians(5)) ** 2 * word("xe"))

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import approx_fprime
 
 import dropswidget as dw
-from dropswidget._dynamics.system import model_of
+from dropswidget._dynamics.system.spin_system import model_of
 from dropswidget._optimal import goals, grape, task
 
 PAIR = dw.SpinSystem([0, 0], {(1, 2): 10})

@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import dropswidget as dw
-from dropswidget._dynamics.actions import Steady
-from dropswidget._dynamics.run import playback_of
+from dropswidget._dynamics.propagation.actions import Steady
+from dropswidget._dynamics.results.run import playback_of
 
 POOL = "90x, 180y[2], 90(x -x), 7ms, 31ms, grad 10, grad -10, grad 40 for 1ms, filter(1 -1), H[1]"
 PICKS = st.lists(st.integers(0, POOL.count(",")), max_size=6)

@@ -15,7 +15,7 @@ from support.truth import close, word
 
 import dropswidget as dw
 from dropswidget._cli import main
-from dropswidget._export.png import png_of
+from dropswidget._export.pens.png import png_of
 
 HOSTILE = "</script><b>$\\frac{$ $x^2$"
 

@@ -7,7 +7,7 @@ from support.truth import close
 import dropswidget as dw
 from dropswidget._basis.harmonics import harmonics
 from dropswidget._drops.phase_space import wigner_values
-from dropswidget._export.picture import preview
+from dropswidget._export.stills.picture import preview
 from dropswidget._scene.marks import FieldMark
 
 qutip = pytest.importorskip("qutip")

@@ -11,7 +11,7 @@ from ..._core import checks
 from ..._core.arrays import Array, peak
 from ..._core.errors import DropsError, prefixed
 from ..._drops.drops import Drops, expansion_of
-from ..._dynamics.run import Run
+from ..._dynamics.results.run import Run
 from ..._inputs.text.symbols import Values
 from ..._view.content import Content
 from ..._view.wire import Choice

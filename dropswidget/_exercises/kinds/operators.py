@@ -7,9 +7,9 @@ from typing import Any
 from ..._core.arrays import Array
 from ..._core.errors import DropsError
 from ..._drops.drops import Drops, expansion_of
-from ..._dynamics.model import idle_model
-from ..._dynamics.steps import Gate
-from ..._dynamics.targets import is_gate, read_gate
+from ..._dynamics.steps.basic import Gate
+from ..._dynamics.steps.targets import is_gate, read_gate
+from ..._dynamics.system.model import idle_model
 from ..._inputs.adapters import circuit_of
 from ..._inputs.operands import Operand
 from ..._inputs.text.symbols import Values, substituted

@@ -9,8 +9,8 @@ import numpy as np
 from ..._core.arrays import Array
 from ..._core.units import in_a_sentence
 from ..._drops.drops import expansion_of
-from ..._dynamics.playback import Experiment, Playback
-from ..._dynamics.quantities import quantity_of
+from ..._dynamics.results.playback import Experiment, Playback
+from ..._dynamics.results.quantities import quantity_of
 from ..._inputs.reading import PLAIN, Reading
 from ..._inputs.sources import Matrices
 from ..._inputs.text.symbols import Values

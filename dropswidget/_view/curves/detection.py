@@ -1,8 +1,8 @@
 """What a spectrometer records after a run."""
 
-from ..._dynamics.nuclei import typeset
-from ..._dynamics.run import Run
-from ..._dynamics.spectra import loudest_nucleus, shown_spectrum
+from ..._dynamics.results.run import Run
+from ..._dynamics.results.spectra import loudest_nucleus, shown_spectrum
+from ..._dynamics.system.nuclei import typeset
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..._dynamics.circuit import Circuit
-from ..._dynamics.playback import Experiment
-from ..._dynamics.quantities import QUANTITIES
+from ..._dynamics.results.circuit import Circuit
+from ..._dynamics.results.playback import Experiment
+from ..._dynamics.results.quantities import QUANTITIES
 from ..._inputs.read import read
 from ..._inputs.sources import Matrices
 from ..._scene.timeline import Timeline, circuit_timeline

@@ -9,9 +9,9 @@ import numpy as np
 from ..._core import checks, limits
 from ..._core.arrays import Array, Dims, peak
 from ..._core.errors import DropsError, prefixed, warn
-from ..._dynamics.circuit import Circuit
-from ..._dynamics.run import Run, playback_of
-from ..._dynamics.series import Series
+from ..._dynamics.results.circuit import Circuit
+from ..._dynamics.results.run import Run, playback_of
+from ..._dynamics.results.series import Series
 from ..._inputs.adapters import adapter_of, circuit_of
 from ..._inputs.dims import dims_for, stated_dims
 from ..._inputs.mistakes import refuse_counts

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..._core.arrays import Array, norms
-from ..._dynamics.model import read_couplings, read_offsets
-from ..._dynamics.playback import Experiment, Playback
-from ..._dynamics.quantities import QUANTITIES, quantity_of
+from ..._dynamics.results.playback import Experiment, Playback
+from ..._dynamics.results.quantities import QUANTITIES, quantity_of
+from ..._dynamics.system.model import read_couplings, read_offsets
 from ..._inputs.reading import Reading
 from ..._inputs.sources import Matrices
 from ..._scene.timeline import Timeline, run_timeline

@@ -1,4 +1,4 @@
-/** Ranges, ticks and numbers. dropswidget/_export/scales.py does the same for stills. */
+/** Ranges, ticks and numbers. dropswidget/_export/stills/scales.py does the same for stills. */
 import { roundBelow, short } from "../maths/numbers";
 import type { Axis } from "../model/wire";
 import type { Chart, Line, Range, Strip } from "./data";

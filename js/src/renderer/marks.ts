@@ -1,4 +1,4 @@
-/** Marks, drawn with a pen. dropswidget/_export/painter.py does the same for stills. */
+/** Marks, drawn with a pen. dropswidget/_export/stills/painter.py does the same for stills. */
 import type { Matrix3 } from "three";
 import { clamp, roundBelow, short } from "../maths/numbers";
 import { reachAlong } from "../maths/outline";

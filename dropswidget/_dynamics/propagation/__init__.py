@@ -1,0 +1,1 @@
+"""How a state moves under a step or a Hamiltonian."""

@@ -1,0 +1,1 @@
+"""Series and runs, and what a spectrometer would record of them."""

@@ -1,0 +1,1 @@
+"""Spins, their nuclei and their Hamiltonian."""

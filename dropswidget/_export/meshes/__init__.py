@@ -1,0 +1,1 @@
+"""Droplets as triangles, and those as pixels."""

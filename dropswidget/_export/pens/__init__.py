@@ -1,0 +1,1 @@
+"""What lines, text and pixels are put down with."""

@@ -1,0 +1,1 @@
+"""A scene, a chart, a diagram and a formula, drawn with any pen."""
