@@ -8,6 +8,7 @@ BENCHMARKS = [
     maths.series,
     maths.first_call,
     maths.pairs,
+    maths.reductions,
     maths.growth,
     maths.sliders,
     parameters.parameters,

@@ -4,6 +4,7 @@ import itertools
 import subprocess
 import sys
 import tracemalloc
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -97,3 +98,36 @@ def sliders() -> None:
         messages = itertools.cycle({"offsets": [offset, 0, 0]} for offset in offsets)
         (taken,) = medians(lambda messages=messages: widget.set_state(next(messages)))
         row(name, len(widget.series.times), ms(taken))
+
+
+def _ket(n_spins: int, seed: int) -> qutip.Qobj:
+    amplitudes = np.random.default_rng(seed).normal(size=(2**n_spins, 2)) @ [1, 1j]
+    return qutip.Qobj(amplitudes, dims=[[2] * n_spins, [1] * n_spins]).unit()
+
+
+def _traces(states: list[qutip.Qobj], sizes: tuple[int, ...]) -> Callable[[], object]:
+    spins = range(len(states[0].dims[0]))
+    chosen = [kept for size in sizes for kept in itertools.combinations(spins, size)]
+    return lambda: [state.ptrace(kept) for state in states for kept in chosen]
+
+
+def reductions() -> None:
+    table("Reduced states", "Ours", "A loop of ptrace", "Ratio", "Target")
+    kets = [_ket(10, seed) for seed in range(20)]
+    mixed = [0.9 * ket.proj().to("dense") + 0.1 * qutip.qeye([2] * 10) / 1024 for ket in kets]
+    long = [_ket(16, seed) for seed in range(5)]
+    cases = {
+        "Opening 20 density matrices of 10 qubits": (
+            lambda: dw.DropsWidget(mixed).close(),
+            _traces(mixed, (1, 2)),
+            15,
+        ),
+        "Triples of 5 kets of 16 qubits": (
+            lambda: dw.decompose(long, max_linearity=3),
+            _traces(long, (3,)),
+            8,
+        ),
+    }
+    for name, (*actions, target) in cases.items():
+        ours, peer = medians(*actions, rounds=3)
+        row(name, ms(ours), ms(peer), f"{peer / ours:.1f}", target)

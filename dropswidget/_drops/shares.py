@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from .._basis.base import Space
+from .._basis.halves import squares_by_linearity
 from .._basis.products import count_products, products_of
 from .._core.arrays import Array, dagger, peak
 from .._core.progress import progress
@@ -14,6 +15,8 @@ from .._inputs.sources import Kets, Source
 from .expansion import Expansion
 
 _CHUNK = 2**20
+_MANY_QUBITS = 7
+"""From here on, one frame is work enough for a turn of the loop."""
 
 
 class Shares(NamedTuple):
@@ -82,11 +85,27 @@ def _shares_of_kets(kets: Kets) -> Shares:
     return Shares(np.maximum(inversion @ within, 0), by_order)
 
 
+def _shares_of_qubits(source: Source, kept: tuple[int, ...]) -> Shares:
+    n, bars, scale = len(kept), [], 0.0
+    down = 1.0 * (np.bitwise_count(np.arange(2**n))[:, None] == np.arange(n + 1))
+    squares = np.empty((2**n, 2 * 2**n))
+    for frame in progress(range(source.frames), source.frames, "Weighing"):
+        matrix = np.ascontiguousarray(source.during(slice(frame, frame + 1)).reduced(kept)[0])
+        scale = scale or peak(matrix)
+        np.square(np.divide(matrix.view(float), scale or 1, out=squares), out=squares)
+        by_levels = down.T @ squares @ np.repeat(down, 2, axis=0)
+        by_order = [by_levels.trace(order) for order in range(-n, n + 1)]
+        bars.append((squares_by_linearity(matrix, n, scale or 1), by_order))
+    return Shares(*(np.transpose(rows) for rows in zip(*bars, strict=True)))
+
+
 def shares_of(source: Source, kept: tuple[int, ...]) -> Shares:
     """Of the kept spins, a few frames at a time."""
     if isinstance(source, Kets) and len(kept) == len(source.dims):
         return _shares_of_kets(source)
     space = Space(tuple(source.dims[position] for position in kept), kept)
+    if set(space.dims) == {2} and len(kept) >= _MANY_QUBITS:
+        return _shares_of_qubits(source, kept)
     index, scale = products_of(space.dims, len(kept)), source.norm()
     starts = range(0, source.frames, step := max(1, _CHUNK // index.size))
     parts = [

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.blas import zgemm
+from scipy.linalg.blas import zherk
 
 from .._basis.catalogue import check_dimension
 from .._core import limits
@@ -151,22 +151,23 @@ class Kets(Stack):
             return np.asarray(halves @ dagger(halves))
         # One frame stays in the cache, and BLAS needs no conjugate copy for this product.
         tall = (np.ascontiguousarray(frame).reshape(levels, -1).T for frame in tensor)
-        return np.array([zgemm(1, half, half, trans_a=2).T for half in tall])
+        lower = np.array([zherk(1, half, trans=2).T for half in tall])
+        return np.asarray(lower + dagger(np.tril(lower, -1)))
 
     def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
-        """Spins go in twos, so that one pass over the ket serves four pairs."""
-        if linearity != 2 or len(among) < 5:
+        """Spins go in twos, so that one pass over the ket serves four pairs or eight triples."""
+        if linearity not in (2, 3) or len(among) <= 2 * linearity:
             yield from super().marginals(among, linearity)
             return
         groups: list[tuple[int, ...]] = []
         for spin in among:
             has_room = groups and self._levels((*groups[-1], spin)) <= 4
             groups.append((*groups.pop(), spin) if has_room else (spin,))
-        pairs, done = list(itertools.combinations(groups, 2)), set()
-        for first, second in progress(pairs, len(pairs), "Reducing"):
-            spins = first + second
+        blocks, done = list(itertools.combinations(groups, linearity)), set()
+        for block in progress(blocks, len(blocks), "Reducing"):
+            spins = sum(block, ())
             local = Matrices(self.reduced(spins), tuple(self.dims[spin] for spin in spins))
-            for places in subsets(range(len(spins)), 2):
+            for places in subsets(range(len(spins)), linearity):
                 if (kept := tuple(spins[place] for place in places)) not in done:
                     done.add(kept)
                     yield kept, local.reduced(places)

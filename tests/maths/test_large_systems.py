@@ -7,6 +7,9 @@ from support.truth import close, partial_trace, random_ket, random_operator, wor
 
 import dropswidget as dw
 from dropswidget._core import progress
+from dropswidget._drops.drops import expansion_of
+from dropswidget._drops.shares import shares_of, shares_of_drops
+from dropswidget._inputs.sources import Matrices
 
 
 def same_droplets(truncated, full):
@@ -94,3 +97,22 @@ def test_slow_work_shows_progress_and_survives_an_interrupt(monkeypatch, capsys)
     printed = capsys.readouterr().err
     assert re.search("Reducing: .*0/15", printed)
     assert re.search("\r +\r$", printed), "A finished bar is wiped."
+
+
+@pytest.mark.parametrize("dims", [[2] * 11, [2, 3, 2, 2, 2, 3, 2, 2, 2, 2]])
+def test_triples_of_long_kets_equal_partial_traces(qutip, dims):
+    rows = np.random.default_rng(3).normal(size=(2, np.prod(dims), 2)) @ [1, 1j]
+    kets = [qutip.Qobj(row, dims=[dims, [1] * len(dims)]).unit() for row in rows]
+    drops = dw.decompose(kets, max_linearity=3)
+    for spins in ([1, 2, 3], [2, 6, 10], [4, 5, 9], [7, 8]):
+        truth = [ket.ptrace([spin - 1 for spin in spins]).full() for ket in kets]
+        close(drops.reduced(spins).to_matrix(), truth)
+
+
+def test_the_shares_of_many_qubits_are_those_of_their_droplets():
+    stack = np.random.default_rng(4).normal(size=(3, 128, 128, 2)) @ [1e-170, 1e-170j]
+    stack[0], stack[2] = 0, np.triu(stack[2])
+    ours = shares_of(Matrices(stack, (2,) * 7), tuple(range(7)))
+    truth = shares_of_drops(expansion_of(dw.decompose(stack)))
+    for found, wanted in zip(ours, truth, strict=True):
+        close(found / found.sum(), wanted / wanted.sum())
