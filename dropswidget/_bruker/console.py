@@ -58,7 +58,7 @@ class _Channel:
     phase_name: str = ""
     mode: str = "off"
     shift: float = 0.0
-    """Of its frequency, in Hz."""
+    """How far its frequency has been moved, in Hz."""
     drift: float = 0.0
     """The phase that shifts have run up since the first pulse."""
 

@@ -17,9 +17,9 @@ MICRO = 1e-6
 
 class Quantity(NamedTuple):
     value: float
-    """With times in seconds."""
+    """Any time in it counts in seconds."""
     power: float = 0
-    """Of time, in its unit."""
+    """The power of time in its unit: 1 for a delay, -1 for a frequency."""
     doubts: frozenset[str] = frozenset()
     from_hertz: bool = False
     """Whether a spectrometer's frequency went into it, which makes a bare time one in seconds."""

@@ -24,7 +24,7 @@ MAGNITUDE = 1e150
 
 TEXT_LENGTH = 1_000_000
 FILE_BYTES = 2**27
-"""Of a text file."""
+"""The largest text file that is read."""
 TEXT_NESTING = 64
 TEXT_POWER = 1024
 """Exponent of an operator."""

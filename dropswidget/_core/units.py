@@ -42,7 +42,7 @@ def listed(names: list[str], most: int = 4) -> str:
 
 
 def in_a_sentence(words: Iterable[str]) -> str:
-    """Such as "a, b and c"."""
+    """The words joined as "a, b and c"."""
     names = list(words)
     shown = [*names[:5], f"{len(names) - 5} more"] if len(names) > 6 else names
     return " and ".join(filter(None, [", ".join(shown[:-1]), shown[-1]]))

@@ -57,7 +57,7 @@ def linearities(space: Space) -> Array:
 
 
 def name_of_row(space: Space, row: int) -> str:
-    """Such as "I1x I2z"."""
+    """The name of the product operator in this row, such as "I1x I2z"."""
     family = next(f for f in products_of(space.dims, space.linearity).families if row < f.stop)
     member, *digits = np.unravel_index(row - family.start, (len(family.members), *family.shape))
     factors = zip(family.members[member], family.ranks, digits, strict=True)

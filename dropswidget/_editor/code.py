@@ -127,7 +127,7 @@ def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
         return _literal(found[0]), options
 
     def panel(x: Any, subject: Subject) -> str:
-        """Each has its own spins and times."""
+        """The code for one of several operators, with its own spins and times."""
         if isinstance(x, str):
             return quoted(x)
         is_large = subject.reading.source.size > limits.DIMENSION

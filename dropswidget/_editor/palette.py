@@ -26,7 +26,7 @@ def pulse_offers() -> list[Offer]:
 
 
 def delay_offers(model: Model) -> list[Offer]:
-    """For the largest few sizes of coupling."""
+    """The delays 1/(2J) and 1/(4J), for the few largest couplings."""
     pairs = {abs(hertz): pair for pair, hertz in reversed(list(model.couplings.items())) if hertz}
     offers = list[Offer]()
     for size in sorted(pairs, reverse=True)[:_MOST_COUPLINGS]:

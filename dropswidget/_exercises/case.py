@@ -69,7 +69,7 @@ class Case:
     run: Playback | None = None
     """The sequence whose result is asked for."""
     rules: Rules | None = None
-    """For an answer in steps."""
+    """What an answer in steps may use."""
     system: Model | None = None
     """The one that the teacher has given, by itself or in the run."""
 
@@ -88,7 +88,7 @@ def as_drops(reading: Reading) -> Drops:
 
 
 def _model_for(kind: str, system: Model | None, dims: Dims) -> Model | None:
-    """Where an answer in steps is played."""
+    """The system in which an answer in steps is played."""
     if kind not in _PALETTES or system is not None:
         return system if kind in _PALETTES else None
     if set(dims) != {2} and kind != "rotate":

@@ -36,7 +36,7 @@ class Grade(NamedTuple):
     match: float | None = None
     """From 0 to 1, which only a right answer reaches. None if it cannot be read."""
     values: Values | None = None
-    """Where it was reached."""
+    """The parameters' values at which the answer was judged."""
 
 
 Answer = Callable[[Values], Attempt]
@@ -47,7 +47,7 @@ class Framing(NamedTuple):
     """What the teacher says around the question."""
 
     name: str
-    """Of the variable for its answer."""
+    """The variable that holds the answer in the student's code."""
     prompt: str
     hints: tuple[str, ...]
     standard: Standard
@@ -115,7 +115,7 @@ class Problem(ABC):
 
     @property
     def settings(self) -> dict[str, Any]:
-        """Those that its view opens with."""
+        """The settings that its view opens with."""
         if not self.has_operator:
             return {"preview": False}
         return {"curves": "none" if self.entry == "steps" else "norms"}
@@ -138,7 +138,7 @@ class Problem(ABC):
     def _judge(self, attempt: Attempt, values: Values) -> Verdict: ...
 
     def _distance(self, attempt: Attempt, values: Values) -> float:
-        """From the target, for the meter."""
+        """How far the attempt is from the target, from 0 to 2, for the meter."""
         return 2.0
 
     @abstractmethod

@@ -34,7 +34,7 @@ _ROWS = {Pulse: "Pulse", Gate: "Gate"}
 
 
 def _plain_steps(steps: Iterable[Step], times: int = 1) -> Iterator[tuple[Step, int]]:
-    """Each with how often it acts."""
+    """The steps with all groups unpacked, each with how often it acts."""
     for step in steps:
         if isinstance(step, Together) and step.starts:
             raise DropsError("starts is not allowed here: it could hide a delay.")

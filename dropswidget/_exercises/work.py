@@ -22,7 +22,7 @@ class Work(NamedTuple):
     """What was typed, chosen or built."""
     angles: list[float]
     spins: list[int] | None
-    """Those that the angles turn."""
+    """The spins that the angles turn; None is all."""
     values: dict[str, float]
     hints: int
     checked: bool

@@ -18,7 +18,7 @@ class PlainGate(NamedTuple):
     label: str
     matrix: Array
     positions: tuple[int, ...]
-    """Of its factors, from the left."""
+    """The qubit that each factor of the matrix acts on, from the left."""
     angles: tuple[float, ...] = ()
 
 

@@ -23,7 +23,7 @@ _ALONE, _MAIN, _OTHER = ((0.0, 0.0), 0.9), ((-0.24, 0.24), 0.74), ((0.59, -0.59)
 
 class Bead(NamedTuple):
     piece: Piece
-    """With coefficients that give the value itself."""
+    """Its coefficients are scaled so that their sum on the sphere is the bead's value."""
     offset: Point
     radius: float
     is_wigner: bool = False

@@ -23,7 +23,7 @@ class Axis:
 
     label: str
     ends: tuple[float, float] | None = None
-    """Its values there, if it is linear."""
+    """The values at both ends of the axis, if it is linear."""
     least_step: float = 0.0
     ticks: tuple[tuple[float, str], ...] = ()
     """If it is not linear: places with their labels, of which as many are drawn as fit."""
@@ -37,7 +37,7 @@ class Chart:
     curves: list[Curve]
     strips: list[Strip]
     places: Array
-    """Of each point on the axis."""
+    """Where each point stands on the axis, from 0 to 1."""
     axis: Axis
     follows_frames: bool
     has_dots: bool

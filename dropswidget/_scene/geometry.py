@@ -15,9 +15,8 @@ from .pieces import Piece
 CELL = 2.2
 """The distance at which two droplets of radius 1 cannot touch."""
 ROW = 2.7
-"""The same with a label between them."""
+"""The distance between two rows of droplets, with a label between them."""
 SPHERE_RADIUS = 2.4
-"""Of a Bloch sphere."""
 LABEL_GAP = 0.33
 LABEL_SIZE = 0.42
 LABEL_PIXELS = 7.0

@@ -132,7 +132,7 @@ class FieldMark(Mark):
     """(frames, terms), as a `Plane` has them."""
     step: float
     half: float
-    """Of its side."""
+    """Half the length of its side."""
     reach: float
     """The x and the p of its edges."""
     peak: float

@@ -60,7 +60,7 @@ class Look(NamedTuple):
 
     @property
     def turned_camera(self) -> Array:
-        """For what the rotation acts on."""
+        """The camera for droplets that the rotation sliders turn."""
         return _camera(self.azimuth, self.elevation, self.rotation)
 
     @property

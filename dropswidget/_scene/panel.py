@@ -33,7 +33,7 @@ class Panel(NamedTuple):
     drops: Expansion
     """Those that are known. Its terms are the ones listed."""
     block: Block
-    """Those to choose from."""
+    """The droplets from which the picture takes its own."""
     form: str = "free"
     """Or "overview", "list" (largest first, in pages), "sphere" (a lone spin in its sphere).
 
@@ -53,7 +53,7 @@ class Panel(NamedTuple):
     kept: tuple[int, ...] = ()
     """The spins of the whole operator, which `drops` may be a part of."""
     levels: int = 1
-    """Its size."""
+    """The number of rows of the operator on the kept spins."""
     is_state: bool = False
     is_real: bool = False
     """Whether its droplets are, as those of a Hermitian operator in most bases."""

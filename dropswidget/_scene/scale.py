@@ -11,7 +11,7 @@ from .._core.arrays import Array, peak
 IDENTITY_DOMINANCE = 6.0
 """An identity this many times larger than all other droplets leaves the common scale."""
 IDENTITY_RADIUS = 0.45
-"""Its radius then."""
+"""The radius with which such an identity is drawn."""
 
 _FIRST_BATCH, _BATCH, _MOST_RINGS = 4, 24, 384
 _SHRINKING, _PROBED_FRAMES = 1.6, 40

@@ -40,7 +40,7 @@ _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
 _FEW_GIVEN = 6
 _SMALLEST_REACH = 0.3
 _LARGEST_RADIUS = 100.0
-"""In pixels."""
+"""The width of the legend in pixels."""
 _PURE_QUBIT = math.sqrt(3 / (8 * math.pi))
 """The largest |f| of its droplet."""
 
@@ -52,7 +52,7 @@ class Tile(NamedTuple):
     spins: tuple[int, ...]
     items: list[int]
     norms: Array
-    """For each frame."""
+    """The norm of the cell's droplets in each frame."""
     unit: float
 
 
@@ -89,7 +89,7 @@ class Scene:
 
     @property
     def legend_width(self) -> int:
-        """In pixels."""
+        """The width of the legend in pixels."""
         return 0 if not self.legend else 80 if self.is_real and not self.tiles else 116
 
     @cached_property

@@ -29,7 +29,7 @@ class Line:
     """Real numbers, where NaN is a gap."""
     curve: Curve
     part: str = ""
-    """Of a complex curve, "Re" or "Im"."""
+    """Which part of a complex curve this is: "Re" or "Im"."""
     colour: int = 0
     dash: int = 0
 
@@ -40,7 +40,7 @@ class Line:
 
     @cached_property
     def band(self) -> Array | None:
-        """Its lower and its upper edge."""
+        """The lower and the upper edge of the band around the line."""
         spread = self.curve.spread
         if spread is None or self.part or not (spread > self.noise).any():
             return None

@@ -32,7 +32,7 @@ class Timeline:
     """For each frame of a run: why its operator is undefined, or nothing."""
 
     def step_in_words(self, frame: int) -> str:
-        """For steps that take no time."""
+        """Such words as "after step 2", for a sequence whose steps take no time."""
         place = self.positions[frame]
         done = sum(segment["stop"] <= place + 1e-9 for segment in self.segments)
         if place > (self.segments[done - 1]["stop"] if done else 0) + 1e-9:

@@ -35,7 +35,7 @@ class Draft(NamedTuple):
     content: Content
     scene: Scene
     curves: str
-    """Those that are shown."""
+    """The kind of curves that the chart shows."""
 
 
 def of_subjects(settings: Mapping[str, Any]) -> dict[str, Any]:

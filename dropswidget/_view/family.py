@@ -39,7 +39,7 @@ class Family:
         self.declared: Parameters = declared or {}
         """All that the user has listed. Later input may use others of them."""
         self.parameters = self.declared
-        """Those that have a slider."""
+        """The parameters that have a slider."""
 
     def at(self, values: Values, now: Content, kinds: Kinds) -> Content:
         """The content for other values, which takes the place of the present one."""

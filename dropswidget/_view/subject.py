@@ -84,7 +84,7 @@ class Subject:
 
     @cached_property
     def levels(self) -> dict[int, int]:
-        """Of every subsystem, by its number."""
+        """The number of levels of every subsystem, by its number."""
         return dict(zip(self.reading.numbers, self.reading.source.dims, strict=True))
 
     def positions(self, numbers: Iterable[int]) -> tuple[int, ...]:
@@ -123,7 +123,7 @@ class Subject:
 
     @cached_property
     def kinds(self) -> dict[int, str]:
-        """Of every subsystem, by its number."""
+        """What every subsystem is drawn as, by its number."""
         return {
             number: self.lasting.get(number, partial(guessed_kind, self.reading.source, position))
             if self.is_guessed(number)
@@ -252,7 +252,7 @@ class Subject:
 
     @property
     def plain(self) -> Expansion:
-        """The same, neither connected nor turned."""
+        """The droplets before connected correlations and any rotation."""
         return self._decomposed(self._least_linearity)
 
     @cached_property

@@ -38,7 +38,7 @@ class Snapshot(NamedTuple):
     draft: Draft
     is_rigid: bool
     settings: dict[str, Any]
-    """As the browser gets them."""
+    """The settings in the form in which the browser gets them."""
     sliders: list[Slider]
 
 
@@ -92,7 +92,7 @@ class View:
         self._extra: str | None = None
         self.family = Family()
         self._values: Values = {}
-        """Those that the picture is for."""
+        """The parameters' values that the picture is for."""
         self._slid: _Change | None = None
 
     def open(self, owner: str, x: Any, basis: str, options: dict[str, Any]) -> None:

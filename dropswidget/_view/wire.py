@@ -340,7 +340,7 @@ class EditorState(TypedDict):
 
 
 class Usage(TypedDict):
-    """Of one limit."""
+    """How much of one of an exercise's limits the student has used."""
 
     words: str
     fault: str
@@ -382,7 +382,7 @@ class Keeping(TypedDict):
 
 
 class Slider(TypedDict):
-    """Of a parameter."""
+    """The slider of one parameter."""
 
     name: str
     low: float

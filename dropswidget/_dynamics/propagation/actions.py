@@ -82,7 +82,7 @@ class Action(ABC):
         return 1
 
     def fractions(self, count: int) -> Array:
-        """Where at most so many frames stand."""
+        """How far through the step each frame is, for at most so many frames."""
         return np.arange(1, count + 1) / count
 
     def elapsed(self, fractions: Array) -> Array:

@@ -42,7 +42,7 @@ class Step(ABC):
 
     @abstractmethod
     def to_text(self) -> str:
-        """As `SpinSystem.run` reads it."""
+        """The step as text that `SpinSystem.run` reads."""
 
     @abstractmethod
     def _segment(self, setting: Setting) -> Segment: ...
@@ -66,7 +66,7 @@ class Step(ABC):
 
     @property
     def _largest_area(self) -> float:
-        """Of its gradients."""
+        """The largest strength times duration among its gradients."""
         return 0.0
 
     @property

@@ -37,7 +37,7 @@ NAME = (
 
 
 def angle_in_words(radians: float) -> str:
-    """Such as 2π/3, or else 1.23."""
+    """The angle as a fraction of π, such as 2π/3, or else as 1.23."""
     turns = Fraction(radians / math.pi).limit_denominator(16)
     if not turns or abs(turns * math.pi - radians) > 1e-14 * abs(radians):
         return f"{radians + 0.0:.3g}"
@@ -70,7 +70,7 @@ class Named(NamedTuple):
 
     @property
     def box_label(self) -> str:
-        """In a diagram, the controls are dots."""
+        """The label without its controls, which a diagram draws as dots."""
         return self._replace(controls=0).label
 
     @property

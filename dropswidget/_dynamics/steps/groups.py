@@ -130,7 +130,7 @@ class Together(_Group):
         return {"steps": self.steps, "starts": self.starts}
 
     def _instants(self, setting: Setting) -> dict[float, Action]:
-        """By their time."""
+        """The steps that take no time, by the moment at which they act."""
         ideal: dict[float, list[Pulse | Gate]] = {}
         for step, at in self._placed:
             if isinstance(step, Pulse | Gate) and not step.duration:

@@ -35,7 +35,7 @@ def identity_start(model: Model) -> Start:
 
 
 def read_gate(target: Any, model: Model) -> Array:
-    """Its matrix on the whole system."""
+    """The matrix of a target gate, on the whole system."""
     if model.relaxes:
         raise DropsError(
             "With relaxation, no sequence is a gate. Leave t1 and t2 out, or give a start."

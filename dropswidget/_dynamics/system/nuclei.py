@@ -119,7 +119,7 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def read_nucleus(name: object) -> str:
-    """From "13C", "¹³C" or "C13"."""
+    """Read a nucleus that is written as "13C", "¹³C" or "C13"."""
     text = unicodedata.normalize("NFKC", name).strip() if isinstance(name, str) else ""
     if re.fullmatch("[Hh][123]", text):
         raise DropsError(f"{text} could label a proton. For the isotope, write {text[1]}H.")

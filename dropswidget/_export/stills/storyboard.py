@@ -64,7 +64,7 @@ def read_frames(given: Any, timeline: Timeline | None) -> list[int]:
 
 
 def usual_frames(timeline: Timeline) -> list[int]:
-    """After each step, or else evenly spread."""
+    """The frames after each step, or else six that are evenly spread."""
     if timeline.segments and len(frames := _after_steps(timeline)) <= MOST_FRAMES:
         return frames
     return list(dict.fromkeys(_frames_at(timeline, np.linspace(0, 1, 6))))

@@ -14,7 +14,7 @@ from ..sources import Sparse
 from .base import subsystems
 
 _MOST_ENTRIES = 256
-"""Of the array that one function returns."""
+"""The most curves from the array that one function among the e_ops returns."""
 
 
 def _numbers(values: Any) -> Array | None:

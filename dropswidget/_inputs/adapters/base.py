@@ -55,7 +55,7 @@ class Adapter(ABC):
         return None
 
     def free_names(self, x: Any) -> list[str]:
-        """Its symbols that have no value yet."""
+        """The names of the object's symbols that have no value yet."""
         return []
 
     def bound(self, x: Any, values: Mapping[str, float]) -> Any:
