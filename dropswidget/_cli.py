@@ -62,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _operand(source: str, array: str | None) -> Any:
-    """Only here can text name a file."""
+    """The command is the only place where text can name a file."""
     if source == "-":
         return sys.stdin.buffer
     path = Path(source)

@@ -42,7 +42,7 @@ def _places(ranks: tuple[int, ...]) -> tuple[Array, Array]:
 
 
 def by_order(ranks: tuple[int, ...], values: Array) -> Array:
-    """From (coefficients, frames) to (m from -top to top, j, frames)."""
+    """Rearrange (coefficients, frames) into (m from -top to top, j, frames)."""
     top = max(ranks)
     spread = np.zeros((2 * top + 1, top + 1, values.shape[1]), dtype=complex)
     spread[_places(ranks)] = values

@@ -19,7 +19,7 @@ _TENSOR_OF_ENTRY = np.array([[0, 3], [1, 2]])
 
 class _Plan(NamedTuple):
     entries: Array
-    """Matrix entries, group after group."""
+    """The matrix entries come group after group."""
     groups: list[tuple[Array, int]]
     """Each group's signed Hadamard matrix, and its number of entries."""
     places: Array

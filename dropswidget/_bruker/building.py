@@ -20,7 +20,7 @@ from .machine import Event, Loop
 from .source import Line
 
 SPREAD = 0.05
-"""Of B1, in a trim pulse or presaturation."""
+"""B1 varies by this share in a trim pulse or presaturation."""
 _LOCKS_FROM = 4
 """Turns, from which a rectangular pulse locks or saturates rather than rotates."""
 _HARD = 2000.0

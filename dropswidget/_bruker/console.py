@@ -17,7 +17,7 @@ from .values import Values
 
 _SWITCHES = ("decouple", "cw", "off", "frequency", "listed_frequency", "gron", "groff")
 _LONGEST = 1e6
-"""Seconds, of one delay."""
+"""One delay may last this many seconds."""
 
 
 class Rf(NamedTuple):
@@ -82,7 +82,7 @@ class Console:
         return (self._gradient, *((k, *vars(own).values()) for k, own in self._states.items()))
 
     def nuclei_in(self, *modes: str) -> tuple[str, ...]:
-        """Of the channels in these modes, unless their power is off."""
+        """The nuclei whose channels are in these modes and have their power on."""
         states = self._states.items()
         on = (k for k, own in states if own.mode in modes and not (own.power and own.power.is_off))
         return tuple(dict.fromkeys(filter(None, map(self.channels.nucleus, on))))
@@ -154,7 +154,7 @@ class Console:
         return Span(name, 0, duration, gradient=self.values.used(action.tree).value * mean)
 
     def _phase_of(self, action: Action) -> float:
-        """In degrees. Bruker's phases count against the sense of its frequencies."""
+        """The phase in degrees. Bruker's phases count against the sense of its frequencies."""
         return -self.counters.degrees(action)
 
     def _begin(self, item: Item, channel: int) -> None:

@@ -15,11 +15,11 @@ _KINDS = {"calph": "turn_phase", "caldel": "add", "calclc": "add", "calclist": "
 class Clause(NamedTuple):
     dimension: int
     kind: str
-    """QF, PH, EA or I."""
+    """The kind is QF, PH, EA or I."""
     each: list[Action]
-    """After every increment."""
+    """These actions run after every increment."""
     second: list[Action]
-    """After every other one, once its quadrature partner is done."""
+    """These run after every other increment, once its quadrature partner is done."""
 
 
 def _actions(text: str) -> list[Action]:

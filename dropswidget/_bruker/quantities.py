@@ -10,7 +10,7 @@ from .._core.errors import DropsError
 
 NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?"
 LITERAL = rf"({NUMBER})(?:([ums])([sp]?))?(?![\w.])"
-"""Such as 30m, 4us, or the pulse 2mp."""
+"""This matches 30m, 4us, or the pulse 2mp."""
 _SECONDS = {"u": 1e-6, "m": 1e-3, "s": 1.0}
 MICRO = 1e-6
 
@@ -73,7 +73,7 @@ _PLAIN: dict[str, Callable[[float], float]] = {
 FUNCTIONS = dict.fromkeys([*_PLAIN, "abs", "sqrt"], 1) | dict.fromkeys(
     [*_ALIKE, "pow", "kronecker_delta"], 2
 )
-"""How many arguments each takes."""
+"""Each function takes this many arguments."""
 
 
 def _of_one(name: str, x: Quantity) -> Quantity:

@@ -27,7 +27,7 @@ _OLD_LISTS = {"vd": "vdlist", "vp": "vplist", "vc": "vclist", "c": "vclist"}
 _LEVEL = r"(pl|sp)(w|db|)(\d+)"
 _MEGAHERTZ = r"(bf|sfo)\d"
 OFF = 120.0
-"""In dB."""
+"""From this attenuation in dB, a channel counts as off."""
 
 
 def stored_name(name: str) -> str:
@@ -50,7 +50,7 @@ class _Failure(NamedTuple):
 class List(NamedTuple):
     items: list[Quantity]
     unit: str = ""
-    """Such as "bf ppm" or "watt"."""
+    """A unit is text such as "bf ppm" or "watt"."""
 
 
 class Values:
@@ -80,7 +80,7 @@ class Values:
         return Quantity(value, int(self.kind(name) in ("pulse", "delay")))
 
     def setting(self, name: str) -> object:
-        """Of a name that holds text or a list."""
+        """The value of a parameter that holds text or a list."""
         self.read.add(name)
         return self._given.get(name, self._stored.get(name))
 
@@ -156,7 +156,7 @@ class Values:
         return found
 
     def used(self, tree: Tree) -> Quantity:
-        """For a value that decides what is played."""
+        """Evaluate an expression whose value decides what is played."""
         return self._heeded(evaluated(tree, self.in_relation))
 
     def _heeded(self, quantity: Quantity) -> Quantity:

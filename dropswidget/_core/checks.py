@@ -56,7 +56,7 @@ def real(name: str, value: Any, *, low: float = -math.inf, positive: bool = Fals
 
 
 def choice(name: str, value: object, known: Collection[str]) -> str:
-    """One of the known words, whatever its letter case."""
+    """Accept one of the known words, whatever its letter case."""
     word = value.strip().lower() if isinstance(value, str) else None
     if word is None or word not in known:
         options = ", ".join(map(repr, known))
@@ -83,7 +83,7 @@ def ordered(name: str, values: Any) -> tuple[Any, ...]:
 
 
 def integers(name: str, value: Any) -> tuple[int, ...]:
-    """One whole number or several."""
+    """Accept one whole number or several."""
     several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
     items = listed(name, value) if several else (value,)
     if not all(is_integer(item) for item in items):

@@ -13,7 +13,7 @@ SPINS = 256
 LINEARITY = 6
 """max_linearity of a system too large to decompose in full."""
 COEFFICIENTS = 2**23
-"""Coefficients of one truncated frame."""
+"""One truncated frame may have this many coefficients."""
 ENTRIES = 2**26
 """Complex numbers in an input or a result, all frames together (1 GiB)."""
 RESULT_ENTRIES = 2**27
@@ -27,7 +27,7 @@ FILE_BYTES = 2**27
 """The largest text file that is read."""
 TEXT_NESTING = 64
 TEXT_POWER = 1024
-"""Exponent of an operator."""
+"""An operator's exponent may be this large."""
 TEXT_TERMS = 100_000
 """Product terms of text that is too large for a matrix."""
 TEXT_WORK = 3_000_000

@@ -15,7 +15,7 @@ _state = threading.local()
 
 @contextmanager
 def progress_bar(title: str, total: int | None = None, *, at_once: bool = False) -> Iterator[Any]:
-    """Of nested ones, only the outermost is drawn."""
+    """Where bars are nested, only the outermost is drawn."""
     is_inner, _state.busy = getattr(_state, "busy", False), True
     delay = 0 if at_once else QUIET_SECONDS
     try:

@@ -37,7 +37,7 @@ class _Marginals(Source):
 
 
 def _overlaps(matrices: Sequence[sparse.coo_array]) -> Array:
-    """Tr(A† B) of every two."""
+    """Tr(A† B) for every two of the operators."""
     places = [m.row.astype(np.int64) * m.shape[1] + m.col for m in matrices]
     columns = np.unique(np.concatenate(places), return_inverse=True)[1]
     rows = np.repeat(np.arange(len(matrices)), [m.nnz for m in matrices])

@@ -22,7 +22,7 @@ class Expansion:
 
     basis: Basis
     values: Array
-    """(coefficients, frames)"""
+    """The shape is (coefficients, frames)."""
     times: Array | None
     is_series: bool
     origin: Origin
@@ -87,7 +87,7 @@ class Expansion:
         return replace(self, values=values)
 
     def scaled(self, factor: complex | Array) -> "Expansion":
-        """By one factor, or by one for each frame."""
+        """Multiply by one factor, or by one for each frame."""
         return self.holding(self.values * factor)
 
     def at(self, frame: int) -> "Expansion":

@@ -33,7 +33,7 @@ class Term(NamedTuple):
     number: complex
     factors: tuple[Factor, ...]
     weight: float
-    """Its squared norm, up to a factor that all terms share."""
+    """The term's squared norm, up to a factor that all terms share."""
 
 
 def why_no_pauli(dims: Dims) -> str:
@@ -42,7 +42,7 @@ def why_no_pauli(dims: Dims) -> str:
 
 
 def kets_of(matrices: Array) -> Array:
-    """For each matrix the ψ that makes it |ψ⟩⟨ψ|."""
+    """Find for each matrix the ψ that makes it |ψ⟩⟨ψ|."""
     diagonals = np.einsum("tii->ti", matrices).real
     frames, columns = np.arange(len(matrices)), diagonals.argmax(axis=1)
     tops = diagonals[frames, columns]
@@ -102,7 +102,7 @@ def _product_terms(drops: Expansion, *, is_pauli: bool) -> Iterator[Term]:
 
 
 def terms_in(notation: str, drops: Expansion) -> list[Term]:
-    """Of a single operator, in the order of the basis."""
+    """The terms of a single operator, in the order of the basis."""
     if notation == "ket":
         if drops.origin.is_connected:
             raise DropsError('Connected correlations are no ket. Use notation="pauli" or "spin".')
@@ -113,7 +113,7 @@ def terms_in(notation: str, drops: Expansion) -> list[Term]:
 
 
 def signed_number(number: complex, digits: int) -> tuple[str, str]:
-    """Its sign, and the rest. That is empty for 1."""
+    """Write a number as its sign and the rest, which is empty for 1."""
     if number.real and number.imag:
         sign = "+-"[number.imag < 0]
         return "+", f"({number.real:.{digits}g} {sign} {abs(number.imag):.{digits}g}i)"

@@ -16,7 +16,7 @@ Positions = tuple[int, ...]
 _MOST_NEGATIVE = 2e-3
 """What a solver, or a printout of four digits, leaves of an eigenvalue of 0."""
 _FLIP = np.fliplr(np.diag([-1.0, 1, 1, -1]))
-"""σy ⊗ σy"""
+"""This is σy ⊗ σy."""
 _AT_ONCE, _IN_THE_CACHE = 2**22, 2**16
 
 
@@ -56,7 +56,7 @@ def purity(state: Source, kept: Positions) -> Array:
 
 
 def entropy(state: Source, kept: Positions) -> Array:
-    """Von Neumann's, in bits."""
+    """The von Neumann entropy in bits."""
     matrices = _isospectral(state, kept)
     parts = np.array_split(matrices, min(1 + matrices.size // _AT_ONCE, len(matrices)))
     found = [np.linalg.eigvalsh(part) for part in progress(parts, len(parts), "Diagonalising")]
@@ -79,7 +79,7 @@ def _summed(diagonal: Array, dims: tuple[int, ...], kept: Positions) -> Array:
 
 
 def populations(state: Source, kept: Positions) -> Array:
-    """(frames, levels)"""
+    """The diagonal of each frame, with the shape (frames, levels)."""
     if (diagonal := state.diagonal()) is None:
         return np.array(np.einsum("tii->ti", _reduced(state, kept)).real)
     return _summed(diagonal, state.dims, kept)

@@ -51,7 +51,7 @@ def wigner_terms(matrices: Array) -> Array:
 
 
 def as_squares(terms: Array) -> Array:
-    """(frames, b, a)"""
+    """Unpack each frame's terms into a square, with the quanta of p in rows and of x in columns."""
     count = math.isqrt(2 * terms.shape[1])
     quanta, a = np.tril_indices(count)
     squares = np.zeros((len(terms), count, count))
@@ -60,13 +60,13 @@ def as_squares(terms: Array) -> Array:
 
 
 def wigner_values(terms: Array, x: Array, p: Array) -> Array:
-    """(frames, p, x)"""
+    """The Wigner function on a grid, with the shape (frames, p, x)."""
     squares = as_squares(terms)
     count = squares.shape[1]
     return np.asarray(eigenfunctions(count, p).T @ squares @ eigenfunctions(count, x))
 
 
 def mean_positions(matrices: Array) -> Array:
-    """(frames, 2): ⟨x⟩ and ⟨p⟩."""
+    """⟨x⟩ and ⟨p⟩ of each frame, with the shape (frames, 2)."""
     lowering = np.diagonal(matrices, -1, 1, 2) @ np.sqrt(np.arange(1, matrices.shape[-1]))
     return np.asarray(math.sqrt(2) * np.column_stack([lowering.real, lowering.imag]))

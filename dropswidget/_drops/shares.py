@@ -24,7 +24,7 @@ class Shares(NamedTuple):
 
     by_linearity: Array
     by_order: Array
-    """From the lowest order to the highest."""
+    """These shares run from the lowest coherence order to the highest."""
 
 
 def _highest_order(dims: tuple[int, ...]) -> int:
@@ -100,7 +100,7 @@ def _shares_of_qubits(source: Source, kept: tuple[int, ...]) -> Shares:
 
 
 def shares_of(source: Source, kept: tuple[int, ...]) -> Shares:
-    """Of the kept spins, a few frames at a time."""
+    """Work out the shares of the kept spins, a few frames at a time."""
     if isinstance(source, Kets) and len(kept) == len(source.dims):
         return _shares_of_kets(source)
     space = Space(tuple(source.dims[position] for position in kept), kept)

@@ -41,7 +41,7 @@ def delay_offers(model: Model) -> list[Offer]:
 
 
 def time_offers(parameters: Iterable[str]) -> list[Offer]:
-    """For those that are called as times usually are."""
+    """Offer a delay for each parameter that is named like a time, such as τ or t1."""
     times = (name for name in parameters if re.fullmatch(r"[τt]\d*", plain_name(name)))
     return [{"row": "Wait", "label": name, "text": name} for name in times]
 

@@ -16,7 +16,7 @@ def _names(chosen: Array, dims: Dims) -> str:
 
 
 def ket_in(matrix: Array) -> Array | None:
-    """Of length 1, if the matrix is a multiple of |ψ⟩⟨ψ|."""
+    """The normalised ψ, if the matrix is a multiple of |ψ⟩⟨ψ|."""
     weight = matrix.diagonal().real.max()
     if weight <= 0:
         return None

@@ -30,7 +30,7 @@ _PALETTES = {
 
 
 class Stated(NamedTuple):
-    """The teacher's arguments."""
+    """The arguments as the teacher gave them, before they are read."""
 
     target: Any
     start: Any
@@ -41,7 +41,7 @@ class Stated(NamedTuple):
     min_duration: Any
 
     def at(self, values: Values) -> "Stated":
-        """With numbers for the parameters in its operators and its system."""
+        """Put in numbers for the parameters, in the operators and the system."""
         target, start, system = (binder(x, values)(values) for x in self[:3])
         return self._replace(target=target, start=start, system=system)
 

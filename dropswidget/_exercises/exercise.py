@@ -173,7 +173,7 @@ class Exercise:
 
     @property
     def target(self) -> Drops:
-        """With parameters, at the values that the view opens with."""
+        """The target; with parameters, at the values that the view opens with."""
         return self._case.target
 
     @property
@@ -226,5 +226,5 @@ class Exercise:
         return data | {"text/plain": repr(self)}, metadata
 
     def _display_(self) -> Any:
-        """marimo's hook."""
+        """marimo calls this to show an object."""
         return self.widget

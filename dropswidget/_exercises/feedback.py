@@ -21,7 +21,7 @@ _MOST_PERMUTED = 5
 
 
 class Standard(NamedTuple):
-    """What counts as right."""
+    """The rule for which answers count as right."""
 
     tolerance: float
     up_to_scale: bool
@@ -135,7 +135,7 @@ def faults(
     is_secret: bool = True,
     is_circuit: bool = False,
 ) -> Iterator[str]:
-    """With `is_circuit`, both are the unitaries of circuits."""
+    """Say how an answer differs. With `is_circuit`, both are the unitaries of circuits."""
     mine, theirs = attempt.coefficients, target.coefficients
     kets = [ket_in(drops.to_matrix()) for drops in (attempt, target)]
     if norm(mine) <= 1e-12 * norm(theirs):

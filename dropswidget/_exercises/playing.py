@@ -28,7 +28,7 @@ def are_steps(answer: Any) -> bool:
 
 
 def _gates_of(circuit: PlainCircuit) -> tuple[Step, ...]:
-    """Without its stated global phase, which no gate has made."""
+    """The circuit's gates, without its stated global phase, which no gate has made."""
     experiment = Circuit(replace(circuit, phase=1)).experiment
     if experiment is None:
         raise DropsError(f"A circuit may have {limits.EDITED_QUBITS} qubits here.")

@@ -143,7 +143,7 @@ class Problem(ABC):
 
     @abstractmethod
     def content(self, attempt: Attempt | None, values: Values, *, solved: bool = False) -> Content:
-        """The pictures."""
+        """The operators that the view draws for this attempt."""
 
     def bound(self, x: Any, values: Values) -> Any:
         """Text keeps its symbols, as each kind reads them in its own way."""

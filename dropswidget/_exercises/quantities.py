@@ -37,7 +37,7 @@ _UNITS = {
 
 class Quantity(NamedTuple):
     value: complex
-    """In the question's unit."""
+    """The value is in the question's unit."""
     rounding: float
     """Half a unit of its last digit."""
     text: str

@@ -74,12 +74,12 @@ def _essence(step: Step) -> object:
 
 
 class _Single(NamedTuple):
-    """One step that the teacher has put in the palette."""
+    """A particular step that the teacher has put in the palette."""
 
     offer: Offer
     step: Step
     positions: tuple[int, ...] | None
-    """None if the student chooses."""
+    """The spins that it must act on, or None if the student chooses."""
     is_any_angle: bool
 
     def matches(self, step: Step, model: Model) -> bool:
@@ -178,7 +178,7 @@ class Rules:
 
     @property
     def is_circuit(self) -> bool:
-        """Whether it allows gates alone."""
+        """Whether the palette allows nothing but gates."""
         return set(self.kinds) <= {"gates"} and all(isinstance(s.step, Gate) for s in self.singles)
 
     def is_free(self, step: Step) -> bool:

@@ -54,13 +54,13 @@ class ExerciseWidget(Widget):
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._given: Answer | None = None
-        """The answer that is drawn."""
+        """This is the answer that the view draws."""
         self._solved_by: Answer | None = None
         self._verdict: Verdict | None = None
         self._complaint = ""
         """Why the text in the answer box cannot be read."""
         self._judged: object = None
-        """What the verdict was about."""
+        """This is the answer that the last verdict was about."""
         self._editing = AnswerEditor(self._view, problem, self._present)
         family = _Pictures(problem.framing.parameters, self._content)
         first = Opened(family, dict(problem.opening), self._content(problem.opening))

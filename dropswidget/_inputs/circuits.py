@@ -44,7 +44,7 @@ class PlainCircuit:
     def add(
         self, label: str, matrix: Array, positions: Iterable[int], angles: Iterable[object] = ()
     ) -> None:
-        """Of the gate's parameters, only real numbers count as `angles`."""
+        """Add a gate. Only those of its parameters that are real numbers count as `angles`."""
         radians = tuple(float(angle) for angle in angles if isinstance(angle, numbers.Real))
         gate = PlainGate(label, matrix, tuple(positions), radians)
         if early := self.measured.intersection(gate.positions):

@@ -34,12 +34,12 @@ class Operand:
             self.reading = found.on(dims) if found and dims else found
 
     def alone(self) -> Reading:
-        """On the spins that it states or suggests by itself."""
+        """Read the input on the spins that it states or suggests by itself."""
         with prefixed(f"In {self.name}" if self.name else ""):
             return settled(self.reading or read_text(self._text, None), None)
 
     def on(self, dims: Dims, numbers: Sequence[int] = (), beside: Origin | None = None) -> Reading:
-        """On the spins of the others, which came from `beside`."""
+        """Read the input on the spins of the other operands, which came from `beside`."""
         reading = self.reading
         if reading and reading.states_dims and len(own := reading.source.dims) > 1 and own != dims:
             raise DropsError(
@@ -57,7 +57,7 @@ class Operand:
         return reading
 
     def single(self, dims: Dims | None, beside: Origin | None = None) -> Reading:
-        """One operator or ket that is small enough for a matrix."""
+        """Read one operator or ket that is small enough for a matrix."""
         reading = self.alone() if dims is None else self.on(dims, beside=beside)
         if reading.source.frames > 1:
             raise DropsError(

@@ -28,7 +28,7 @@ class Parameter(NamedTuple):
 Parameters = Mapping[str, Parameter]
 Binder = Callable[[Values], Any]
 ANGLE = Parameter(0.0, 2 * math.pi, 0.0)
-"""For a free symbol that the user has not listed."""
+"""A free symbol that the user has not listed gets this range."""
 
 
 def read_value(name: str, given: Any) -> float:
@@ -146,7 +146,7 @@ def with_free_symbols(declared: Parameters, x: Any) -> dict[str, Parameter]:
 
 
 def used_names(x: Any, names: Collection[str], depth: int = 3) -> set[str]:
-    """Those of the names that an input depends on."""
+    """Find which of the names an input depends on."""
     if isinstance(x, str):
         return names_in(x, names) if len(x) <= limits.TEXT_LENGTH else set()
     if is_function(x):

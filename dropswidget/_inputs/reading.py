@@ -56,7 +56,7 @@ class Reading:
     remark: str = ""
     """How the input was understood, where that is not plain."""
     eigenvalues: Array | None = None
-    """If its frames are eigenvectors."""
+    """The frames' eigenvalues, if they are eigenvectors."""
     origin: Origin = PLAIN
     is_bare: bool = False
     """Whether it is numbers alone, which say nothing of their spins."""

@@ -30,4 +30,4 @@ class Record(NamedTuple):
     """Whether the result holds states too, or at least the final one."""
     remark: str = ""
     notes: tuple[str, ...] = ()
-    """On what cannot be shown."""
+    """These notes say what cannot be shown."""

@@ -25,7 +25,7 @@ def leading_dims(readings: Sequence[Reading]) -> Dims:
 
 
 def joined(frames: Iterable[tuple[Any, Reading]], request: Request) -> Reading:
-    """One series from each frame's input and its reading."""
+    """Make one series from each frame's input and its reading."""
     parts: list[Reading] = []
     are_flat = True
     for item, part in frames:

@@ -67,7 +67,7 @@ class Source(ABC):
         return self.reduced(tuple(range(len(self.dims))))
 
     def as_sparse(self) -> sparse.coo_array:
-        """The first frame."""
+        """The first frame as a sparse matrix."""
         return sparse.coo_array(self.matrices()[0])
 
     def diagonal(self) -> Array | None:

@@ -80,7 +80,7 @@ class Task:
         )
 
     def slice_counts(self, given: Any) -> tuple[int, int]:
-        """To begin with, and at most."""
+        """How many slices the search begins with, and how many it may go up to."""
         fastest = max(abs(hz) for m in self.members for hz in (*m.offsets, *m.couplings.values()))
         needed = max(_FEWEST_SLICES, math.ceil(min(_SLICES_A_TURN * fastest * self.duration, 1e9)))
         count = needed if given is None else checks.integer("slices", given, 1, limits.SLICES)

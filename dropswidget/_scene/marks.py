@@ -14,7 +14,7 @@ from .._core.arrays import Array
 
 Point = tuple[float, float]
 Box = tuple[float, float, float, float]
-"""Left, bottom, right, top."""
+"""A box is its left, bottom, right and top edge."""
 Colour = Literal["paper", "ink", "muted", "line", "band", "shade", "accent"]
 Align = Literal["left", "center", "right"]
 Size = tuple[float, float, float]
@@ -96,7 +96,7 @@ class DotMark(Mark):
     radius: Size
     edge: Colour = "ink"
     point: Array | None = None
-    """(frames, 1, 3)"""
+    """The shape is (frames, 1, 3)."""
 
 
 @dataclass(frozen=True, kw_only=True)

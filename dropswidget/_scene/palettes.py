@@ -111,7 +111,7 @@ CURVE_COLOURS = {
     ],
 }
 DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]]
-"""Pixels on and off."""
+"""Each pattern alternates pixels that are drawn and left out."""
 HEAT_COLOURS = {
     "light": ["#08306b", "#2b7bba", "#9ecae1", "#fbfaf7", "#fdbb84", "#e34a33", "#7f0000"],
     "dark": ["#c4f1ff", "#4aa8e8", "#1f5a96", "#1b1f26", "#a8321f", "#f5822f", "#ffe9a8"],

@@ -31,7 +31,7 @@ class Formula(NamedTuple):
 class Panel(NamedTuple):
     title: str
     drops: Expansion
-    """Those that are known. Its terms are the ones listed."""
+    """The droplets that are known, whose terms the view lists."""
     block: Block
     """The droplets from which the picture takes its own."""
     form: str = "free"

@@ -45,7 +45,7 @@ class Piece:
     """What tells it from the others of its group."""
     ranks: tuple[int, ...]
     values: Array
-    """(coefficients, frames)"""
+    """The shape is (coefficients, frames)."""
     reach: float = 1.0
     """The radius that the layout keeps free for it."""
     extent: float = 1.0

@@ -25,9 +25,9 @@ class Plane(NamedTuple):
     reach: float
     """x and p run from minus this to plus this."""
     peak: float
-    """The largest |W|."""
+    """The largest size that the Wigner function reaches."""
     path: Array
-    """(frames, 2): ⟨x⟩ and ⟨p⟩."""
+    """⟨x⟩ and ⟨p⟩ of each frame, with the shape (frames, 2)."""
 
 
 def _reach(terms: Array) -> float:

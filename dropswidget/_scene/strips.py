@@ -68,7 +68,7 @@ class Strip:
 
     @property
     def title(self) -> str:
-        """Of a heat map: what its rows are."""
+        """A heat map's title says what its rows are."""
         line = self.lines[0]
         is_family = len({other.curve.family for other in self.lines}) == 1
         words = [line.curve.owner, line.part, line.curve.family] if is_family else []
@@ -90,7 +90,7 @@ class Strip:
 
     @cached_property
     def range(self) -> Range:
-        """Of the y axis or of the colours, without a margin."""
+        """The range of the y axis or of the colours, without a margin."""
         low, high = _joint_range(self.lines)
         if self.is_heat:
             top = max(-low, high, self.least_span) or 1.0
@@ -116,7 +116,7 @@ class Strip:
 
 
 def lines_of(curve: Curve) -> list[Line]:
-    """One line, or one for each part of complex values."""
+    """A curve gives one line, or one for each part if its values are complex."""
     values = np.where(np.isfinite(curve.values), curve.values, np.nan)
     real = Line(curve.label, values.real.astype(float), curve)
     if not np.iscomplexobj(values):

@@ -19,7 +19,7 @@ _PROGRAM_WIDTHS = {"pause": 5, "pulse": 48, "repeat": 96}
 @dataclass
 class Timeline:
     positions: Array
-    """From 0 to 1, for each frame."""
+    """Each frame's place on the slider, from 0 to 1."""
     times: Array | None
     seconds: float
     """How long playing takes at normal speed."""

@@ -189,7 +189,7 @@ class Content:
         return replace(self, entries=tuple(entries))
 
     def at(self, frame: int) -> dict[str, Expansion]:
-        """One frame of each operator, at its true size."""
+        """Take one frame of each operator, at its true size."""
         return {
             entry.title: entry.subject.as_given.at(frame).scaled(
                 1 if entry.gains is None else entry.gains[frame]

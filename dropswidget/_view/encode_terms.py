@@ -80,7 +80,7 @@ def factor_entries(levels: int) -> bytes:
 
 @lru_cache(maxsize=8)
 def _terms_of_tensors(basis: Basis) -> Array:
-    """(terms, coefficients)"""
+    """The product operators in each tensor, with the shape (terms, coefficients)."""
     return cartesian(basis.to_products(np.eye(basis.size, dtype=complex)), basis.space, 0.0)
 
 

@@ -39,7 +39,7 @@ def _start(source: Source, position: int) -> Array:
 
 
 def may_be_state(source: Source, position: int) -> bool:
-    """As far as one subsystem in the first frame shows it."""
+    """Whether this may be a state, judged by one subsystem in the first frame."""
     if source.dims[position] > limits.DIMENSION:
         return source.is_pure
     start = _start(source, position)

@@ -48,7 +48,7 @@ class Entry:
     secret: bool = False
     gains: Array | None = None
     middle_slice: Reading | None = None
-    """Of a sample in a gradient, whose average the subject is."""
+    """Where the subject is the average of a sample in a gradient, this is its middle slice."""
 
 
 def per_spin(name: str, given: list[T] | None, subject: Subject) -> dict[int, T] | None:

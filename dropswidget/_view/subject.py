@@ -30,7 +30,7 @@ from .kinds import FEWEST_GUESSED, guessed_kind, may_be_state, most_levels, stat
 _AT_ONCE = 2**21
 """Coefficients that are worked out unasked: ten spins 1/2, or 500 frames of six."""
 _CONNECTED_WORK = 2**28
-"""Of all cumulants, which take about 7^n steps a frame."""
+"""All cumulants may take this many steps; a frame needs about 7^n."""
 _REMEMBERED = 4
 T = TypeVar("T")
 
@@ -91,7 +91,7 @@ class Subject:
         return tuple(map(self.reading.numbers.index, numbers))
 
     def populations(self, number: int) -> Array:
-        """(frames, levels), of one subsystem."""
+        """The populations of one subsystem, with the shape (frames, levels)."""
         measure = partial(measures.populations, self.reading.source, self.positions([number]))
         return self.lasting.get(("populations", number), measure)
 
@@ -272,7 +272,7 @@ class Subject:
         return Space(self.dims, self.spins, None, self.space.equivalent) if is_whole else self.space
 
     def on(self, reading: Reading) -> "Subject":
-        """With the same settings, for another input on the same subsystems."""
+        """A subject with the same settings, for another input on the same subsystems."""
         kinds = [*self.kinds.values()]
         return replace(
             self, reading=reading, recent=_Recent(1), lasting=_Recent(8), subsystems=kinds

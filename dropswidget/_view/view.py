@@ -281,7 +281,7 @@ class View:
 
     @property
     def scene(self) -> Scene:
-        """With any rotation that the renderers cannot do themselves."""
+        """The scene, with any rotation that the renderers cannot do themselves."""
         unturned = self.draft.scene
         return self._turned or unturned
 

@@ -204,7 +204,7 @@ class Style(TypedDict):
     lighting: Lighting
     themes: dict[str, dict[Colour, str]]
     curves: dict[str, CurveStyle]
-    """By theme."""
+    """Each theme has its own style of curves."""
     sheerOpacity: float
     ramps: dict[str, dict[str, list[int]]]
     """By palette and name: RGB bytes for the lowest value, for zero and for the highest."""
@@ -291,7 +291,7 @@ class Field(TypedDict):
     text: str
     unit: str
     slider: tuple[float, float, float, float] | None
-    """Its value, its two ends and its step."""
+    """A slider is its value, its two ends and its step."""
 
 
 class Slot(TypedDict):

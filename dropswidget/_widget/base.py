@@ -21,7 +21,7 @@ from .link import Link
 
 
 class _Steps(traitlets.Any):
-    """They are part of the content, and stored nowhere else."""
+    """The trait `steps`, whose value is part of the content and is stored nowhere else."""
 
     def get(self, obj: Any, cls: Any = None) -> Any:
         return obj._editing.steps

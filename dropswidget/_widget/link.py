@@ -24,7 +24,7 @@ class Link:
         self._reply: Reply | None = None
         self._pages = set[str]()
         self._failures: list[tuple[str, Exception]] | None = None
-        """Of observers, while a message from the browser is taken."""
+        """Errors of observers are collected here while a message from the browser is taken."""
 
     def _send(self, **traits: Any) -> None:
         with self._widget.hold_sync():

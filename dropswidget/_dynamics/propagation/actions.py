@@ -78,7 +78,7 @@ class Action(ABC):
 
     @property
     def wanted_frames(self) -> int:
-        """Enough for the fastest motion."""
+        """The number of frames that resolves the fastest motion."""
         return 1
 
     def fractions(self, count: int) -> Array:
@@ -127,7 +127,7 @@ class Steady(Action):
         return frames_for(max(self.generator.spread, decay))
 
     def _flow(self, fraction: float) -> Flow:
-        """Even frames share one."""
+        """Evenly spaced frames share one flow, so the fraction is rounded for the key."""
         assert self._relaxation is not None
         key = float(f"{fraction:.11g}")
         if key not in self._flows:

@@ -15,7 +15,7 @@ from .unitary import Generator
 
 _FIRST_SLICES = 256
 _TOLERANCE = 1e-10
-"""Of each slice's propagator."""
+"""Each slice's propagator may be wrong by this much."""
 
 
 def sliced(

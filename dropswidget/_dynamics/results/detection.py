@@ -36,7 +36,7 @@ class Spectrum(NamedTuple):
 
 
 class _Source(NamedTuple):
-    """One state that evolves freely."""
+    """A state that gives a signal as it evolves freely."""
 
     model: Model
     relaxation: Relaxation | None

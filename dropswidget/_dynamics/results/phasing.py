@@ -28,7 +28,7 @@ class Correction(NamedTuple):
 
 
 def _dispersive_share(amplitudes: Array) -> float:
-    """Of the power, after the best constant phase."""
+    """The share of the power that stays dispersive after the best constant phase."""
     return float(1 - abs((amplitudes**2).sum()) / np.vdot(amplitudes, amplitudes).real) / 2
 
 

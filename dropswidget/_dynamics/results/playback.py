@@ -36,7 +36,7 @@ class Start(NamedTuple):
     matrix: Array
     origin: Origin
     text: str = ""
-    """As it was typed, if it was."""
+    """The start as the user typed it, or empty if it was no text."""
 
 
 def read_start(state: Any, model: Model) -> Start:
@@ -47,7 +47,7 @@ def read_start(state: Any, model: Model) -> Start:
 
 @dataclass(frozen=True, eq=False)
 class Experiment:
-    """All that decides a run."""
+    """Everything that the outcome of a run depends on."""
 
     model: Model
     start: Start
@@ -71,7 +71,7 @@ class _Leg(NamedTuple):
     fractions: Array
     states: Array
     sample: Sample | None
-    """At its end, unless that is too large to keep."""
+    """The sample at the end of this step, or None if it is too large to keep."""
 
 
 def _share_frames(segments: list[Segment], frames: int) -> None:
@@ -172,7 +172,7 @@ class Playback:
         return states
 
     def played(self) -> Array:
-        """The states, without keeping them."""
+        """Work out the states without keeping them."""
         return self._joined(list(self._play()))
 
     def _joined(self, legs: list[_Leg]) -> Array:
@@ -225,7 +225,7 @@ class Playback:
 
     @property
     def endings(self) -> list[tuple[Model, Relaxation | None, Array]]:
-        """What the detector sees."""
+        """The final states that give the signal, each with the system in which it evolves."""
         return [(self.model, self.relaxation, self.final_state)]
 
     @property
@@ -247,5 +247,5 @@ class Playback:
 
     @property
     def frame_counts(self) -> list[int]:
-        """Of each piece. Frame 0 comes before them all."""
+        """How many frames each piece has. Frame 0 comes before them all."""
         return [len(fractions) for _, fractions in self.pieces]

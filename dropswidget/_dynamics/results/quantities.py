@@ -20,9 +20,9 @@ _SUM = "The sum of scans is not a step: each scan has its own operators."
 
 class Quantity(NamedTuple):
     matrices: Array
-    """One for each frame; zero where the operator is undefined."""
+    """Each frame has a matrix, which is zero where the operator is undefined."""
     reasons: list[str]
-    """For each segment: why the operator is undefined there, or nothing."""
+    """Each segment has the reason why the operator is undefined there, or an empty text."""
 
 
 def quantity_of(run: Playback, showing: str) -> Quantity:

@@ -13,10 +13,10 @@ from .playback import Playback
 
 class ShownSpectrum(NamedTuple):
     x: Array
-    """From left to right, so ppm fall."""
+    """The axis runs from left to right, so ppm fall."""
     values: Array
     window: slice
-    """The points around the lines."""
+    """This slice picks the points around the lines."""
     x_label: str
     nucleus: str
     caption: str

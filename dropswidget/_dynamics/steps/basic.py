@@ -38,7 +38,7 @@ class Step(ABC):
     """How many numbers its text would have to list."""
     _caption: Caption | None = None
     _symbolic = ""
-    """Its text as it was typed, if that has parameters."""
+    """A step with parameters keeps its text as it was typed."""
 
     @abstractmethod
     def to_text(self) -> str:
@@ -81,7 +81,7 @@ class Step(ABC):
 
 
 def captioned(step: Step, caption: Caption) -> Step:
-    """For a step that has just been made."""
+    """Give a caption to a step that has just been made; it is changed in place."""
     step._caption = caption
     return step
 

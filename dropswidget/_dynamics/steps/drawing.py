@@ -20,7 +20,7 @@ class Mark(NamedTuple):
     """A pulse's angle, or an envelope's heights from -1 to 1."""
     start: float = 0.0
     stop: float = 1.0
-    """Fractions of the step."""
+    """Start and stop are fractions of the step."""
 
     def within(self, start: float, stop: float) -> "Mark":
         width = stop - start
@@ -40,7 +40,7 @@ class Caption(NamedTuple):
 
     name: str
     line: str
-    """Where the program has it."""
+    """This says where the step stands in the program."""
     is_minor: bool = False
     """A wait for the hardware, which gets little room."""
     is_still: bool = False

@@ -258,7 +258,7 @@ def _steps(text: str, model: Model, known: Known, values: Values) -> tuple[Step,
 def read_steps(
     steps: Any, model: Model, known: Known | None = None, values: Values | None = None
 ) -> tuple[Step, ...]:
-    """From text, from steps, or from a list of both."""
+    """Read a sequence from text, from steps, or from a list of both."""
     if isinstance(steps, list | tuple) and any(isinstance(item, str) for item in steps):
         items = checks.listed("steps", steps, limits.STEPS)
         parts = (read_steps(x if isinstance(x, str) else [x], model, known, values) for x in items)

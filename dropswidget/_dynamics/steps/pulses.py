@@ -95,7 +95,7 @@ class Pulse(Step):
             raise DropsError("spread= is for a rectangular pulse in the plane that takes time.")
 
     def _settle(self, duration: float | None) -> None:
-        """Of the duration and the amplitude, each follows from the other."""
+        """Work out the duration from the amplitude, or the reverse."""
         if self.shape is not None or self.offset:
             if (duration, self.amplitude) == (None, None):
                 raise DropsError(
@@ -143,7 +143,7 @@ class Pulse(Step):
         return self.phases[setting.scan % len(self.phases)]
 
     def _rotation(self, setting: Setting) -> Array:
-        """G, if nothing else acted."""
+        """The G for which the pulse alone would be exp(-i G)."""
         model, axis = setting.model, axis_of(self._phase(setting))
         angle = math.radians(self.angle) * (1 if axis[2] else model.b1)
         return angle * total_spin(axis, model.positions(self.spins), model.dims)

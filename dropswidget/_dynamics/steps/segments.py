@@ -13,15 +13,15 @@ from .drawing import Drawing
 
 
 class Setting(NamedTuple):
-    """All that a step meets."""
+    """What a step needs to know of the run in which it acts."""
 
     model: Model
     scan: int
     relaxation: Relaxation | None
     origin: Origin
-    """Of the state."""
+    """This says where the state came from."""
     largest_area: float
-    """Of the run's gradients."""
+    """The largest area among the run's gradients."""
 
 
 @dataclass

@@ -20,7 +20,7 @@ _RIGHT_HANDED = re.compile(r"##ORIGIN=\s*dropswidget")
 
 class ShapeFile(NamedTuple):
     samples: Array
-    """In percent, with right-handed phases for a positive γ."""
+    """The samples are in percent, with right-handed phases for a positive γ."""
     is_swept: bool
     has_bruker_phases: bool
     """If so, a spin with a negative γ sees the conjugate samples."""

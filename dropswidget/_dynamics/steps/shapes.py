@@ -23,7 +23,7 @@ _ADIABATIC = 5.0
 
 class Shape(NamedTuple):
     name: str
-    """Empty for the user's own."""
+    """A shape from the user's own samples has an empty name."""
     samples: Array
     is_swept: bool = False
     has_bruker_phases: bool = False
@@ -135,7 +135,7 @@ def peak_turns(shape: Shape, degrees: float) -> float:
 
 
 def outline(shape: Shape, points: int = 48) -> tuple[float, ...]:
-    """For the diagram: with its sign where the shape is real."""
+    """The heights that the diagram draws. They keep their sign if the shape is real."""
     samples = shape.samples
     values = samples.real if peak(samples.imag) < 1e-3 else np.abs(samples)
     return tuple(

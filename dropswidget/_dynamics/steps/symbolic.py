@@ -17,7 +17,7 @@ _PHASE = rf"(?P<phase>[+-]?[xyz]|\((?:[^()]|\([^()]*\))*\))(?=\s*\[|{_OPTIONS})"
 
 
 def _number(formula: str, values: Values) -> float | None:
-    """None unless it is a formula of the parameters."""
+    """The value of a formula that uses a parameter, and None for any other text."""
     try:
         return read_real(substituted(formula, values)) if names_in(formula, values) else None
     except DropsError:

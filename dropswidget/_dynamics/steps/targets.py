@@ -18,7 +18,7 @@ _NAME = (
     r"(?i:C{0,2}(?:SWAP|(?:R[XYZ]|P|PHASE|U)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))|CC?(?:NOT|[HXYZ]|[ST]†?)|TOFFOLI|FREDKIN)"
     r"|H|[ST]†?|(?:[XYZ]|SX)(?=\s*\[)"
 )
-"""Without those that could be operators."""
+"""This matches the names of gates, except those that could be operators."""
 _GATE = rf"\s*(?:{_NAME})\s*(?:\[[^\]]*\]\s*|\([\d, ]*\)\s*)?"
 _NAMED = rf"{_GATE}(?:,{_GATE})*"
 

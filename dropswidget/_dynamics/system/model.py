@@ -63,7 +63,7 @@ def read_kinds(coupling: Any, n_spins: int, nuclei: tuple[str, ...]) -> dict[Pai
 
 
 def read_spins(spins: Any, name: str = "spins") -> Spins:
-    """Spin numbers, nuclei, or both."""
+    """Read a choice of spins, given by numbers, by nuclei or by both."""
     if spins is None:
         return None
     several = isinstance(spins, Iterable) and not isinstance(spins, str | bytes)
@@ -117,7 +117,7 @@ class Model:
     """The field, as the frequency of protons."""
     carriers: Mapping[str, float] = field(default_factory=dict)
     shifts: tuple[float, ...] = ()
-    """In ppm, if that is how the system was stated."""
+    """The shifts in ppm, if the system was stated that way."""
     b1: float = 1.0
     """The factor on every pulse's amplitude."""
     position: float | None = None
@@ -200,7 +200,7 @@ class Model:
         return any(r2 for _, r2 in self.rates)
 
     def decoupled(self, spins: Any) -> "Model":
-        """Without the couplings between these spins and the others."""
+        """The same system without the couplings between these spins and the others."""
         if spins is None:
             return self
         chosen = {position + 1 for position in self.positions(spins, "decouple")}

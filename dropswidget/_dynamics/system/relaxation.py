@@ -104,7 +104,7 @@ class Flow:
         self._blocks = [_Block(places, generator, recovery) for places in _blocks_of(generator)]
 
     def applied(self, parts: Array) -> Array:
-        """To a stack of operators, of which only the first recovers."""
+        """Apply the flow to a stack of operators, of which only the first recovers."""
         columns = parts.reshape(len(parts), -1).T
         moved = np.zeros(columns.shape, dtype=complex)
         for block in self._blocks:

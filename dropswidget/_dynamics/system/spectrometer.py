@@ -45,7 +45,7 @@ def read_shifts(given: Any, nuclei: tuple[str, ...]) -> list[float]:
 
 
 def read_carriers(given: Any, nuclei: tuple[str, ...], shifts: list[float]) -> dict[str, float]:
-    """By default, the middle of each nucleus's shifts."""
+    """A carrier that is not given lies in the middle of its nucleus's shifts."""
     carriers = {}
     for nucleus in dict.fromkeys(nuclei):
         own = [shift for shift, kind in zip(shifts, nuclei, strict=True) if kind == nucleus]
@@ -60,5 +60,5 @@ def read_carriers(given: Any, nuclei: tuple[str, ...], shifts: list[float]) -> d
 
 
 def hertz_per_ppm(nucleus: str, field: float) -> float:
-    """Negative for a negative γ."""
+    """The result is negative for a negative γ."""
     return gamma_of(nucleus) * field

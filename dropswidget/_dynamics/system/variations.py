@@ -18,7 +18,7 @@ AXES = {"offset": "offset (Hz)", "b1": "B₁ factor", "j": "J factor"}
 class Variation(NamedTuple):
     values: dict[str, float]
     positions: tuple[int, ...]
-    """Of the spins that the offset moves."""
+    """The offset moves the spins at these positions."""
 
     def of(self, model: Model) -> Model:
         shift, factor = self.values.get("offset", 0.0), self.values.get("j", 1.0)

@@ -121,7 +121,7 @@ class Predicting(OperatorProblem):
 
 
 class Rotating(OperatorProblem):
-    """In code, pulses may stand for the sliders."""
+    """The student turns the start into the target, with the sliders or with pulses in code."""
 
     kind, entry = "rotate", "sliders"
     is_secret = False

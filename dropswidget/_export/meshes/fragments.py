@@ -7,7 +7,7 @@ import numpy as np
 from ..._core.arrays import Array
 
 _OVERLAP = np.float32(1e-3)
-"""In pixels, so that rounding leaves no hole between neighbours."""
+"""Triangles overlap by this many pixels, so that rounding leaves no hole between them."""
 
 
 def _gathered(table: Array, columns: Array) -> Array:
@@ -16,14 +16,14 @@ def _gathered(table: Array, columns: Array) -> Array:
 
 class Fragments(NamedTuple):
     pixels: Array
-    """Flat indices."""
+    """The covered pixels, as indices into the flattened image."""
     corners: Array
     """(3, pixels): the vertices of the nearest triangle."""
     weights: tuple[Array, Array]
-    """Of its second and third corner."""
+    """The barycentric weights of that triangle's second and third corner."""
 
     def interpolated(self, by_vertex: Array) -> Array:
-        """From (quantities, vertices) to (quantities, pixels)."""
+        """Turn values of the shape (quantities, vertices) into (quantities, pixels)."""
         first, second, third = (_gathered(by_vertex, corner) for corner in self.corners)
         return np.asarray(
             first + (second - first) * self.weights[0] + (third - first) * self.weights[1]

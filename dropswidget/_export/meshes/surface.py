@@ -14,9 +14,9 @@ class Surface(NamedTuple):
     points: Array
     normals: Array
     values: Array
-    """f at each point."""
+    """The droplet's function has these values at the points."""
     triangles: Array
-    """Counter-clockwise from outside."""
+    """Their corners run counter-clockwise, seen from outside."""
 
 
 def rings_for(rank: int, radius_in_pixels: float) -> int:

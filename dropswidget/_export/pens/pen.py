@@ -49,7 +49,7 @@ class Pen(ABC):
     def text(
         self, text: str, x: float, y: float, size: float, font: Font = INK, room: float = math.inf
     ) -> None:
-        """It shrinks to fit its room."""
+        """Write text, which shrinks to fit its room."""
         if text := " ".join(text.split()):
             ems = self._ems(text, font) if room < len(text) * size * self.pixel else 0
             self._text(text, x, y, min(size, room / self.pixel / ems) if ems else size, font)

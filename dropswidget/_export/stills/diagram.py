@@ -25,7 +25,7 @@ def _pitch(timeline: Timeline) -> float:
 
 
 def diagram_height(timeline: Timeline | None) -> float:
-    """In pixels; 0 where there are no steps."""
+    """The height in pixels, which is 0 where there are no steps."""
     if timeline is None or not timeline.segments:
         return 0
     return _head(timeline) + len(timeline.lanes) * _pitch(timeline) + _FOOT

@@ -58,7 +58,7 @@ def _runs(term: formula.Term, *, is_first: bool) -> Iterator[_Run]:
 
 
 def _length(line: Line) -> float:
-    """In units of the size of the text."""
+    """Estimate a line's width, in units of the size of the text."""
     letters = sum(len(run.text) * (_SUBSCRIPT if run.is_subscript else 1) for run in line)
     return _LETTER * 0.92 * letters + _SPACE * sum(run.is_spaced for run in line)
 

@@ -146,7 +146,7 @@ class Storyboard:
         pen.text(str(number), *at, 10, Font("accent"))
 
     def _draw_top(self, pen: Pen) -> None:
-        """With the number of each picture under its moment."""
+        """Draw the diagram or the chart, with the number of each picture under its moment."""
         left, right = float(_MARGIN + _LANE_NAMES), _WIDTH - _MARGIN - 10.0
         if self._chart:
             box = (*self._at(_MARGIN, self._head + self._top), *self._at(right, self._head))

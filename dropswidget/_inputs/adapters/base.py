@@ -20,7 +20,7 @@ class Converted:
     dims: Dims = ()
     """Its subsystems, with spin 1 as the leftmost factor; empty if the object does not say."""
     spins: tuple[int, ...] = ()
-    """Their numbers, where they are not 1, 2, ..."""
+    """The spins' numbers, where they are not 1, 2, ..."""
     grows: bool = False
     """Whether it is a gate that leaves any further spins alone."""
     counts_from_right: bool = False
@@ -98,7 +98,7 @@ def unreadable(x: Any, cure: str) -> DropsError:
 
 
 class SuperoperatorError(DropsError):
-    """Its cure depends on what the operator was meant for."""
+    """The input is a superoperator. The cure depends on what it was meant for."""
 
 
 def superoperator(name: str) -> DropsError:

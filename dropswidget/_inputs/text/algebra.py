@@ -208,7 +208,7 @@ class Algebra:
         return self._dense(self.matrix(left) @ self.matrix(right), like, 1)
 
     def side_by_side(self, left: Value, right: Value) -> Value:
-        """The tensor product."""
+        """Take the tensor product."""
         if isinstance(left, complex) or isinstance(right, complex):
             raise DropsError("⊗ needs an operator or a ket on each side. The identity is Id.")
         first, second = (1 if _is_identity(value) else value.length for value in (left, right))

@@ -123,7 +123,7 @@ def _subscript(match: re.Match[str]) -> str:
 
 
 def _powers_of_functions(spelling: Spelling) -> Iterator[Edit]:
-    """cos^2(x) is cos(x)^2."""
+    """Rewrite cos^2(x) as cos(x)^2."""
     for match in re.finditer(r"(?:sin|cos|tan)(\s*\^\s*\{?([2-9])\}?\s*)\(", spelling.text):
         if closer := spelling.closers.get(match.end(1)):
             yield from [(*match.span(1), ""), (closer, closer + 1, f")^{{{match[2]}}}")]

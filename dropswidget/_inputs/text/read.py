@@ -143,7 +143,7 @@ def _table(values: Array, header: Header, dims: Dims | None, times: Array | None
 
 
 def _entry(spelling: Spelling) -> complex:
-    """One entry of a table."""
+    """Read one entry of a table."""
     parser = Parser(
         spelling, _complete(spelling, list(tokens(spelling, PRODUCT_OPERATORS, _entry))), (2,)
     )

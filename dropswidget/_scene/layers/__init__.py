@@ -20,7 +20,7 @@ LAYERS = (
     "ellipse",
     "glyphs",
 )
-"""From the bottom up."""
+"""The layers are painted in this order."""
 
 
 def marks_of(scene: "Scene") -> list[Mark]:

@@ -26,7 +26,7 @@ KINDS = {
     "spectrum": detection.SPECTRUM,
     "none": CurveKind("No chart", lambda *_: Plot([]), lambda content: content.why_no_droplets),
 }
-"""In the order of the chart's menu."""
+"""The chart's menu lists them in this order."""
 
 _FEW_LEVELS = 8
 

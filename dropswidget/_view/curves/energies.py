@@ -28,7 +28,7 @@ def _why_not(content: Content) -> str:
 
 
 def _levels(entry: Entry) -> Array:
-    """(levels, frames), lowest first."""
+    """The eigenvalues, lowest first, with the shape (levels, frames)."""
     return np.linalg.eigvalsh(entry.subject.reading.source.matrices()).T
 
 

@@ -115,7 +115,7 @@ def _middle_slice(run: Playback, member: int | None) -> Array | None:
 
 
 def _largest_of_each_step(matrices: Array, counts: list[int]) -> Array:
-    """For each frame. Frame 0 counts to the first step."""
+    """Give each frame the largest norm within its step. Frame 0 counts to the first step."""
     sizes = norms(matrices.reshape(len(matrices), -1), axis=1)
     steps = np.split(sizes, 1 + np.cumsum(counts[:-1], dtype=int))
     return np.concatenate([np.full(len(step), step.max() or 1.0) for step in steps])
