@@ -25,7 +25,7 @@ _FIXED = {
     "SWAP": np.eye(4)[[0, 2, 1, 3]],
 }
 _GENERATORS = {f"R{axis}": _FIXED[axis] / 2 for axis in "XYZ"} | {"P": np.diag([0, -1])}
-"""G in exp(-i angle G)."""
+"""A gate with an angle is exp(-i angle G), with G from here."""
 _ANGLE_COUNTS = dict.fromkeys(_GENERATORS, 1) | {"U": 3}
 _ALIASES = {"NOT": "X", "PHASE": "P", "U1": "P", "U3": "U", "√X": "SX", "SQRTX": "SX"}
 _CONTROLLED_ALIASES = {"TOFFOLI": "CCX", "FREDKIN": "CSWAP"}
@@ -49,7 +49,7 @@ class Named(NamedTuple):
     base: str
     controls: int = 0
     angles: tuple[float, ...] = ()
-    """In radians."""
+    """The angles are in radians."""
 
     @property
     def name(self) -> str:
@@ -61,7 +61,8 @@ class Named(NamedTuple):
 
     @property
     def n_spins(self) -> int:
-        return self.controls + (2 if self.base == "SWAP" else 1)
+        own = _FIXED.get(self.base, _GENERATORS.get(self.base))
+        return self.controls + (1 if own is None else len(own).bit_length() - 1)
 
     @property
     def label(self) -> str:
@@ -96,8 +97,8 @@ class Named(NamedTuple):
         """G with exp(-i G) = matrix. A gate with an angle turns by all of it, even beyond π."""
         if self.base not in _GENERATORS:
             return logarithm(self.matrix)
-        idle = np.zeros((2**self.n_spins - 2,) * 2)
-        return np.asarray(block_diag(idle, self.angles[0] * _GENERATORS[self.base]))
+        own = self.angles[0] * _GENERATORS[self.base]
+        return np.asarray(block_diag(np.zeros((2**self.n_spins - len(own),) * 2), own))
 
 
 def named(word: str) -> Named | None:
