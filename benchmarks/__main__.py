@@ -1,4 +1,4 @@
-"""Print the tables of docs/performance.md. Arguments pick some by name."""
+"""Print the figures of docs/performance.md. Arguments pick some by name."""
 
 import sys
 

@@ -43,7 +43,7 @@ def _qutip_traces(stack: np.ndarray) -> float:
 
 def series() -> None:
     table("Series", "decompose", "÷ fft2", "Target", "Dense basis matrix", "QuTiP traces")
-    for n_spins, frames, target in [(3, 1000, 1.0), (6, 200, 2.0), (8, 20, 2.0)]:
+    for n_spins, frames, target in [(3, 1000, 1.0), (6, 200, 1.3), (8, 20, 1.3)]:
         stack = random_stack(n_spins, frames)
         ours, fft = medians(partial(dw.decompose, stack), partial(np.fft.fft2, stack), rounds=31)
         dense = "69 GB, not run"
