@@ -181,7 +181,7 @@ def test_an_exercise_in_the_widget(lab):
 
     view = lab.show("dw.Exercise('-I1y', start='I1z')")
     view.control("Rotation about x").fill("90")
-    expect(view.root).to_contain_text("overlap 1.000")
+    expect(view.root).to_contain_text("match 100%")
     assert view.droplet("1", 0).difference(view.droplet("1", 1)) < 0.03
     assert lab.value("w.check().correct")
 

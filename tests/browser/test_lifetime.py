@@ -1,28 +1,11 @@
 """Memory is given back when a view has gone, and never before."""
 
-import pytest
 from playwright.sync_api import expect
-from support.lab import PANEL, SETUP, Notebook, eventually, write_notebook
+from support.lab import PANEL, SETUP, eventually
 from support.views import View
 
 COUNT = "sum(type(x).__name__ == '{}' for x in gc.get_objects())"
 GRACE_MS = 2200
-NAME = "lifetime.ipynb"
-
-
-@pytest.fixture(scope="module")
-def own_notebook(browser, server):
-    """Its kernel has no widgets of other files. Boxes stay for good, so their tests come last."""
-    write_notebook(server[0] / NAME, "")
-    with browser.new_context(viewport={"width": 1280, "height": 1200}) as context:
-        yield Notebook(context.new_page(), server[1], NAME)
-
-
-@pytest.fixture
-def lab(own_notebook):
-    own_notebook.replace_cells("")
-    own_notebook.execute("%reset -f")
-    return own_notebook
 
 
 def count(lab, name):
@@ -42,7 +25,8 @@ def is_live(view):
     return True
 
 
-def test_replaced_views_are_freed_and_out_is_left_alone(lab):
+def test_replaced_views_are_freed_and_out_is_left_alone(notebook):
+    lab = notebook("")
     rerun(lab, "display(dw.DropsWidget('I1z'))", 5)
     eventually(lambda: count(lab, "DropsWidget"), 1)
     rerun(lab, "dw.DropsWidget(['I1z', 'I1y'], frame=1)", 5)
@@ -55,31 +39,8 @@ def test_replaced_views_are_freed_and_out_is_left_alone(lab):
     assert is_live(view)
 
 
-def test_a_copied_cell_keeps_its_view(lab):
-    code = "display(dw.DropsWidget('I1z'))"
-    rerun(lab, code, 1)
-    lab.command("notebook:duplicate-below")
-    expect(lab.page.locator(".dw-root")).to_have_count(2)
-    rerun(lab, code, 1)
-    lab.page.wait_for_timeout(GRACE_MS)
-    eventually(lambda: count(lab, "DropsWidget"), 2)
-    assert is_live(View(lab.page, 1))
-
-
-def test_closing_and_reloading_the_notebook_keep_its_views_live(lab):
-    rerun(lab, "display(dw.DropsWidget('I1z'))", 1)
-    lab.command("docmanager:save")
-    lab.page.evaluate(f"{PANEL}.close()")
-    lab.page.wait_for_timeout(GRACE_MS)
-    lab.command("docmanager:open", path=NAME)
-    lab.wait_for_kernel()
-    eventually(lambda: count(lab, "DropsWidget"), 1)
-    View(lab.page)
-    lab.page.reload()
-    assert is_live(View(lab.page))
-
-
-def test_a_widget_in_a_variable_or_a_box_outlives_its_view(lab):
+def test_a_widget_in_a_variable_or_a_box_outlives_its_view(notebook):
+    lab = notebook("")
     lab.run(
         f"{SETUP}\nimport ipywidgets as ui\nbox = ui.HBox([dw.DropsWidget('I1y')])\ndisplay(box)"
     )
@@ -92,8 +53,8 @@ def test_a_widget_in_a_variable_or_a_box_outlives_its_view(lab):
     assert is_live(view)
 
 
-def test_views_that_gather_in_an_output_all_stay(lab):
-    lab.replace_cells("", "")
+def test_views_that_gather_in_an_output_all_stay(notebook):
+    lab = notebook("", "")
     lab.run(f"{SETUP}\nimport ipywidgets as ui\nout = ui.Output()\ndisplay(out)")
     for _ in range(3):
         lab.run("with out: display(dw.DropsWidget('I1z', height=150))", cell=1)
@@ -102,4 +63,30 @@ def test_views_that_gather_in_an_output_all_stay(lab):
     eventually(lambda: count(lab, "Scene"), 0)
     lab.run("display(out)")
     expect(lab.page.locator(".dw-root")).to_have_count(3)
+    assert is_live(View(lab.page))
+
+
+def test_a_copied_cell_keeps_its_view(notebook):
+    lab = notebook("")
+    code = "display(dw.DropsWidget('I1z'))"
+    rerun(lab, code, 1)
+    lab.command("notebook:duplicate-below")
+    expect(lab.page.locator(".dw-root")).to_have_count(2)
+    rerun(lab, code, 1)
+    lab.page.wait_for_timeout(GRACE_MS)
+    assert count(lab, "DropsWidget") == 2
+    assert is_live(View(lab.page, 1))
+
+
+def test_closing_and_reloading_the_notebook_keep_its_views_live(notebook):
+    lab = notebook("")
+    rerun(lab, "display(dw.DropsWidget('I1z'))", 1)
+    lab.command("docmanager:save")
+    lab.page.evaluate(f"{PANEL}.close()")
+    lab.page.wait_for_timeout(GRACE_MS)
+    lab.command("docmanager:open", path=lab.path.name)
+    lab.wait_for_kernel()
+    assert count(lab, "DropsWidget") == 1
+    View(lab.page)
+    lab.page.reload()
     assert is_live(View(lab.page))
