@@ -97,6 +97,21 @@ def test_a_notebook_of_the_first_release_opens_live(server, new_page):
     assert view.picture().difference(before) > 0.005
 
 
+def test_a_notebook_of_the_second_release_opens_live(server, new_page):
+    home, address = server
+    path = shutil.copy(ROOT / "tests" / "data" / "saved-with-0.2.0.ipynb", home)
+    page = Notebook(new_page(), address, Path(path).name).page
+    expect(page.locator(".dw-still img")).to_have_count(2)
+    page.evaluate("void window.jupyterapp.commands.execute('notebook:trust')")
+    page.get_by_role("button", name="Confirm Trusting this notebook").click()
+    expect(page.locator(".dw-root")).to_have_count(2)
+    view = View(page)
+    before = view.picture()
+    view.control("Time").fill("0")
+    assert before.share("red") > 0.002
+    assert view.picture().difference(before) > 0.002
+
+
 def test_without_the_extension_a_view_is_live_as_any_widget(new_page, tmp_path):
     config = tmp_path / ".jupyter_config_dir" / "labconfig" / "page_config.json"
     config.parent.mkdir(parents=True)

@@ -8,8 +8,12 @@ import pytest
 from matplotlib import pyplot
 
 DATA = Path(__file__).parents[1] / "data"
-_, *PAGES = (DATA / "examples-0.1.0.txt").read_text(encoding="utf-8").split("\n#: ")
-EXAMPLES = dict(page.split("\n", 1) for page in PAGES)
+EXAMPLES = {
+    f"{path.stem}: {name}": code
+    for path in sorted(DATA.glob("examples-*.txt"))
+    for page in path.read_text(encoding="utf-8").split("\n#: ")[1:]
+    for name, code in [page.split("\n", 1)]
+}
 # Nuclei can stand in for offsets, and decide the coupling: without them it is weak as before.
 CHANGED_DEFAULTS = {
     "0.1.0": {
