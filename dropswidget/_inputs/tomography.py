@@ -12,20 +12,20 @@ from .._basis.angular import spin_matrices
 from .._core import checks, limits
 from .._core.arrays import Array, dagger
 from .._core.errors import DropsError, DropsTypeError, warn
+from .operands import Operand, matrix_of
 
 _LETTERS = "IXYZ"
 _LARGEST_VALUE = 1.5
 """Readout correction can push a value past 1, but not as far as counts or percentages go."""
 _LISTED = 30
+_TRACE_NOISE = 0.2
 _EXAMPLES = (
     'such as {"XZ": {"01": 480, "11": 520}} for counts or {"XZ": 0.98} for expectation values'
 )
 
 
 @checks.suggests_keywords
-def tomography(
-    data: Mapping[Any, Any], *, first_spin: str | None = None, physical: bool = True
-) -> Array:
+def tomography(data: Any, *, first_spin: str | None = None, physical: bool = True) -> Array:
     """The density matrix of spins 1/2 that were measured along x, y and z.
 
     >>> rho = dw.tomography({"X": 1, "Y": 0, "Z": 0}, first_spin="left")
@@ -33,11 +33,15 @@ def tomography(
     Args:
         data: Counts by setting and outcome, {"XZ": {"01": 480, ...}, ...}, where the outcome 0
             is the eigenvalue +1. Or Pauli expectation values, {"XZ": 0.98, "IZ": 0.1, ...}.
+            Or a noisy density matrix, whose Hermitian part is the linear estimate.
         first_spin: At which end of the settings and outcomes spin 1 stands: "left", or "right"
             as in Qiskit. It must be given, because the wrong order also gives a plausible state.
         physical: Give the nearest state, in the Frobenius norm. With False, the linear estimate,
             which may have negative eigenvalues.
     """
+    if not hasattr(data, "items") and len(getattr(data, "shape", ())) == 2:
+        matrix = _estimate(data, first_spin)
+        return _nearest_state(matrix) if physical else matrix
     if not hasattr(data, "items") or not len(data):
         raise DropsTypeError(f"data must be a dict, {_EXAMPLES}, not {checks.named(data)}.")
     results = [(_setting(key), value) for key, value in data.items()]
@@ -61,6 +65,17 @@ def tomography(
     values = _from_counts(results, n) if are_counts.pop() else _from_values(results, n)
     matrix = _matrix(values.T if order == "right" else values)
     return _nearest_state(matrix) if physical else matrix
+
+
+def _estimate(data: Any, first_spin: str | None) -> Array:
+    if first_spin not in (None, "left"):
+        raise DropsError(
+            "A matrix has spin 1 on the left. For Qiskit's order, pass its own object."
+        )
+    matrix = matrix_of(Operand("data", data).single(None))
+    if abs((trace := np.trace(matrix)) - 1) > _TRACE_NOISE:
+        raise DropsError(f"This matrix has the trace {trace.real:.4g}. Divide it by that first.")
+    return np.asarray((matrix + dagger(matrix)) / 2)
 
 
 def _setting(key: Any) -> str:

@@ -117,3 +117,13 @@ def test_bad_data(data, message):
 def test_the_order_must_be_stated():
     with pytest.raises(dw.DropsError, match="first_spin"):
         dw.tomography({"XZ": 1})
+
+
+def test_a_noisy_matrix_gives_the_nearest_state():
+    noisy = np.diag([0.62, 0.42, 0.0, -0.02]) + 0.01j * np.eye(4)[::-1]
+    assert np.allclose(dw.tomography(noisy), np.diag([0.6, 0.4, 0, 0]))
+    assert np.allclose(dw.tomography(noisy, physical=False), noisy.real)
+    with pytest.raises(dw.DropsError, match="trace 102"):
+        dw.tomography(100 * noisy)
+    with pytest.raises(dw.DropsError, match="Qiskit's order"):
+        dw.tomography(noisy, first_spin="right")
