@@ -105,6 +105,8 @@ def _recorded(name: str, operand: Operand, subject: Subject) -> Recorded:
         else:
             values = traces(state.source, operator.source)
     is_ket = isinstance(operator.source, Kets)
+    if is_ket and subject.spins and (reason := subject.plain.at(0).why_no_state):
+        warn([f"{reason} So {name!r} is ⟨ψ|ρ|ψ⟩, but no fidelity."])
     is_long = operator.source.size > _LARGEST_NAMED
     matrix = None if is_ket or is_long else Sparse(operator.source.as_sparse(), state.source.dims)
     size = peak(matrix.matrix.data) if matrix else 0.0

@@ -105,3 +105,8 @@ def test_they_follow_assignments_and_last_as_long_as_they_fit():
     assert (widget.observables, widget.curves) == ({}, "populations")
     assert edit(widget, "observe", "ZZ") == ""
     close(widget.plotted["ZZ"], [1, 1])
+
+
+def test_what_is_no_state_has_no_fidelity():
+    with pytest.warns(dw.DropsWarning, match=r"trace is 1\.1, not 1.*no fidelity"):
+        dw.DropsWidget(np.diag([1.1, 0]), observables={"F": "|0>"})
