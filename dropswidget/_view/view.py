@@ -26,6 +26,7 @@ from .signatures import DECIDED_BY_INPUT, OF_PICTURES
 from .wire import Slider
 
 _ROTATION = ("rotate_x", "rotate_y", "rotate_z")
+TIME_IS_FRAME = "To go to a time t, set frame to numpy.searchsorted(times, t)."
 CHECKED = (*DRAFTED, "frame", "selected", "values")
 FOLLOWED = (*DRAFTED, *_ROTATION, "selected", "values")
 
@@ -96,6 +97,8 @@ class View:
         self._slid: _Change | None = None
 
     def open(self, owner: str, x: Any, basis: str, options: dict[str, Any]) -> None:
+        if "time" in options:
+            raise TypeError(f"{owner}() got an unexpected keyword argument 'time'. {TIME_IS_FRAME}")
         checks.reject_unknown_keywords(owner, options, OF_PICTURES)
         options = {k: v for k, v in options.items() if v is not None or k not in DECIDED_BY_INPUT}
         read_as = ReadAs(**{name: options.pop(name) for name in ReadAs._fields if name in options})

@@ -1,6 +1,7 @@
 """What every widget of ours is: settings as traits, with a view, a link and an editor."""
 
 import base64
+import difflib
 import uuid
 from functools import cached_property
 from typing import Any
@@ -9,13 +10,14 @@ import anywidget
 import ipywidgets
 import traitlets
 
+from .._core.errors import warn
 from .._editor.editor import Editor
 from .._export.bundle import built
 from .._export.pens.png import png_of
 from .._export.stills.picture import preview
 from .._view.encode import STYLE
 from .._view.settings import Settings
-from .._view.view import CHECKED, FOLLOWED, View
+from .._view.view import CHECKED, FOLLOWED, TIME_IS_FRAME, View
 from . import hosts
 from .link import Link
 
@@ -94,6 +96,15 @@ class Widget(Settings, anywidget.AnyWidget):
     @traitlets.observe("frame", "playing", "_scene")
     def _outdate_frames(self, _: Any) -> None:
         self._link.outdate_frames()
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Python would keep a misspelt setting silently, and the view would not change."""
+        if not name.startswith("_") and not hasattr(type(self), name):
+            near = difflib.get_close_matches(name, Settings.class_trait_names(), 1, cutoff=0.8)
+            if name == "time" or near:
+                cure = TIME_IS_FRAME if name == "time" else f"Did you mean {near[0]!r}?"
+                warn([f"{name!r} is no setting, so the view stays as it is. {cure}"])
+        super().__setattr__(name, value)
 
     def set_state(self, sync_data: Any) -> None:
         """Take a message from the browser: all of it, or none."""

@@ -295,3 +295,15 @@ def test_earlier_options_stay_as_far_as_they_fit(x, dims, has_times):
     widget.update(x)
     assert widget.drops.dims == dims
     assert np.array_equal(widget.series.times, [0, 2, 5] if has_times else None)
+
+
+def test_a_setting_that_does_not_exist_is_not_taken_silently():
+    widget = dw.DropsWidget(["I1z", "I1x"])
+    with pytest.warns(dw.DropsWarning, match="set frame"):
+        widget.time = 2.5
+    with pytest.warns(dw.DropsWarning, match="Did you mean 'rotate_x'"):
+        widget.rotatex = 90
+    with pytest.raises(TypeError, match="set frame"):
+        dw.DropsWidget("I1z", time=2.5)
+    widget.my_note = "kept"
+    assert widget.my_note == "kept"
