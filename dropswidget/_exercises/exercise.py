@@ -9,6 +9,8 @@ from .._core import checks
 from .._core.checks import suggests_keywords
 from .._core.errors import DropsError, warn
 from .._drops.drops import Drops, expansion_of
+from .._dynamics.results.run import Run
+from .._dynamics.steps.mixups import radians_as_degrees
 from .._dynamics.system.spin_system import SpinSystem
 from .._inputs.dims import stated_dims
 from .._inputs.parameters import binder, read_parameters, with_free_symbols
@@ -118,7 +120,11 @@ class Exercise:
     ) -> None:
         stated = Stated(target, start, system, palette, max_pulses, max_duration, min_duration)
         declared = with_free_symbols(read_parameters(parameters), [target, start, number])
-        kind = _kind_of(stated.at(samples_of(declared)[0]), number, choices, unit, shown_as)
+        sample = samples_of(declared)[0]
+        example = stated.at(sample)
+        if isinstance(example.target, Run):
+            warn(radians_as_degrees(example.target.steps, sample, declared))
+        kind = _kind_of(example, number, choices, unit, shown_as)
         kind = "sequence" if kind == "rotate" and declared else kind  # A slider takes no formula.
         standard = Standard(
             checks.real("tolerance", tolerance, low=0),

@@ -75,7 +75,12 @@ def _array(x: Any) -> Array:
 
 
 def _frames_rows_columns(shape: tuple[int, ...], *, rows_are_kets: bool) -> tuple[int, ...]:
-    if len(shape) not in (1, 2, 3):
+    if not shape:
+        raise DropsError(
+            "One number is no operator. To plot a number against a parameter, return the state, "
+            'and choose curves="populations" or observables=.'
+        )
+    if len(shape) > 3:
         raise DropsError(
             f"An array of shape {shape} is no operator. Pass a square matrix, a ket, or a stack "
             "of shape (frames, n, n)."

@@ -11,6 +11,7 @@ from .._core import limits
 from .._core.arrays import Array
 from .._core.errors import DropsError, prefixed, suggestion
 from .._dynamics.results.playback import Playback
+from .._dynamics.steps.mixups import radians_as_degrees
 from .._dynamics.steps.notation import with_values
 from .._inputs import parameters as inputs
 from .._inputs.parameters import Parameters
@@ -105,7 +106,9 @@ class InputFamily(Family):
         x = self.input_at(values)
         with prefixed("" if isinstance(self._given, str) else f"At {inputs.in_words(values)}"):
             content = load(x, self.read_as, kinds)
-        return replace(content, steady=True, notices=tuple(self._notices))
+        experiment = content.source.experiment
+        doubts = radians_as_degrees(experiment.steps, values, self.parameters) if experiment else []
+        return replace(content, steady=True, notices=(*self._notices, *doubts))
 
     def _grid(self, value: float) -> Array:
         """Even steps, of which the nearest has moved to the present value."""

@@ -253,3 +253,28 @@ def test_stills_films_and_pages_have_the_values(tmp_path):
 def test_bad_parameters_are_refused(x, options, words):
     with pytest.raises(dw.DropsError, match=words):
         dw.DropsWidget(x, **options)
+
+
+@pytest.mark.parametrize(
+    "step",
+    [dw.Pulse, lambda θ: dw.Pulse(90, θ), lambda θ: dw.Repeat([dw.Pulse(θ / 2)], 2)],
+)
+def test_radians_that_a_pulse_reads_as_degrees_are_noticed(step):
+    def run(θ):
+        return dw.SpinSystem([0]).run("Iz", [step(θ)])
+
+    view = dw.DropsWidget(run, parameters={"θ": (0, 6.28, 1.2)})._view
+    assert "math.degrees(θ)" in " ".join(view.scene.notices)
+    with pytest.warns(dw.DropsWarning, match="range in radians"):
+        dw.Exercise(run, parameters={"θ": (0, np.pi)})
+    for function, span in [(run, (0, 360, 1.2)), (lambda θ: run(np.degrees(θ)), (0, np.pi, 1.2))]:
+        assert dw.DropsWidget(function, parameters={"θ": span})._view.scene.notices == []
+
+
+def test_errors_say_how_to_use_a_parameter():
+    with pytest.raises(dw.DropsError, match="a function that returns the run"):
+        dw.SpinSystem([0]).run("Iz", "(theta)x")
+    with pytest.raises(dw.DropsError, match="return the state"):
+        dw.DropsWidget(lambda Δ: np.float64(Δ), parameters={"Δ": 1})
+    with pytest.raises(dw.DropsError, match="Cannot read 'theta'"):
+        dw.DropsWidget("cos(theta) Iz")

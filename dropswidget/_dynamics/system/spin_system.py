@@ -9,6 +9,7 @@ from ..._core.checks import suggests_keywords
 from ..._core.errors import DropsError, warn
 from ..._inputs.operands import Operand, matrix_of
 from ..._inputs.spin_arrays import with_dims
+from ..._inputs.text.tokens import SYMBOL_CURE
 from ..results.playback import Experiment, Playback, read_start
 from ..results.run import Run
 from ..steps.basic import Step
@@ -17,6 +18,11 @@ from ..steps.phases import Phase, read_phases
 from .model import Model, Pair, dims_of, read_couplings, read_kinds, read_offsets, read_rates
 from .nuclei import names_of
 from .spectrometer import hertz_per_ppm, read_carriers, read_field, read_nuclei, read_shifts
+
+_RUN_TAKES_NUMBERS = (
+    "A run takes no symbols. Give the view or the exercise a function that returns the run, "
+    "and its ranges in parameters=."
+)
 
 
 def _frequencies(
@@ -154,7 +160,12 @@ class SpinSystem:
             receiver: The receiver's phase, or its cycle. Shorter cycles repeat.
         """
         start = read_start(state, self._model)
-        sequence, phases = read_steps(steps, self._model), read_phases("receiver", receiver)
+        try:
+            sequence = read_steps(steps, self._model)
+        except DropsError as error:
+            error.args = (str(error).replace(SYMBOL_CURE, _RUN_TAKES_NUMBERS),)
+            raise
+        phases = read_phases("receiver", receiver)
         playback = Playback(Experiment(self._model, start, sequence, phases))
         warn(playback.origin.doubts)
         return Run(playback)

@@ -138,4 +138,7 @@ def complaint(rest: str) -> str:
         return "E could be the identity or Euler's number. Write Id or exp(1)."
     if rest[0] in "|<>":
         return "A ket is written |01> and a bra <01|, with the digits 0 to 9, + or -."
-    return f"Cannot read {rest[0]!r}. Operators look like I1x, I2p, Id or XZ. {SYMBOL_CURE}"
+    word = re.match(r"(?s)[A-Za-z]{1,20}|.", rest)
+    return (
+        f"Cannot read {word and word[0]!r}. Operators look like I1x, I2p, Id or XZ. {SYMBOL_CURE}"
+    )
