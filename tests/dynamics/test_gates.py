@@ -2,12 +2,14 @@
 
 import numpy as np
 import pytest
-from qiskit import QuantumCircuit
-from qiskit.circuit import library
-from qiskit.quantum_info import Operator
 from support.truth import close
 
 import dropswidget as dw
+
+pytest.importorskip("qiskit")
+from qiskit import QuantumCircuit
+from qiskit.circuit import library
+from qiskit.quantum_info import Operator
 
 SYSTEM = dw.SpinSystem([0, 0, 0])
 GATES = {

@@ -2,12 +2,14 @@
 
 import numpy as np
 import pytest
-from support.models import squeezing
 from support.truth import close
 
 import dropswidget as dw
 from dropswidget._basis.harmonics import harmonics
 from dropswidget._scene.marks import LineMark
+
+pytest.importorskip("qutip")
+from support.models import squeezing
 
 
 def items_of(widget):

@@ -2,18 +2,14 @@
 
 import time
 
-import cirq
 import numpy as np
 import pytest
-import qutip
-import sympy
-from qiskit import QuantumCircuit
-from qiskit.circuit import ParameterVector
-from qiskit.quantum_info import Statevector
 from support.editing import edit
 from support.truth import close
 
 import dropswidget as dw
+
+qutip = pytest.importorskip("qutip")
 
 TIMES = np.linspace(0, 5, 51)
 TURN = "cos(θ) Iz - sin(θ) Iy"
@@ -114,6 +110,7 @@ def test_a_function_may_return_a_dict_or_take_the_time():
 
 
 def test_a_sympy_matrix_has_its_symbols_as_angles():
+    sympy = pytest.importorskip("sympy")
     a, theta = sympy.symbols("a theta")
     matrix = sympy.Matrix([[a, sympy.exp(-sympy.I * theta)], [sympy.exp(sympy.I * theta), -a]])
     widget = dw.DropsWidget(matrix, parameters={a: (-1, 1)}, values={"θ": sympy.pi / 2})
@@ -122,6 +119,11 @@ def test_a_sympy_matrix_has_its_symbols_as_angles():
 
 
 def test_a_qiskit_circuit_opens_at_its_end():
+    pytest.importorskip("qiskit")
+    from qiskit import QuantumCircuit
+    from qiskit.circuit import ParameterVector
+    from qiskit.quantum_info import Statevector
+
     angles, circuit = ParameterVector("θ", 2), QuantumCircuit(2)
     circuit.ry(angles[0], 0)
     circuit.crx(2 * angles[1], 0, 1)
@@ -134,6 +136,7 @@ def test_a_qiskit_circuit_opens_at_its_end():
 
 
 def test_a_cirq_circuit():
+    cirq, sympy = pytest.importorskip("cirq"), pytest.importorskip("sympy")
     circuit = cirq.Circuit(cirq.rx(sympy.Symbol("t"))(cirq.LineQubit(0)))
     widget = dw.DropsWidget(circuit, values={"t": 1})
     close(shown(widget), turned(1) + np.eye(2) / 2)
