@@ -48,10 +48,9 @@ class Counting(Problem):
         self._wanted: Callable[[Values], list[Quantity]] = remembered(
             lambda values: quantities_in(number(values), unit, values)
         )
-        self._is_set = max(len(self._wanted(values)) for values in self.samples) > 1
-        self._is_set |= isinstance(number(self.opening), list | tuple | set | frozenset)
+        found = [self._wanted(values) for values in self.samples]
         given = number(self.opening)
-        found = (self._wanted(values) for values in self.samples)
+        self._is_set = max(map(len, found)) > 1 or isinstance(given, list | tuple | set | frozenset)
         has_twins = all(len({one.value for one in own}) < len(own) for own in found)
         is_bracketed = isinstance(given, str) and bool(
             re.fullmatch(r"\s*\([^()]*,[^()]*\)\s*", given)
