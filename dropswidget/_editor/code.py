@@ -17,7 +17,7 @@ from .._dynamics.system.model import Model, read_kinds
 from .._inputs.sources import Kets
 from .._view.content import Content
 from .._view.family import Family
-from .._view.subject import Subject
+from .._view.shown_operator import ShownOperator
 
 _MOST_NUMBERS = 70_000
 _TOO_LARGE = "your_operator"
@@ -92,9 +92,9 @@ def _run(experiment: Experiment) -> list[str]:
     return lines
 
 
-def _numbers(subject: Subject) -> Array | None:
+def _numbers(operator: ShownOperator) -> Array | None:
     """None if there are too many to write, or if they would be numbered otherwise."""
-    reading, source = subject.reading, subject.reading.source
+    reading, source = operator.reading, operator.reading.source
     size = source.size if isinstance(source, Kets) else source.size**2
     if source.frames * size > _MOST_NUMBERS or reading.numbers[-1] != len(source.dims):
         return None
@@ -105,8 +105,8 @@ def _numbers(subject: Subject) -> Array | None:
     return stack if reading.is_series else stack[0]
 
 
-def _stated(subject: Subject) -> dict[str, Any]:
-    return {"dims": list(subject.reading.source.dims), "times": subject.reading.times}
+def _stated(operator: ShownOperator) -> dict[str, Any]:
+    return {"dims": list(operator.reading.source.dims), "times": operator.reading.times}
 
 
 def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
@@ -115,8 +115,8 @@ def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
         return _TOO_LARGE, content.read_as._asdict()
     originals = list(given.values()) if isinstance(given, Mapping) else [given]
     found = [
-        x if isinstance(x, str) else _numbers(entry.subject)
-        for x, entry in zip(originals, content.entries, strict=True)
+        x if isinstance(x, str) else _numbers(operator)
+        for x, operator in zip(originals, content.operators, strict=True)
     ]
     options = content.read_as._asdict()
     if any(x is None for x in found):
@@ -126,15 +126,15 @@ def _operators(content: Content, given: Any) -> tuple[str, dict[str, Any]]:
             options |= _stated(content.largest) | {"n_spins": None, "trajectory": None}
         return _literal(found[0]), options
 
-    def panel(x: Any, subject: Subject) -> str:
+    def panel(x: Any, operator: ShownOperator) -> str:
         """The code for one of several operators, with its own spins and times."""
         if isinstance(x, str):
             return quoted(x)
-        is_large = subject.reading.source.size > limits.DIMENSION
-        return _literal(x) if is_large else _call("dw.decompose", _literal(x), **_stated(subject))
+        is_large = operator.reading.source.size > limits.DIMENSION
+        return _literal(x) if is_large else _call("dw.decompose", _literal(x), **_stated(operator))
 
-    pairs = zip(content.entries, found, strict=True)
-    panels = ", ".join(f"{quoted(e.title)}: {panel(x, e.subject)}" for e, x in pairs)
+    pairs = zip(content.operators, found, strict=True)
+    panels = ", ".join(f"{quoted(one.title)}: {panel(x, one)}" for one, x in pairs)
     return f"{{{panels}}}", options | {"trajectory": None}
 
 
@@ -148,7 +148,7 @@ def _observables(content: Content) -> _Code:
         if reading is None:
             return quoted(content.observables[name])
         whole = content.largest.reading
-        numbers = _numbers(Subject(reading.on(whole.source.dims, whole.spins)))
+        numbers = _numbers(ShownOperator(reading.on(whole.source.dims, whole.spins)))
         return _TOO_LARGE if numbers is None else _literal(numbers)
 
     pairs = (f"{quoted(name)}: {written(name)}" for name in content.observables)
@@ -175,7 +175,7 @@ def code_of(content: Content, given: Any, settings: dict[str, Any], family: Fami
         steps = ", ".join(step._symbolic or step.to_text() for step in experiment.steps)
         more = {"parameters": _ranges(family), "steps": steps, "frame": settings.get("frame", 0)}
         return _code(content, given, settings | more)
-    titles = [entry.title for entry in content.entries]
+    titles = [operator.title for operator in content.operators]
     code = _code(
         content, dict.fromkeys(titles) if any(titles) else None, settings | {"values": None}
     )
@@ -197,7 +197,7 @@ def _code(content: Content, given: Any, settings: dict[str, Any]) -> str:
         lines, (shown, options) = [], _operators(content, given)
         if settings.get("curves") == "expectations" and shown != _TOO_LARGE:
             settings = settings | {"curves": None}  # The solver's own values are not copied.
-    kinds = {(*subject.kinds.values(),) for subject in content.subjects}
+    kinds = {(*operator.kinds.values(),) for operator in content.operators}
     if len(kinds) == 1 and "oscillator" in (shown_kinds := list(kinds.pop())):
         settings = settings | {"subsystems": shown_kinds}  # Drops side by side would be spins.
     if content.observables:

@@ -17,8 +17,8 @@ from .._scene.scene import Scene, build_scene
 from .._scene.timeline import Timeline
 from .kinds import why_no_dicke
 from .observables import Observables, observed
-from .plan import Entry, panels_of, per_spin
-from .subject import Subject, Turn
+from .plan import panels_of, per_spin
+from .shown_operator import ShownOperator, Turn
 
 
 class ReadAs(NamedTuple):
@@ -31,12 +31,12 @@ class ReadAs(NamedTuple):
     equivalent: Any = None
     trajectory: Any = None
 
-    def subject(self, reading: Reading) -> Subject:
+    def operator(self, reading: Reading, **said: Any) -> ShownOperator:
         linearity = self.max_linearity
         linearity = (
             linearity if linearity is None else checks.integer("max_linearity", linearity, 0)
         )
-        return Subject(reading, max_linearity=linearity, equivalent=self.equivalent)
+        return ShownOperator(reading, max_linearity=linearity, equivalent=self.equivalent, **said)
 
 
 class ViewSource:
@@ -97,7 +97,7 @@ class ViewSource:
 
 @dataclass(frozen=True)
 class Content:
-    entries: tuple[Entry, ...]
+    operators: tuple[ShownOperator, ...]
     source: ViewSource = field(default_factory=ViewSource)
     read_as: ReadAs = field(default_factory=ReadAs)
     observables: Observables = field(default_factory=lambda: Observables({}))
@@ -108,33 +108,29 @@ class Content:
     """Whether its frames are the values of a parameter."""
 
     @property
-    def subjects(self) -> list[Subject]:
-        return [entry.subject for entry in self.entries]
-
-    @property
-    def changing(self) -> list[Entry]:
+    def changing(self) -> list[ShownOperator]:
         """The series, as against single operators that stand beside them."""
         return [
-            entry
-            for entry in self.entries
-            if entry.subject.reading.is_series and entry.subject.frames == self.frames
+            operator
+            for operator in self.operators
+            if operator.reading.is_series and operator.frames == self.frames
         ]
 
     @property
     def why_no_droplets(self) -> str:
         notes = (record.notes[-1] for record in self.source.records.values())
-        return "" if self.entries else next(notes, "There is no operator here.")
+        return "" if self.operators else next(notes, "There is no operator here.")
 
     @property
     def spins(self) -> tuple[int, ...]:
-        return self.largest.spins if self.entries else ()
+        return self.largest.spins if self.operators else ()
 
     @property
-    def largest(self) -> Subject:
+    def largest(self) -> ShownOperator:
         """The operator with the most spins."""
-        if not self.entries:
+        if not self.operators:
             raise DropsError(self.why_no_droplets)
-        return max(self.subjects, key=lambda subject: len(subject.levels))
+        return max(self.operators, key=lambda operator: len(operator.levels))
 
     @property
     def space(self) -> Space:
@@ -142,65 +138,60 @@ class Content:
 
     @property
     def frames(self) -> int:
-        return max([self.source.frames, *(subject.frames for subject in self.subjects)])
+        return max([self.source.frames, *(operator.frames for operator in self.operators)])
 
     def observed(self) -> dict[str, list[Recorded]]:
         """The observables' values by title: for the series, or else for the single operators."""
         found = {}
-        for entry in (e for e in self.changing or self.entries if not e.secret):
-            gains = 1 if entry.gains is None else entry.gains
-            with prefixed(f"In {entry.title!r}" if entry.title else ""):
-                values = observed(self.observables, entry.subject)
-            found[entry.title] = [one._replace(values=one.values * gains) for one in values]
+        for operator in (e for e in self.changing or self.operators if not e.secret):
+            gains = 1 if operator.gains is None else operator.gains
+            with prefixed(f"In {operator.title!r}" if operator.title else ""):
+                values = observed(self.observables, operator)
+            found[operator.title] = [one._replace(values=one.values * gains) for one in values]
         return found
 
     def configured(self, **settings: Any) -> "Content":
-        """With other settings of its subjects, decomposed as far as every picture needs."""
-        entries = []
-        for entry in self.entries:
-            if any(getattr(entry.subject, name) != value for name, value in settings.items()):
-                entry = replace(entry, subject=replace(entry.subject, **settings))
-            with prefixed(f"In {entry.title!r}" if entry.title else ""):
-                subject = entry.subject
-                if subject.of_kind("dicke") and (reason := why_no_dicke(subject.reading.source)):
+        """With other settings of its operators, decomposed as far as every picture needs."""
+        operators = []
+        for operator in self.operators:
+            if any(getattr(operator, name) != value for name, value in settings.items()):
+                operator = replace(operator, **settings)
+            with prefixed(f"In {operator.title!r}" if operator.title else ""):
+                if operator.of_kind("dicke") and (reason := why_no_dicke(operator.reading.source)):
                     raise DropsError(reason)
-                if subject.basis == "multipole" and (
-                    lack := subject.why_unknown(len(subject.spins))
+                if operator.basis == "multipole" and (
+                    lack := operator.why_unknown(len(operator.spins))
                 ):
                     raise DropsError(f"Multipoles need the state of all spins together. {lack}")
-                _ = entry.subject.plain
-            entries.append(entry)
-        return replace(self, entries=tuple(entries))
+                _ = operator.plain
+            operators.append(operator)
+        return replace(self, operators=tuple(operators))
 
     def bare(self) -> "Content":
-        return replace(
-            self, entries=tuple(replace(e, subject=e.subject.bare()) for e in self.entries)
-        )
+        return replace(self, operators=tuple(operator.bare() for operator in self.operators))
 
     def turned(self, degrees: tuple[float, float, float], spins: list[int] | None) -> "Content":
         vector = rotation_of(degrees).as_rotvec()
         turn = Turn(vector, spins)
-        entries = (
-            replace(entry, subject=replace(entry.subject, turn=turn))
-            if entry.turns and vector.any()
-            else entry
-            for entry in self.entries
+        operators = (
+            replace(operator, turn=turn) if operator.turns and vector.any() else operator
+            for operator in self.operators
         )
-        return replace(self, entries=tuple(entries))
+        return replace(self, operators=tuple(operators))
 
     def at(self, frame: int) -> dict[str, Expansion]:
         """Take one frame of each operator, at its true size."""
         return {
-            entry.title: entry.subject.as_given.at(frame).scaled(
-                1 if entry.gains is None else entry.gains[frame]
+            operator.title: operator.as_given.at(frame).scaled(
+                1 if operator.gains is None else operator.gains[frame]
             )
-            for entry in self.entries
+            for operator in self.operators
         }
 
     def scene(self, options: Options, axis: str, least: Sequence[float] = ()) -> Scene:
-        if self.entries:
+        if self.operators:
             options = self._for_kept_spins(options._replace(steady=options.steady or self.steady))
-            panels, is_detail = panels_of(self.entries, options)
+            panels, is_detail = panels_of(self.operators, options)
             scene = replace(build_scene(panels, options, least), is_detail=is_detail)
         else:
             remarks = dict.fromkeys(record.remark for record in self.source.records.values())
@@ -215,10 +206,10 @@ class Content:
     def _for_kept_spins(self, options: Options) -> Options:
         """Settings may go on naming a spin while it is traced out."""
         kept = self.largest.spins
-        for subject in self.subjects:
-            points = per_spin("positions", options.positions, subject)
+        for operator in self.operators:
+            points = per_spin("positions", options.positions, operator)
         chosen = options.only_spins
         return options._replace(
-            positions=[points[spin] for spin in subject.spins] if points else None,
+            positions=[points[spin] for spin in operator.spins] if points else None,
             only_spins=chosen and ([spin for spin in chosen if spin in kept] or None),
         )

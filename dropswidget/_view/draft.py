@@ -38,7 +38,7 @@ class Draft(NamedTuple):
     """The kind of curves that the chart shows."""
 
 
-def of_subjects(settings: Mapping[str, Any]) -> dict[str, Any]:
+def decomposition_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     """The settings that decide which droplets there are. Options for droplets leave no guess."""
     chosen = (settings["basis"], settings["glyph"], settings["split"])
     as_spins = settings["has_chosen_basis"] or chosen != ("lisa", "droplets", "none")
@@ -48,8 +48,11 @@ def of_subjects(settings: Mapping[str, Any]) -> dict[str, Any]:
 
 def _configured(content: Content, settings: Mapping[str, Any]) -> Content:
     """To ask for the droplets of a subsystem, or for their norms, is to say that it is a spin."""
-    content, named = content.configured(**of_subjects(settings)), spins_in(settings["extra"])
-    is_named = any(named & set(subject.of_kind("oscillator")) for subject in content.subjects)
+    content, named = (
+        content.configured(**decomposition_settings(settings)),
+        spins_in(settings["extra"]),
+    )
+    is_named = any(named & set(operator.of_kind("oscillator")) for operator in content.operators)
     if is_named or (settings["curves"] == "norms" and KINDS["norms"].why_not(content)):
         return content.configured(as_spins=True)
     return content
@@ -72,7 +75,7 @@ def draft_of(content: Content, settings: dict[str, Any]) -> Draft:
 
 def _has_an_axis(content: Content, timeline: Timeline) -> bool:
     """A sequence has one even before its first step, so that the view keeps its shape."""
-    return content.frames > 1 or bool(timeline.lanes) or not content.entries
+    return content.frames > 1 or bool(timeline.lanes) or not content.operators
 
 
 def _in_words(curve: Curve) -> str:

@@ -137,7 +137,7 @@ class InputFamily(Family):
         return replace(content, steady=len(values) > 1)
 
     def _affordable_frames(self, values: Values, single: Content) -> int:
-        size = max(min(s.reading.source.size, limits.DIMENSION) for s in single.subjects)
+        size = max(min(s.reading.source.size, limits.DIMENSION) for s in single.operators)
         counts = [count for count in _FRAME_COUNTS if count * size**2 <= _MOST_ENTRIES]
         if inputs.is_function(self._given):
             # The first call may have paid for an import.
@@ -151,7 +151,7 @@ class InputFamily(Family):
     def first(self, values: Values, kinds: Kinds) -> Content:
         """Where the input has no time of its own, the first parameter becomes that, if it can."""
         single = self._single(values, kinds)
-        if single.source.timeline() or not single.entries:
+        if single.source.timeline() or not single.operators:
             return single
         self.swept = next(iter(self.parameters))
         try:

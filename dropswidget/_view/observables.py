@@ -19,7 +19,7 @@ from .._inputs.operands import Operand
 from .._inputs.reading import Reading
 from .._inputs.records import Recorded
 from .._inputs.sources import Kets, Sparse
-from .subject import Subject
+from .shown_operator import ShownOperator
 
 _LARGEST_NAMED = 2**16
 """Levels. The matrix of a larger observable is not kept just to learn its kind and its bounds."""
@@ -94,30 +94,30 @@ def _fitted(operand: Operand, state: Reading) -> Reading:
     return reading
 
 
-def _recorded(name: str, operand: Operand, subject: Subject) -> Recorded:
-    state = subject.reading
-    operator = _fitted(operand, state)
+def _recorded(name: str, operand: Operand, operator: ShownOperator) -> Recorded:
+    state = operator.reading
+    observable = _fitted(operand, state)
     with prefixed(f"In {operand.name}"):
         if state.origin.is_connected:
             raise DropsError("Connected correlations are no state. Pass the state itself.")
-        if subject.why_unknown(len(subject.levels)):
-            values = np.atleast_1d(pairing.expectation_of(expanded(state, "lisa"), operator))
+        if operator.why_unknown(len(operator.levels)):
+            values = np.atleast_1d(pairing.expectation_of(expanded(state, "lisa"), observable))
         else:
-            values = traces(state.source, operator.source)
-    is_ket = isinstance(operator.source, Kets)
-    if is_ket and subject.spins and (reason := subject.plain.at(0).why_no_state):
+            values = traces(state.source, observable.source)
+    is_ket = isinstance(observable.source, Kets)
+    if is_ket and operator.spins and (reason := operator.plain.at(0).why_no_state):
         warn([f"{reason} So {name!r} is ⟨ψ|ρ|ψ⟩, but no fidelity."])
-    is_long = operator.source.size > _LARGEST_NAMED
-    matrix = None if is_ket or is_long else Sparse(operator.source.as_sparse(), state.source.dims)
+    is_long = observable.source.size > _LARGEST_NAMED
+    matrix = None if is_ket or is_long else Sparse(observable.source.as_sparse(), state.source.dims)
     size = peak(matrix.matrix.data) if matrix else 0.0
-    rounding = 1e-12 * max(peak(values), 0.0 if subject.plain.why_no_state else size)
+    rounding = 1e-12 * max(peak(values), 0.0 if operator.plain.why_no_state else size)
     values = values.real if peak(values.imag) <= rounding else values
     return Recorded(name, values, is_named=True, operator=matrix, spins=state.numbers)
 
 
-def observed(observables: Observables, subject: Subject) -> list[Recorded]:
+def observed(observables: Observables, operator: ShownOperator) -> list[Recorded]:
     """On all subsystems of the input, whichever of them are kept in the picture."""
     if not observables:
         return []
     pairs = observables.operands.items()
-    return subject.recent.get(observables.key, lambda: [_recorded(*p, subject) for p in pairs])
+    return operator.recent.get(observables.key, lambda: [_recorded(*p, operator) for p in pairs])

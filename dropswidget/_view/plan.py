@@ -3,7 +3,6 @@
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
@@ -14,12 +13,11 @@ from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.expansion import Expansion
 from .._inputs.lookalikes import DICKE
-from .._inputs.reading import Reading
 from .._scene.options import Options
 from .._scene.panel import Formula, Panel
 from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
 from .notation import formula_of
-from .subject import Subject
+from .shown_operator import ShownOperator
 from .subsystems import (
     kinds_in_words,
     leakages_of,
@@ -37,39 +35,25 @@ _MANY_LEVELS = 6
 """From here on, a subsystem has so many ranks that its pairs soon crowd the picture."""
 
 
-@dataclass(frozen=True)
-class Entry:
-    """One operator of a view, with what is said about it."""
-
-    title: str
-    subject: Subject
-    remark: str = ""
-    turns: bool = True
-    secret: bool = False
-    gains: Array | None = None
-    middle_slice: Reading | None = None
-    """Where the subject is the average of a sample in a gradient, this is its middle slice."""
-
-
-def per_spin(name: str, given: list[T] | None, subject: Subject) -> dict[int, T] | None:
+def per_spin(name: str, given: list[T] | None, operator: ShownOperator) -> dict[int, T] | None:
     """A setting with one entry for each kept spin, or for each subsystem."""
-    for spins in (subject.kept, subject.reading.numbers, subject.spins):
+    for spins in (operator.kept, operator.reading.numbers, operator.spins):
         if given and len(given) == len(spins):
             return dict(zip(spins, given, strict=True))
     if given:
         raise DropsError(
-            f"{name} has {len(given)} entries for {len(subject.kept)} spin(s). "
+            f"{name} has {len(given)} entries for {len(operator.kept)} spin(s). "
             f"Give one for each, or set {name} to None."
         )
     return None
 
 
-def why_no_matrix(subject: Subject) -> str:
-    if subject.basis == "multipole":
+def why_no_matrix(operator: ShownOperator) -> str:
+    if operator.basis == "multipole":
         return "Multipole droplets act on all spins, so they have no matrix of spins and pairs."
     return (
         "Equivalent spins share their droplets, so they have no matrix."
-        if subject.space.equivalent
+        if operator.space.equivalent
         else ""
     )
 
@@ -79,7 +63,7 @@ def _share(part: Sequence[int], whole: Sequence[int]) -> float:
     return math.sqrt(math.prod(part) / math.prod(whole))
 
 
-def _scaled(drops: Expansion, whole: Subject) -> Expansion:
+def _scaled(drops: Expansion, whole: ShownOperator) -> Expansion:
     return drops.scaled(_share(drops.space.dims, whole.dims))
 
 
@@ -89,13 +73,13 @@ def spins_in(key: str | None) -> set[int]:
     return {int(d) for d in digits if d.isdecimal() and len(d) < 9}
 
 
-def _selected(key: str | None, subject: Subject, names: Names) -> Piece | None:
+def _selected(key: str | None, operator: ShownOperator, names: Names) -> Piece | None:
     """The droplet with this key, wherever it is."""
-    spins = sorted(spins_in(key) & set(subject.spins))
+    spins = sorted(spins_in(key) & set(operator.spins))
     if key is None or not (spins or key.lower() == "id"):
         return None
-    is_known = subject.is_at_hand or len(spins) <= subject.drops.space.linearity
-    drops = subject.drops if is_known else _scaled(subject.within(spins).fullest, subject)
+    is_known = operator.is_at_hand or len(spins) <= operator.drops.space.linearity
+    drops = operator.drops if is_known else _scaled(operator.within(spins).fullest, operator)
     index = drops.basis.find(key)
     return None if index is None else Block.of(drops).piece(index, names)
 
@@ -107,20 +91,20 @@ def _as_drawn(block: Block, options: Options) -> Block:
     return block.with_whole_spins(with_identity=is_plain and options.arrangement != "matrix")
 
 
-def _is_crowded(subject: Subject, block: Block, options: Options) -> bool:
-    if not subject.is_at_hand:
+def _is_crowded(operator: ShownOperator, block: Block, options: Options) -> bool:
+    if not operator.is_at_hand:
         return True
     if not _fills_cells(block):
         return len(candidates(block, options)) > ALWAYS_COMPLETE
-    has_many_ranks = len(subject.dims) > 1 and max(subject.dims) >= _MANY_LEVELS
+    has_many_ranks = len(operator.dims) > 1 and max(operator.dims) >= _MANY_LEVELS
     return len(candidates(block, options)) > (_FEW // 2 if has_many_ranks else _FEW)
 
 
-def _is_automatic(subject: Subject, options: Options) -> bool:
+def _is_automatic(operator: ShownOperator, options: Options) -> bool:
     """Whether the options leave room for an overview."""
     is_laid_out = options.positions or options.max_droplets or options.split != "none"
     return options.arrangement == "matrix" or (
-        options.arrangement == "auto" and not is_laid_out and not why_no_matrix(subject)
+        options.arrangement == "auto" and not is_laid_out and not why_no_matrix(operator)
     )
 
 
@@ -133,7 +117,7 @@ def _fills_cells(block: Block) -> bool:
     return bool(block.sizes[1 : block.up_to(2).stop].any())
 
 
-def _form_of_crowded(subject: Subject, block: Block, options: Options) -> str:
+def _form_of_crowded(operator: ShownOperator, block: Block, options: Options) -> str:
     """How far the filters lead down from the overview."""
     chosen = options.only_spins
     if _asks_for_list(options):
@@ -142,56 +126,54 @@ def _form_of_crowded(subject: Subject, block: Block, options: Options) -> str:
         return "list" if len(candidates(block, options)) > _FEW else "free"
     if options.arrangement != "auto":
         return "overview"
-    if chosen is not None and not _is_crowded(subject, block, options):
+    if chosen is not None and not _is_crowded(operator, block, options):
         return "free"
-    return "list" if subject.is_at_hand and not _fills_cells(block) else "overview"
+    return "list" if operator.is_at_hand and not _fills_cells(block) else "overview"
 
 
-def _left_out(subject: Subject, form: str, known: int, *, has_charts: bool) -> list[str]:
-    needed = {"overview": 2, "list": 0, "free": len(subject.spins)}[form]
-    if known < needed and not subject.is_at_hand:
+def _left_out(operator: ShownOperator, form: str, known: int, *, has_charts: bool) -> list[str]:
+    needed = {"overview": 2, "list": 0, "free": len(operator.spins)}[form]
+    if known < needed and not operator.is_at_hand:
         return [
             f"Left out: the droplets on more than {count_of(known, 'spin')}, which are too many."
         ]
-    if form == "overview" and not has_charts and subject.space.linearity > 2:
+    if form == "overview" and not has_charts and operator.space.linearity > 2:
         return ["Left out: droplets on three or more spins. Pick three spins to see theirs."]
     return []
 
 
-def _remark(entry: Entry) -> str:
-    subject = entry.subject
-    traced = len(subject.levels) - len(subject.kept)
-    remarks = [entry.remark, f"{traced} more traced out" if traced else ""]
-    remarks.append("connected correlations" if subject.drops.origin.is_connected else "")
+def _remark(operator: ShownOperator) -> str:
+    traced = len(operator.levels) - len(operator.kept)
+    remarks = [operator.remark, f"{traced} more traced out" if traced else ""]
+    remarks.append("connected correlations" if operator.drops.origin.is_connected else "")
     return ", ".join(filter(None, remarks))
 
 
-def _wound(entry: Entry, drops: Expansion) -> Array | None:
+def _wound(operator: ShownOperator, drops: Expansion) -> Array | None:
     """What a rounded ratio of gradients leaves is too little to draw."""
-    subject = entry.subject
-    if entry.middle_slice is None or not subject.is_at_hand or subject.connected:
+    if operator.middle_slice is None or not operator.is_at_hand or operator.connected:
         return None
-    wound = subject.on(entry.middle_slice).drops.values - drops.values
+    wound = operator.on(operator.middle_slice).drops.values - drops.values
     return np.asarray(wound * (np.abs(wound) > 1e-3 * peak(drops.values)))
 
 
-def _formula(entry: Entry, notation: str) -> Formula | None:
-    formula = None if entry.secret else formula_of(entry.subject, notation)
-    if formula and entry.middle_slice and not formula.label:
+def _formula(operator: ShownOperator, notation: str) -> Formula | None:
+    formula = None if operator.secret else formula_of(operator, notation)
+    if formula and operator.middle_slice and not formula.label:
         return formula._replace(label="average")
     return formula
 
 
-def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
+def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
     """The panel, and whether it is a detail that has an overview above it."""
-    whole, chosen, counts = entry.subject, options.only_spins, options.only_linearity
+    chosen, counts = options.only_spins, options.only_linearity
     names = per_spin("spin_names", options.spin_names, whole)
     is_automatic = _is_automatic(whole, options)
     has_ranks = not set(whole.dims) <= {2}
     is_part = chosen is not None and len(chosen) < len(whole.spins)
-    subject = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
-    drops = subject.drops if is_automatic else subject.fullest
-    drops = drops if subject is whole else _scaled(drops, whole)
+    operator = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
+    drops = operator.drops if is_automatic else operator.fullest
+    drops = drops if operator is whole else _scaled(drops, whole)
     block = _as_drawn(Block.of(drops), options)
 
     unfiltered = options._replace(only_spins=None, only_linearity=None)
@@ -200,15 +182,15 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
         and bool(whole.spins)
         and (options.arrangement == "matrix" or _is_crowded(whole, block, unfiltered))
     )
-    form = _form_of_crowded(subject, block, options) if has_overview else "free"
-    if form == "list" and counts and not subject.is_at_hand and min(counts) <= len(subject.spins):
-        block = subject.block(min(counts), min(max(counts), len(subject.spins)))
-        block = block if subject is whole else block.scaled(_share(subject.dims, whole.dims))
+    form = _form_of_crowded(operator, block, options) if has_overview else "free"
+    if form == "list" and counts and not operator.is_at_hand and min(counts) <= len(operator.spins):
+        block = operator.block(min(counts), min(max(counts), len(operator.spins)))
+        block = block if operator is whole else block.scaled(_share(operator.dims, whole.dims))
         block = _as_drawn(block, options)
     shares = (
-        subject.shares if form == "overview" and (subject is not whole or not is_part) else None
+        operator.shares if form == "overview" and (operator is not whole or not is_part) else None
     )
-    left_out = _left_out(subject, form, drops.space.linearity, has_charts=shares is not None)
+    left_out = _left_out(operator, form, drops.space.linearity, has_charts=shares is not None)
     if form == "overview" and not _fills_cells(block):
         left_out = ["Every droplet on one or two spins is empty.", *left_out]
     spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
@@ -216,27 +198,27 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     doubts = [doubt for doubt in drops.origin.doubts if doubt != DICKE or not whole.subsystems]
     total_spins = total_spin_pieces(whole)
     panel = Panel(
-        entry.title,
+        whole.title,
         drops,
         block,
         form if whole.spins else "given",
         system="; ".join([*kinds_in_words(whole), *spins_in_words]),
-        remark=_remark(entry),
+        remark=_remark(whole),
         notices=(*doubts, *itertools.islice(notices_on(whole), 3), *left_out),
-        turns=entry.turns and bool(whole.spins or total_spins),
-        secret=entry.secret,
-        gains=entry.gains,
+        turns=whole.turns and bool(whole.spins or total_spins),
+        secret=whole.secret,
+        gains=whole.gains,
         names=names,
         kept=whole.spins,
         levels=math.prod(whole.dims),
         is_state=not whole.plain.why_no_state,
         is_real=whole.plain.is_hermitian and (whole.basis != "multipole" or len(whole.spins) < 2),
-        wound=_wound(entry, drops) if subject is whole and options.split == "none" else None,
+        wound=_wound(whole, drops) if operator is whole and options.split == "none" else None,
         is_part=whole.spins != tuple(range(1, len(whole.levels) + 1)),
-        is_complete=subject is whole
+        is_complete=operator is whole
         and not has_overview
         and not whole.why_unknown(len(whole.spins)),
-        formula=_formula(entry, options.notation),
+        formula=_formula(whole, options.notation),
         given=total_spins,
         oscillators=oscillators_of(whole, names),
         links=links_of(whole),
@@ -248,32 +230,35 @@ def _panel_of(entry: Entry, options: Options) -> tuple[Panel, bool]:
     return panel, has_overview and (chosen is not None or _asks_for_list(options))
 
 
-def _are_lone_spins(entries: Sequence[Entry], options: Options) -> bool:
+def _are_lone_spins(operators: Sequence[ShownOperator], options: Options) -> bool:
     """Whether all are states of one spin, and no option asks for other droplets.
 
     A single state of a qubit stays the plain figure.
     """
-    subjects = [entry.subject for entry in entries]
     is_plain = (options.glyph, options.arrangement, options.split) == ("droplets", "auto", "none")
     is_filtered = options.only_linearity is not None or options.only_spins is not None
     return (
         is_plain
         and not is_filtered
         and options.hide_empty is not False
-        and any(s.reading.is_series or s.dims != (2,) or s.of_kind("oscillator") for s in subjects)
-        and all(len(s.dims) == 1 and s.basis != "multipole" and s.space.linearity for s in subjects)
-        and len({subject.dims for subject in subjects}) == 1
-        and not any(subject.plain.why_no_state for subject in subjects)
+        and any(s.reading.is_series or s.dims != (2,) or s.of_kind("oscillator") for s in operators)
+        and all(
+            len(s.dims) == 1 and s.basis != "multipole" and s.space.linearity for s in operators
+        )
+        and len({operator.dims for operator in operators}) == 1
+        and not any(operator.plain.why_no_state for operator in operators)
     )
 
 
-def panels_of(entries: Sequence[Entry], options: Options) -> tuple[list[Panel], bool]:
+def panels_of(operators: Sequence[ShownOperator], options: Options) -> tuple[list[Panel], bool]:
     """The panels, and whether an overview lies above them. If one is an overview, all are."""
-    found = [_panel_of(entry, options) for entry in entries]
+    found = [_panel_of(operator, options) for operator in operators]
     are_whole = all(panel.levels <= 2 or panel.block.is_merged[0] for panel, _ in found)
-    if are_whole and _are_lone_spins(entries, options):
+    if are_whole and _are_lone_spins(operators, options):
         return [panel._replace(form="sphere") for panel, _ in found], False
     forms = {panel.form == "overview" for panel, _ in found}
-    if len(forms) > 1 and not any(why_no_matrix(entry.subject) for entry in entries):
-        found = [_panel_of(entry, options._replace(arrangement="matrix")) for entry in entries]
+    if len(forms) > 1 and not any(why_no_matrix(operator) for operator in operators):
+        found = [
+            _panel_of(operator, options._replace(arrangement="matrix")) for operator in operators
+        ]
     return [panel for panel, _ in found], any(is_detail for _, is_detail in found)

@@ -74,12 +74,12 @@ def _position(position: float | None, content: Content, _: Values) -> None:
 
 
 def _connected(is_connected: bool, content: Content, _: Values) -> None:
-    for subject in content.subjects if is_connected else []:
-        _refuse(subject.plain.why_no_state)
+    for operator in content.operators if is_connected else []:
+        _refuse(operator.plain.why_no_state)
 
 
 def _only_droplets(content: Content) -> None:
-    if any(subject.of_kind("dicke") for subject in content.subjects):
+    if any(operator.of_kind("dicke") for operator in content.operators):
         _refuse('The total spins of "dicke" are whole droplets: no beads, split or other basis.')
 
 
@@ -105,16 +105,16 @@ def _glyph(glyph: str, content: Content, values: Values) -> None:
     _only_droplets(content)
     if values["split"] != "none":
         _refuse('Beads are not split by rank or order: they need split="none".')
-    if any(s.basis == "multipole" or s.space.equivalent for s in content.subjects):
+    if any(s.basis == "multipole" or s.space.equivalent for s in content.operators):
         _refuse("Beads show correlations of single spins, not multipoles or equivalent spins.")
-    if not all(subject.plain.is_hermitian for subject in content.subjects):
+    if not all(operator.plain.is_hermitian for operator in content.operators):
         _refuse("A bead shows real values, and this operator is not Hermitian.")
 
 
 def _notation(notation: str, content: Content, _: Values) -> None:
-    for entry in content.entries if notation in ("pauli", "ket") else []:
-        if not entry.secret:
-            formula_of(entry.subject, notation)
+    for operator in content.operators if notation in ("pauli", "ket") else []:
+        if not operator.secret:
+            formula_of(operator, notation)
 
 
 def _curves(kind: str, content: Content, _: Values) -> None:
@@ -130,7 +130,7 @@ def _observables(observables: Observables, content: Content, _: Values) -> None:
         raise DropsError(
             f"Observables need the state at every time. {content.why_no_droplets or HOW_TO_STORE}"
         )
-    is_dicke = any(subject.of_kind("dicke") for subject in content.subjects)
+    is_dicke = any(operator.of_kind("dicke") for operator in content.operators)
     if is_dicke and any(isinstance(x, str) for x in observables.values()):
         raise DropsError("Text would act on one large spin. Build it from piqs.jspin instead.")
     records = content.source.records.values()
@@ -141,7 +141,7 @@ def _observables(observables: Observables, content: Content, _: Values) -> None:
     try:
         replace(content, observables=observables).observed()
     except DropsError as error:
-        deduced = [subject for subject in content.subjects if subject.reading.is_deduced]
+        deduced = [operator for operator in content.operators if operator.reading.is_deduced]
         if not deduced:
             raise
         cause = f" {error}" if isinstance(error, TextError) else ""
@@ -168,8 +168,8 @@ def _arrangement(arrangement: str, content: Content, _: Values) -> None:
     if arrangement == "triangle":
         counts = len(content.space.spins), len(content.largest.levels)
         _refuse("" if 3 in counts else "A triangle needs three spins.")
-    for subject in content.subjects if arrangement == "matrix" else []:
-        _refuse(why_no_matrix(subject))
+    for operator in content.operators if arrangement == "matrix" else []:
+        _refuse(why_no_matrix(operator))
 
 
 OF_SOURCES = {
@@ -212,8 +212,8 @@ def enforce(names: Iterable[str], content: Content, values: Values) -> None:
 
 def _spins_of(content: Content) -> tuple[object, object]:
     return (
-        content.entries and content.largest.kept,
-        content.entries and content.largest.reading.numbers,
+        content.operators and content.largest.kept,
+        content.operators and content.largest.reading.numbers,
     )
 
 
@@ -234,5 +234,5 @@ def lasting(settings: Settings, content: Content) -> dict[str, Any]:
     """What the user has chosen of a run's own settings, as far as it suits another like it."""
     chosen = {name: getattr(settings, name) for name in ("member", "position")}
     kept = {k: v for k, v in chosen.items() if v is not None and not why_not(k, v, content, {})}
-    fits = content.entries and len(settings.spin_names or ()) == len(content.largest.levels)
+    fits = content.operators and len(settings.spin_names or ()) == len(content.largest.levels)
     return kept | ({"spin_names": settings.spin_names} if fits else {})

@@ -18,7 +18,7 @@ from .._scene.panel import Oscillator
 from .._scene.pieces import Names, Piece, spin_name
 from .._scene.planes import Plane, plane_of
 from .kinds import MOST_LEVELS
-from .subject import Subject
+from .shown_operator import ShownOperator
 
 _AT_ONCE = 2**22
 _FILLING = 1e-3
@@ -39,112 +39,114 @@ def _chunks(source: Source, position: int) -> Iterator[Array]:
         yield chunk
 
 
-def _plane(subject: Subject, number: int) -> Plane:
-    chunks = partial(_chunks, subject.reading.source, *subject.positions([number]))
-    return subject.lasting.get(("plane", number), lambda: plane_of(chunks))
+def _plane(operator: ShownOperator, number: int) -> Plane:
+    chunks = partial(_chunks, operator.reading.source, *operator.positions([number]))
+    return operator.lasting.get(("plane", number), lambda: plane_of(chunks))
 
 
-def oscillators_of(subject: Subject, names: Names) -> tuple[Oscillator, ...]:
+def oscillators_of(operator: ShownOperator, names: Names) -> tuple[Oscillator, ...]:
     def title(number: int) -> str:
         if names and number in names:
             return spin_name(number, names)
-        return f"{number}: oscillator" if len(subject.levels) > 1 else "Wigner function"
+        return f"{number}: oscillator" if len(operator.levels) > 1 else "Wigner function"
 
-    return tuple(Oscillator(n, title(n), _plane(subject, n)) for n in subject.of_kind("oscillator"))
+    return tuple(
+        Oscillator(n, title(n), _plane(operator, n)) for n in operator.of_kind("oscillator")
+    )
 
 
-def _mutual_information(subject: Subject, *groups: tuple[int, ...]) -> Array | None:
+def _mutual_information(operator: ShownOperator, *groups: tuple[int, ...]) -> Array | None:
     """In bits. None where that is too much work, or where there is no state."""
-    source, both = subject.reading.source, tuple(sorted(itertools.chain(*groups)))
+    source, both = operator.reading.source, tuple(sorted(itertools.chain(*groups)))
     for group in (*groups, both):
-        levels = math.prod(subject.levels[number] for number in group)
+        levels = math.prod(operator.levels[number] for number in group)
         levels = min(levels, source.size // levels) if source.is_pure else levels
         if levels**3 * source.frames > _ENTROPY_WORK:
             return None
     try:
-        a, b, joint = (measures.entropy(source, subject.positions(g)) for g in (*groups, both))
+        a, b, joint = (measures.entropy(source, operator.positions(g)) for g in (*groups, both))
     except DropsError:
         return None
     return np.asarray(np.maximum(a + b - joint, 0).round(2))
 
 
-def links_of(subject: Subject) -> dict[tuple[int, int], Array | None]:
+def links_of(operator: ShownOperator) -> dict[tuple[int, int], Array | None]:
     """For neighbours in the picture, by the first number of each. All spins count as one."""
-    groups: list[tuple[int, ...]] = [(number,) for number in subject.of_kind("oscillator")]
-    if not groups or subject.plain.why_no_state:
+    groups: list[tuple[int, ...]] = [(number,) for number in operator.of_kind("oscillator")]
+    if not groups or operator.plain.why_no_state:
         return {}
-    groups = sorted([*groups, subject.spins] if subject.spins else groups)
+    groups = sorted([*groups, operator.spins] if operator.spins else groups)
     return {
-        (a[0], b[0]): subject.lasting.get((a, b), partial(_mutual_information, subject, a, b))
+        (a[0], b[0]): operator.lasting.get((a, b), partial(_mutual_information, operator, a, b))
         for a, b in itertools.pairwise(groups)
     }
 
 
-def leakages_of(subject: Subject) -> tuple[tuple[str, Array], ...]:
+def leakages_of(operator: ShownOperator) -> tuple[tuple[str, Array], ...]:
     """The name and the values of each qubit's population above its two lowest levels."""
     return tuple(
         (
-            f"leakage of {number}" if len(subject.levels) > 1 else "leakage",
-            subject.populations(number)[:, 2:].sum(axis=1),
+            f"leakage of {number}" if len(operator.levels) > 1 else "leakage",
+            operator.populations(number)[:, 2:].sum(axis=1),
         )
-        for number in subject.of_kind("qubit")
-        if subject.levels[number] > 2
+        for number in operator.of_kind("qubit")
+        if operator.levels[number] > 2
     )
 
 
-def dicke_blocks(subject: Subject) -> list[Array]:
+def dicke_blocks(operator: ShownOperator) -> list[Array]:
     """(frames, levels, levels) for each total spin, from the largest down."""
-    if not subject.of_kind("dicke"):
+    if not operator.of_kind("dicke"):
         return []
-    matrices = subject.reading.source.matrices()
+    matrices = operator.reading.source.matrices()
     return [matrices[:, rows, rows] for rows in blocks_for(matrices.shape[-1])]
 
 
-def total_spin_pieces(subject: Subject) -> tuple[Piece, ...]:
+def total_spin_pieces(operator: ShownOperator) -> tuple[Piece, ...]:
     def piece(block: Array) -> Piece:
         levels = block.shape[-1]
         name, ranks = f"j = {spin_number(levels)}", tuple(range(levels))
         values = transition_tensors(levels, levels) @ block.reshape(len(block), -1).T
         values = np.where(np.abs(values) > 1e-12 * top, values, 0)
-        return Piece(Tag(name, subject.kept, ranks), name, name, "", ranks, values)
+        return Piece(Tag(name, operator.kept, ranks), name, name, "", ranks, values)
 
-    blocks = dicke_blocks(subject)
+    blocks = dicke_blocks(operator)
     top = max(map(peak, blocks), default=0.0)
     return tuple(map(piece, blocks))
 
 
-def kinds_in_words(subject: Subject) -> Iterator[str]:
+def kinds_in_words(operator: ShownOperator) -> Iterator[str]:
     """For the caption: what the subsystems are, wherever that is a guess or no plain spin."""
     alike: dict[tuple[str, int], list[int]] = {}
-    for number in subject.kept:
-        kind, levels = subject.kinds[number], subject.levels[number]
-        if subject.is_guessed(number) or (kind != "spin" and (kind, levels) != ("qubit", 2)):
+    for number in operator.kept:
+        kind, levels = operator.kinds[number], operator.levels[number]
+        if operator.is_guessed(number) or (kind != "spin" and (kind, levels) != ("qubit", 2)):
             alike.setdefault((kind, levels), []).append(number)
     for (kind, levels), numbers in alike.items():
         if kind == "dicke":
             yield f"{blocks_for(levels)[0].stop - 1} spins ½, one droplet for each total spin j"
             continue
-        verb = "taken for" if subject.is_guessed(numbers[0]) else "as"
+        verb = "taken for" if operator.is_guessed(numbers[0]) else "as"
         size = f"the lowest 2 of {levels} levels" if kind == "qubit" else f"{levels} levels"
         noun = kind + "s" * (len(numbers) > 1) + f" {spin_number(levels)}" * (kind == "spin")
         article = "" if len(numbers) > 1 else "an " if kind == "oscillator" else "a "
-        if len(subject.levels) > 1:
+        if len(operator.levels) > 1:
             size = f"subsystem{'s' * (len(numbers) > 1)} {joined(numbers)} ({size})"
         yield f"{size} {verb} {article}{noun}"
 
 
-def notices_on(subject: Subject) -> Iterator[str]:
-    for number, levels in subject.levels.items():
-        kind = subject.kinds[number]
-        if number not in subject.kept and subject.keep is None:
+def notices_on(operator: ShownOperator) -> Iterator[str]:
+    for number, levels in operator.levels.items():
+        kind = operator.kinds[number]
+        if number not in operator.kept and operator.keep is None:
             most = f"{'an' if kind == 'oscillator' else 'a'} {kind} may have {MOST_LEVELS[kind]}"
             yield f"Subsystem {number} is traced out: it has {levels} levels, and {most}."
-    for number in () if subject.plain.why_no_state else subject.of_kind("oscillator"):
-        if (top := subject.populations(number)[:, -1].max()) > _FILLING:
-            whose = f" of subsystem {number}" if len(subject.levels) > 1 else ""
+    for number in () if operator.plain.why_no_state else operator.of_kind("oscillator"):
+        if (top := operator.populations(number)[:, -1].max()) > _FILLING:
+            whose = f" of subsystem {number}" if len(operator.levels) > 1 else ""
             yield (
                 f"The top level{whose} holds up to {100 * top:.3g}%, so the cut-off may distort "
                 "the result. Simulate with more levels."
             )
-    if any(values is None for values in links_of(subject).values()):
+    if any(values is None for values in links_of(operator).values()):
         yield "The mutual information is left out: it would take too long, or this is no state."

@@ -19,7 +19,15 @@ from .._scene.timeline import Timeline
 from . import rules
 from .content import Content, ReadAs
 from .curves import KINDS
-from .draft import DRAFTED, Draft, draft_of, is_rigid, of_subjects, selecting, turned_scene
+from .draft import (
+    DRAFTED,
+    Draft,
+    decomposition_settings,
+    draft_of,
+    is_rigid,
+    selecting,
+    turned_scene,
+)
 from .family import Family, Opened, opened
 from .settings import SettingError, Settings
 from .signatures import DECIDED_BY_INPUT, OF_PICTURES
@@ -140,7 +148,7 @@ class View:
         if "subsystems" not in stated and not rules.fit(values["subsystems"], content, values):
             values["subsystems"] = None
         own = {"extra": None, "has_chosen_basis": self._has_chosen_basis}
-        content = content.configured(**of_subjects(values | own) | {"connected": False})
+        content = content.configured(**decomposition_settings(values | own) | {"connected": False})
         values = rules.fitted(values, content, self.content if self.is_open else None) | stated
         wanted = stated.get("curves", self.draft.settings["curves"] if self.is_open else None)
         drafted = {name: values[name] for name in DRAFTED} | own | {"curves": wanted}
@@ -212,7 +220,11 @@ class View:
             if name == "values":
                 return self._checked_values(value)
             if name == "selected":
-                if value is None and self._extra and any(s.as_spins for s in self.content.subjects):
+                if (
+                    value is None
+                    and self._extra
+                    and any(s.as_spins for s in self.content.operators)
+                ):
                     self._extra = None  # The selection may be why they are spins.
                 self._proposed, key = selecting(self._drafted(), value, self._turned)
                 self._extra = self._proposed.settings["extra"]

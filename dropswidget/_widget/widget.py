@@ -169,15 +169,15 @@ class DropsWidget(Widget):
         """Every frame, unrotated. Of several operators, the first."""
         if reason := self._view.content.why_no_droplets:
             raise DropsError(reason)
-        entry = self._view.content.entries[0]
-        drops = entry.subject.as_given.fullest
-        return Drops(drops if entry.gains is None else drops.scaled(entry.gains))
+        operator = self._view.content.operators[0]
+        drops = operator.as_given.fullest
+        return Drops(drops if operator.gains is None else drops.scaled(operator.gains))
 
     @property
     def subsystems_shown(self) -> list[str]:
         """What each subsystem is drawn as, whether `subsystems` says so or it was guessed."""
         content = self._view.content
-        return list(content.largest.kinds.values()) if content.entries else []
+        return list(content.largest.kinds.values()) if content.operators else []
 
     @property
     def plotted(self) -> dict[str, Array]:

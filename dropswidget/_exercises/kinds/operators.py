@@ -14,8 +14,7 @@ from ..._inputs.adapters import circuit_of
 from ..._inputs.operands import Operand
 from ..._inputs.text.symbols import Values, substituted
 from ..._view.content import Content
-from ..._view.plan import Entry
-from ..._view.subject import Subject
+from ..._view.shown_operator import ShownOperator
 from ..case import as_drops
 from ..feedback import faults, judge
 from ..playing import are_steps, outcome, play, steps_in
@@ -31,8 +30,8 @@ _ROUNDED = 0.25
 _STARTS_WITH_PULSE = r"\s*[-−]?[\d.]+°?\s*[-−]?[xyz]\s*[,;\[]"
 
 
-def panel(title: str, drops: Drops, *, turns: bool = False, secret: bool = False) -> Entry:
-    return Entry(title, Subject.of(expansion_of(drops)), turns=turns, secret=secret)
+def panel(title: str, drops: Drops, *, turns: bool = False, secret: bool = False) -> ShownOperator:
+    return ShownOperator.of(expansion_of(drops), title=title, turns=turns, secret=secret)
 
 
 class OperatorProblem(Problem):
@@ -89,7 +88,7 @@ class OperatorProblem(Problem):
         target = self.case(values).target
         return self.standard.distance(attempt.drops.coefficients, target.coefficients)
 
-    def _yours(self, attempt: Attempt | None, values: Values) -> Entry:
+    def _yours(self, attempt: Attempt | None, values: Values) -> ShownOperator:
         drops = None if attempt is None else attempt.drops
         return panel("Yours", 0 * self.case(values).target if drops is None else drops)
 

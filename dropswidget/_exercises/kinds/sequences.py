@@ -16,8 +16,7 @@ from ..._inputs.sources import Matrices
 from ..._inputs.text.symbols import Values
 from ..._scene.timeline import Timeline, run_timeline
 from ..._view.content import Content, ViewSource
-from ..._view.plan import Entry
-from ..._view.subject import Subject
+from ..._view.shown_operator import ShownOperator
 from ..case import Case
 from ..feedback import faults
 from ..playing import outcome, play, steps_in
@@ -95,8 +94,8 @@ class Reaching(OperatorProblem):
         frames, remark = self._frames(playback, case)
         origin = PLAIN._replace(notation=expansion_of(case.target).origin.notation)
         reading = Reading(Matrices(frames, case.target.dims), True, playback.times)
-        subject = Subject(replace(reading, origin=origin, is_of_spins=True))
-        yours = Entry("Yours", subject, remark, turns=False)
+        reading = replace(reading, origin=origin, is_of_spins=True)
+        yours = ShownOperator(reading, "Yours", remark, turns=False)
         return Content((yours, panel("Target", case.target)), _Sequence(playback))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..._scene.curves import Plot
 from ..content import Content
 from ..kinds import starts_as_tilted_spin
-from ..subject import Subject
+from ..shown_operator import ShownOperator
 from ..subsystems import leakages_of
 from . import detection, energies, expectations, norms, states, terms
 from .kind import CurveKind
@@ -31,25 +31,25 @@ KINDS = {
 _FEW_LEVELS = 8
 
 
-def _is_surely_a_spin(subject: Subject, number: int) -> bool:
+def _is_surely_a_spin(operator: ShownOperator, number: int) -> bool:
     """A few levels may as well be those of an atom."""
-    if subject.levels[number] == 2 or subject.is_of_spins or subject.subsystems:
+    if operator.levels[number] == 2 or operator.is_of_spins or operator.subsystems:
         return True
-    return starts_as_tilted_spin(subject.reading.source, *subject.positions([number]))
+    return starts_as_tilted_spin(operator.reading.source, *operator.positions([number]))
 
 
 def _preferred(content: Content) -> Iterator[str]:
     yield "expectations"
-    subjects = [entry.subject for entry in content.changing]
-    if subjects and all(map(states.starts_as_state, subjects)):
-        systems = [(subject, states.subsystems_of(subject)) for subject in subjects]
+    operators = content.changing
+    if operators and all(map(states.starts_as_state, operators)):
+        systems = [(operator, states.subsystems_of(operator)) for operator in operators]
         are_lone = all(len(spins) == 1 for _, spins in systems)
-        if any(subject.of_kind("oscillator") for subject in subjects):
+        if any(operator.of_kind("oscillator") for operator in operators):
             yield "polarization"
-        if are_lone and all(_is_surely_a_spin(subject, spins[0]) for subject, spins in systems):
+        if are_lone and all(_is_surely_a_spin(operator, spins[0]) for operator, spins in systems):
             yield "bloch"
         sizes = (math.prod(map(s.levels.__getitem__, spins)) for s, spins in systems)
-        if max(sizes) <= _FEW_LEVELS and not any(map(leakages_of, subjects)):
+        if max(sizes) <= _FEW_LEVELS and not any(map(leakages_of, operators)):
             yield "populations"
         if are_lone:
             yield "bloch"

@@ -56,12 +56,12 @@ def _plot(content: Content, _: Scene) -> Plot:
     curves = [curve for title, recorded in found.items() for curve in _curves(title, recorded)]
     owners = {curve.owner for curve in curves}
     lacking = [
-        entry.title
-        for entry in content.changing
-        if entry.title not in owners and not entry.subject.reading.is_deduced
+        operator.title
+        for operator in content.changing
+        if operator.title not in owners and not operator.reading.is_deduced
     ]
-    for entry in content.changing:
-        curves += [curve._replace(owner=entry.title) for curve in leakages(entry.subject)]
+    for operator in content.changing:
+        curves += [curve._replace(owner=operator.title) for curve in leakages(operator)]
     notes = [f"No e_ops in {listed(lacking)}."] if lacking else []
     if any(curve.spread is not None and curve.spread.any() for curve in curves):
         notes.append("Bands: ± one standard deviation of the trajectories.")

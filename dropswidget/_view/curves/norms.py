@@ -55,7 +55,7 @@ def _plot(content: Content, scene: Scene) -> Plot:
 
 
 def _why_not(content: Content) -> str:
-    has_droplets = any(subject.of_kind("spin", "qubit", "dicke") for subject in content.subjects)
+    has_droplets = any(operator.of_kind("spin", "qubit", "dicke") for operator in content.operators)
     return content.why_no_droplets or ("" if has_droplets else "An oscillator has no droplets.")
 
 

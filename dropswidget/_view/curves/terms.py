@@ -11,7 +11,7 @@ from ..._drops.cartesian import cartesian, linearities, name_of_row
 from ..._scene.curves import Curve, Plot
 from ..._scene.scene import Scene
 from ..content import Content
-from ..plan import Entry
+from ..shown_operator import ShownOperator
 from .kind import CurveKind
 
 _MOST, _MOST_UNDER_A_DIAGRAM = 8, 6
@@ -44,8 +44,8 @@ def _name(space: Space, row: int, factor: int) -> str:
     return f"{factor if factor > 1 else ''} {name_of_row(space, row)}".strip()
 
 
-def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
-    drops = entry.subject.plain
+def _terms(operator: ShownOperator, most: int, frame_counts: list[int]) -> Plot:
+    drops = operator.plain
     space = drops.space
     # With the usual factor 2^(g-1) in its name, each product of spins 1/2 has the same norm.
     factors = 2 ** np.maximum(linearities(space) - 1, 0)
@@ -60,19 +60,20 @@ def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
     groups = _alike(values, ranked[is_filled[ranked]].tolist() or [0], most)
     if (count := sum(map(len, groups))) < is_filled.sum():
         notes.insert(0, f"The {count} largest of {is_filled.sum():,} terms.")
-    subject = entry.subject
-    is_cut = subject.stated_space.max_linearity is not None or subject.why_unknown(len(space.dims))
-    if is_cut or not subject.is_at_hand:
+    is_cut = operator.stated_space.max_linearity is not None or operator.why_unknown(
+        len(space.dims)
+    )
+    if is_cut or not operator.is_at_hand:
         notes.append(f"Only terms on up to {count_of(space.linearity, 'spin')}.")
-    gains, unit = (1, "") if entry.gains is None else (entry.gains, "rad/s")
+    gains, unit = (1, "") if operator.gains is None else (operator.gains, "rad/s")
     noise = 1e-9 * peak(values * gains)
     curves = []
     for group in sorted(map(sorted, groups)):
         name, *twins = (_name(space, row, factors[row]) for row in group)
         own = (values[group[0]].real if drops.is_hermitian else values[group[0]]) * gains
-        axis = "term" if entry.gains is None else ""
+        axis = "term" if operator.gains is None else ""
         curves.append(
-            Curve(name, own, entry.title, axis=axis, unit=unit, noise=noise, twins=(*twins,))
+            Curve(name, own, operator.title, axis=axis, unit=unit, noise=noise, twins=(*twins,))
         )
     return Plot(curves, notes)
 
@@ -80,13 +81,13 @@ def _terms(entry: Entry, most: int, frame_counts: list[int]) -> Plot:
 def _plot(content: Content, _: Scene) -> Plot:
     counts = content.source.frame_counts
     most = math.ceil((_MOST_UNDER_A_DIAGRAM if counts else _MOST) / len(content.changing))
-    plots = [_terms(entry, max(most, 2), counts) for entry in content.changing]
+    plots = [_terms(operator, max(most, 2), counts) for operator in content.changing]
     notes = dict.fromkeys(note for plot in plots for note in plot.notes)
     return Plot([curve for plot in plots for curve in plot.curves], list(notes))
 
 
 def _why_not(content: Content) -> str:
-    has_spins = content.changing and all(entry.subject.spins for entry in content.changing)
+    has_spins = content.changing and all(operator.spins for operator in content.changing)
     return "" if has_spins else "It needs a series of operators on spins."
 
 

@@ -11,7 +11,6 @@ from ..._inputs.read import read
 from ..._inputs.sources import Matrices
 from ..._scene.timeline import Timeline, circuit_timeline
 from ..content import Content, ViewSource
-from ..plan import Entry
 
 
 @dataclass(frozen=True)
@@ -46,5 +45,5 @@ class CircuitSource(ViewSource):
         if showing == "propagator":
             reading = replace(reading, source=Matrices(self.circuit.unitaries(), self.circuit.dims))
             remark = f"{QUANTITIES[showing]}, {remark}"
-        entry = Entry("", content.read_as.subject(reading), remark)
-        return replace(content, entries=(entry,), source=replace(self, showing=showing))
+        operator = content.read_as.operator(reading, remark=remark)
+        return replace(content, operators=(operator,), source=replace(self, showing=showing))

@@ -21,11 +21,11 @@ from ..._inputs.records import HOW_TO_STORE, Record, Recorded
 from ..._inputs.sources import Sparse
 from ..._inputs.times import read_times
 from ..content import Content, ReadAs
-from ..plan import Entry
+from ..shown_operator import ShownOperator
 from .circuit import CircuitSource
 from .given import GivenSource
 from .run import content_of_run
-from .stateless import entries_of, without_droplets
+from .stateless import operators_of, without_droplets
 
 
 def with_circuit_played(x: Any) -> Any:
@@ -40,42 +40,42 @@ def load(x: Any, options: ReadAs, kinds: Sequence[str] | None = None) -> Content
     if isinstance(x, Run) and as_it_is and dims in (None, x.dims):
         return content_of_run(playback_of(x), options)
     refuse_counts(x)
-    operators = x if isinstance(x, Mapping) else {"": x}
-    checks.integer("The number of operators side by side", len(operators), 1, limits.PANELS)
-    entries, given, records = list[Entry](), [], dict[str, Record]()
-    for title, operator in operators.items():
+    inputs = x if isinstance(x, Mapping) else {"": x}
+    checks.integer("The number of operators side by side", len(inputs), 1, limits.PANELS)
+    operators, given, records = list[ShownOperator](), [], dict[str, Record]()
+    for title, one in inputs.items():
         with prefixed(f"In {title!r}" if title else ""):
-            given.append(with_circuit_played(operator))
+            given.append(with_circuit_played(one))
             found, record = _loaded(str(title), given[-1], options, kinds)
-        entries += found
+        operators += found
         records |= {str(title): record} if record else {}
     if len(given) == 1 and isinstance(given[0], Circuit) and as_it_is:
-        return Content(tuple(entries), CircuitSource(given[0]), options)
-    readings = [entry.subject.reading for entry in entries]
+        return Content(tuple(operators), CircuitSource(given[0]), options)
+    readings = [operator.reading for operator in operators]
     clocks = [(reading.source.frames, reading.times) for reading in readings if reading.is_series]
     clocks += [(len(r.recorded[0].values), r.times) for r in records.values() if r.recorded]
     axis = next((series.axis for series in given if isinstance(series, Series) and as_it_is), "")
-    return Content(tuple(entries), GivenSource(*_one_clock(clocks), axis, records), options)
+    return Content(tuple(operators), GivenSource(*_one_clock(clocks), axis, records), options)
 
 
 def _loaded(
     title: str, x: Any, options: ReadAs, kinds: Sequence[str] | None
-) -> tuple[list[Entry], Record | None]:
+) -> tuple[list[ShownOperator], Record | None]:
     """What one input gives to draw, and what was recorded with it."""
     adapter = adapter_of(x)
     record = adapter.record(x, options.trajectory) if adapter else None
     if record and not record.has_states:
-        return entries_of(title, _as_stated(record, options), options)
+        return operators_of(title, _as_stated(record, options), options)
     dims, is_lone = stated_dims(options.dims, options.n_spins), len(kinds or ()) == 1
     reading = read(x, dims, options.times, options.trajectory, is_lone=is_lone)
     if not isinstance(x, Readable):
         warn(reading.origin.doubts)
     record = _beside(reading, record, options)
-    subject = options.subject(replace(reading, grown=None))
+    operator = options.operator(replace(reading, grown=None), title=title, remark=reading.remark)
     stated = kinds if kinds and len(kinds) == len(reading.numbers) else None
-    if chart_alone := without_droplets(replace(subject, subsystems=stated), record):
+    if chart_alone := without_droplets(replace(operator, subsystems=stated), record):
         return [], chart_alone
-    return [Entry(title, subject.detached(), reading.remark)], record
+    return [operator.detached()], record
 
 
 def _regrouped(recorded: Recorded, dims: Dims) -> Recorded:

@@ -14,7 +14,6 @@ from ..._inputs.reading import Reading
 from ..._inputs.sources import Matrices
 from ..._scene.timeline import Timeline, run_timeline
 from ..content import Content, ReadAs, ViewSource
-from ..plan import Entry
 
 
 @dataclass(frozen=True)
@@ -93,12 +92,12 @@ def content_of_run(
     reading = Reading(
         Matrices(matrices, run.model.dims), True, run.times, origin=run.origin, is_of_spins=True
     )
-    entry = Entry("", read_as.subject(reading), remark, gains=gains)
+    operator = read_as.operator(reading, remark=remark, gains=gains)
     if showing == "state" and (middle := _middle_slice(run, member)) is not None:
-        entry = replace(
-            entry, middle_slice=replace(reading, source=Matrices(middle, run.model.dims))
+        operator = replace(
+            operator, middle_slice=replace(reading, source=Matrices(middle, run.model.dims))
         )
-    return Content((entry,), RunSource(run, showing, member, tuple(reasons)), read_as)
+    return Content((operator,), RunSource(run, showing, member, tuple(reasons)), read_as)
 
 
 def _middle_slice(run: Playback, member: int | None) -> Array | None:

@@ -11,12 +11,11 @@ from ..._drops import measures
 from ..._drops.determined import determined_states
 from ..._inputs.records import HOW_TO_STORE, Record, Recorded
 from ..content import ReadAs
-from ..plan import Entry
-from ..subject import Subject
+from ..shown_operator import ShownOperator
 
 
-def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry], Record]:
-    """The entries, and the record with a note on what is missing."""
+def operators_of(title: str, record: Record, options: ReadAs) -> tuple[list[ShownOperator], Record]:
+    """The states that the e_ops determine, and the record with a note on what is missing."""
     if not record.recorded:
         notes = "".join(f"{note} " for note in record.notes)
         raise DropsError(
@@ -24,29 +23,29 @@ def entries_of(title: str, record: Record, options: ReadAs) -> tuple[list[Entry]
         )
     readings = determined_states(record)[: limits.PANELS]
     count = max(len(recorded.spins) for recorded in record.recorded)
-    entries = []
+    operators = []
     for reading in readings:
         spins = reading.numbers
         name = f"spin{'s' * (len(spins) > 1)} {joined(spins)}" if len(spins) < count else ""
         remark = ", ".join(filter(None, [record.remark, "from the e_ops and trace 1"]))
+        operator = options.operator(reading, title=f"{title} {name}".strip(), remark=remark)
         # What the options ask for may be more than is known.
-        subject = replace(options.subject(reading), max_linearity=None, equivalent=None)
-        entries.append(Entry(f"{title} {name}".strip(), subject, remark))
-    if not entries:
+        operators.append(replace(operator, max_linearity=None, equivalent=None))
+    if not operators:
         note = "No states were stored, so there are no droplets."
-    elif len(readings[0].numbers) < count or entries[0].subject.why_unknown(count):
+    elif len(readings[0].numbers) < count or operators[0].why_unknown(count):
         note = "No states were stored, so only what its e_ops determine has droplets."
     else:
-        return entries, record
-    return entries, record._replace(notes=(*record.notes, f"{note} {HOW_TO_STORE}"))
+        return operators, record
+    return operators, record._replace(notes=(*record.notes, f"{note} {HOW_TO_STORE}"))
 
 
-def without_droplets(subject: Subject, record: Record | None) -> Record | None:
+def without_droplets(operator: ShownOperator, record: Record | None) -> Record | None:
     """The chart of a result whose subsystems are all too large to draw. None for any other."""
-    reading, source = subject.reading, subject.reading.source
+    reading, source = operator.reading, operator.reading.source
     if record is None or min(source.dims) <= limits.SPIN_LEVELS:
         return None
-    if any(subject.can_draw(n, kind) for n, kind in subject.kinds.items()):
+    if any(operator.can_draw(n, kind) for n, kind in operator.kinds.items()):
         return None
     note = (
         f"There is no picture of a spin with more than {limits.spin_levels(len(source.dims))} "
@@ -59,4 +58,4 @@ def without_droplets(subject: Subject, record: Record | None) -> Record | None:
     found = measures.populations_of_each(source, tuple(range(len(source.dims))))
     names = [f"⟨n⟩ of subsystem {spin}" for spin in reading.numbers] if len(found) > 1 else ["⟨n⟩"]
     quanta = [Recorded(n, p @ np.arange(p.shape[1])) for n, p in zip(names, found, strict=True)]
-    return without_droplets(subject, record._replace(recorded=quanta))
+    return without_droplets(operator, record._replace(recorded=quanta))

@@ -52,9 +52,20 @@ class Turn(NamedTuple):
     spins: list[int] | None
 
 
-@dataclass(frozen=True)
-class Subject:
+@dataclass(frozen=True, eq=False)
+class ShownOperator:
     reading: Reading
+    title: str = ""
+    remark: str = ""
+    """What the caption adds, such as "connected correlations"."""
+    turns: bool = True
+    """Whether the rotation sliders act on it."""
+    secret: bool = False
+    """Whether its numbers are withheld from the reader."""
+    gains: Array | None = None
+    """For each frame, the factor by which the reading was divided to make it visible."""
+    middle_slice: Reading | None = None
+    """Where the reading is the average of a sample in a gradient, this is its middle slice."""
     basis: str = "lisa"
     keep: Sequence[int] | None = None
     max_linearity: int | None = None
@@ -71,12 +82,12 @@ class Subject:
     """What follows from the reading alone, shared by its copies with other settings."""
 
     @classmethod
-    def of(cls, drops: Expansion) -> "Subject":
-        subject = cls(drops.reading, drops.basis.name)
-        subject.recent.get(
+    def of(cls, drops: Expansion, **said: Any) -> "ShownOperator":
+        operator = cls(drops.reading, basis=drops.basis.name, **said)
+        operator.recent.get(
             (drops.basis.name, drops.space.spins, drops.space.dims, None), lambda: drops
         )
-        return subject
+        return operator
 
     @property
     def frames(self) -> int:
@@ -168,7 +179,7 @@ class Subject:
         return replace(self.reading, source=source) if cut else self.reading
 
     @cached_property
-    def as_given(self) -> "Subject":
+    def as_given(self) -> "ShownOperator":
         """With every subsystem as a spin, which is how `decompose` reads it."""
         is_plain = set(self.kinds.values()) == {"spin"}
         return self if is_plain else replace(self, subsystems=None, as_spins=True)
@@ -230,7 +241,7 @@ class Subject:
             lambda: expanded(reading, self.basis, keep, linearity, self.equivalent),
         )
 
-    def shown(self, linearity: int | None) -> Expansion:
+    def up_to(self, linearity: int | None) -> Expansion:
         drops = self._decomposed(linearity)
         drops = drops.connected() if self.connected else drops
         if self.turn is None:
@@ -248,7 +259,7 @@ class Subject:
     @cached_property
     def drops(self) -> Expansion:
         """All droplets if they are at hand, and else those on one and two spins."""
-        return self.shown(self._least_linearity)
+        return self.up_to(self._least_linearity)
 
     @property
     def plain(self) -> Expansion:
@@ -258,7 +269,7 @@ class Subject:
     @cached_property
     def fullest(self) -> Expansion:
         """All droplets if the limits allow it, however long that takes."""
-        return self.drops if self.is_at_hand or not self.fits(None) else self.shown(None)
+        return self.drops if self.is_at_hand or not self.fits(None) else self.up_to(None)
 
     @cached_property
     def space(self) -> Space:
@@ -271,26 +282,26 @@ class Subject:
         is_whole = is_whole or self.reading.is_deduced
         return Space(self.dims, self.spins, None, self.space.equivalent) if is_whole else self.space
 
-    def on(self, reading: Reading) -> "Subject":
-        """A subject with the same settings, for another input on the same subsystems."""
+    def on(self, reading: Reading) -> "ShownOperator":
+        """An operator with the same settings, for another input on the same subsystems."""
         kinds = [*self.kinds.values()]
         return replace(
             self, reading=reading, recent=_Recent(1), lasting=_Recent(8), subsystems=kinds
         )
 
-    def during(self, frames: slice) -> "Subject":
+    def during(self, frames: slice) -> "ShownOperator":
         return self.on(replace(self.reading, source=self.reading.source.during(frames), times=None))
 
     def at(self, frame: int) -> Expansion:
         frame = min(frame, self.frames - 1)
         if self.is_at_hand:
             return replace(
-                Subject.of(self.plain.at(frame)), connected=self.connected, turn=self.turn
+                ShownOperator.of(self.plain.at(frame)), connected=self.connected, turn=self.turn
             ).drops
         single = self.during(slice(frame, frame + 1))
         return single.fullest.at(0) if single.fits(None) else self.drops.at(frame)
 
-    def within(self, spins: Sequence[int]) -> "Subject":
+    def within(self, spins: Sequence[int]) -> "ShownOperator":
         """The reduced operator, whose droplets are ours apart from a factor."""
         return self._detail.get(
             tuple(spins),
@@ -319,7 +330,7 @@ class Subject:
         starts = range(0, self.frames, step := max(1, min(4 * _AT_ONCE // size, self.frames // 10)))
         for start in progress(starts, len(starts), "Decomposing"):
             frames = slice(start, start + step)
-            drops = self.during(frames).shown(linearity)
+            drops = self.during(frames).up_to(linearity)
             values[:, frames] = drops.values[rows]
         return Block(drops.basis, values, first)
 
@@ -338,17 +349,17 @@ class Subject:
             and self.fits(None)
             and 7 ** len(self.dims) * self.frames <= _CONNECTED_WORK
         ):
-            return shares_of_drops(self.shown(None)), False
+            return shares_of_drops(self.up_to(None)), False
         source, kept = self.drawn.source, self.positions(self.spins)
         return self.recent.get(
             ("shares", kept, self.dims), lambda: shares_of(source, kept)
         ), self.connected
 
-    def detached(self) -> "Subject":
+    def detached(self) -> "ShownOperator":
         """Safe from what the user does to their arrays later."""
         return replace(self, reading=replace(self.reading, source=self.reading.source.detached()))
 
-    def bare(self) -> "Subject":
+    def bare(self) -> "ShownOperator":
         """With nothing decomposed, and one copy of an input that several views were given."""
         reading = replace(self.reading, source=self.reading.source.pooled())
         return replace(self, reading=reading, recent=_Recent(_REMEMBERED), lasting=_Recent(64))
