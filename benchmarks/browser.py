@@ -59,7 +59,7 @@ from dropswidget._export.surface import surface
 from dropswidget._scene.palettes import phase_colours
 
 view = dw.DropsWidget(x)
-group, items = view.to_pythreejs(), view._view.scene.items
+group, glyphs = view.to_pythreejs(), view._view.scene.glyphs
 camera = three.PerspectiveCamera(position=(14, 0, 0), up=(0, 0, 1))
 camera.lookAt((0, 0, 0))
 scene = three.Scene(children=[group, camera, three.AmbientLight()])
@@ -68,10 +68,10 @@ renderer = three.Renderer(camera=camera, scene=scene, width=600, height=450)
 def recompute(change):
     turned = x.rotated("x", np.radians(change.new))
     with renderer.hold():
-        for item, mesh in zip(items, group.children):
+        for glyph, mesh in zip(glyphs, group.children):
             arrays = mesh.geometry.attributes
             rings = int((len(arrays["position"].array) / 2) ** 0.5)
-            new = surface(item.piece.ranks, turned[item.piece.key].coefficients / item.unit, rings)
+            new = surface(glyph.ranks, turned[glyph.key].coefficients / glyph.unit, rings)
             colours = phase_colours(np.angle(new.values), "paper")
             fresh = {"position": new.points, "normal": new.normals, "color": colours}
             for name, array in fresh.items():

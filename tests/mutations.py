@@ -45,7 +45,7 @@ FAULTS = {
         "tests/view/test_observables.py",
     ),
     "mirror a trail": (
-        "dropswidget/_scene/items.py",
+        "dropswidget/_scene/glyph.py",
         "-1j * (minus + plus)",
         "1j * (minus + plus)",
         "tests/view/test_sphere.py",

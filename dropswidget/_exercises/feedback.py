@@ -10,7 +10,7 @@ from .._core.arrays import Array, norm
 from .._core.units import in_a_sentence
 from .._drops.decompose import decompose
 from .._drops.drops import Drops, expansion_of
-from .._scene.pieces import typeset
+from .._scene.naming import typeset
 from .amplitudes import faults_of_gate, faults_of_ket, ket_in
 from .verdict import Verdict
 

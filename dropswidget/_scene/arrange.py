@@ -8,48 +8,49 @@ import numpy as np
 from .._basis.multipole import MultipoleBasis
 from . import graphs, grids, overview
 from .geometry import Layout, Text, text_width
+from .glyph import Glyph
+from .naming import spin_name
 from .options import Options
 from .panel import Panel
-from .pieces import Piece, spin_name
 
 ARRANGEMENTS = ("auto", "matrix", "triangle", "chain", "ring", "grid")
 
 
-def arrange(pieces: Sequence[Piece], panel: Panel, options: Options) -> Layout:
-    basis, wish = panel.block.basis, options.arrangement
+def arrange(glyphs: Sequence[Glyph], panel: Panel, options: Options) -> Layout:
+    basis, wish = panel.table.basis, options.arrangement
     if panel.form == "given":
-        return grids.grid(pieces) if pieces else Layout()
+        return grids.grid(glyphs) if glyphs else Layout()
     if isinstance(basis, MultipoleBasis):
-        as_matrix = pieces and wish != "grid" and options.split == "none"
+        as_matrix = glyphs and wish != "grid" and options.split == "none"
         return (
-            grids.transition_matrix(pieces, basis.multiplets) if as_matrix else grids.grid(pieces)
+            grids.transition_matrix(glyphs, basis.multiplets) if as_matrix else grids.grid(glyphs)
         )
     if panel.form == "sphere":
-        return graphs.sphere(pieces[0], is_named=bool(panel.names) or panel.is_part)
+        return graphs.sphere(glyphs[0], is_named=bool(panel.names) or panel.is_part)
     if panel.form == "list":
-        return grids.listing(pieces)
+        return grids.listing(glyphs)
     spins = basis.space.spins
     if wish in ("auto", "matrix") and not options.positions:
         spins = tuple(spin for spin in spins if spin in (options.only_spins or spins))
     names = {spin: spin_name(spin, panel.names) for spin in spins}
     if panel.form == "overview":
-        return overview.matrix(pieces, names, panel.shares, panel.shares_remark)
+        return overview.matrix(glyphs, names, panel.shares, panel.shares_remark)
     wish = "auto" if wish == "matrix" or (wish == "triangle" and len(spins) != 3) else wish
     if wish == "auto" and options.positions:
         points = dict(zip(panel.kept, options.positions, strict=True))
-        return graphs.lattice(pieces, names, np.array([points[spin] for spin in spins]))
+        return graphs.lattice(glyphs, names, np.array([points[spin] for spin in spins]))
     if wish == "auto":
-        small = [piece.tag.spins for piece in pieces if len(piece.tag.spins) < 3]
+        small = [glyph.tag.spins for glyph in glyphs if len(glyph.tag.spins) < 3]
         # With the empty ones gone, a triangle would be mostly blank.
         thinned = options.hide_empty or options.min_size
         fits = 0 < len(small) == len(set(small)) and not thinned and options.split == "none"
         wish = {1: "chain", 2: "chain", 3: "triangle"}.get(len(spins), "grid") if fits else "grid"
         if fits and len(spins) == 2:
-            return graphs.pair(pieces, names, is_narrow=bool(panel.title))
+            return graphs.pair(glyphs, names, is_narrow=bool(panel.title))
     if wish == "grid":
-        return grids.grid(pieces)
+        return grids.grid(glyphs)
     layouts = {"triangle": graphs.triangle, "chain": graphs.chain, "ring": graphs.ring}
-    return layouts[wish](pieces, names)
+    return layouts[wish](glyphs, names)
 
 
 def side_by_side(

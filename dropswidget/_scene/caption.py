@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from .items import Item
+from .glyph import Glyph
 from .options import Options
 from .panel import Panel
 
@@ -13,19 +13,19 @@ def notes_identity(panel: Panel, options: Options) -> bool:
     return panel.is_state and panel.form == "free" and not is_asked
 
 
-def _of_droplets(panel: Panel, items: list[Item], options: Options) -> Iterator[str]:
-    has_identity = any(len(i.piece.tag.spins) < 2 and 0 in i.piece.ranks for i in items)
-    if not items or panel.drops.basis.name == "multipole":
+def _of_droplets(panel: Panel, glyphs: list[Glyph], options: Options) -> Iterator[str]:
+    has_identity = any(len(i.tag.spins) < 2 and 0 in i.ranks for i in glyphs)
+    if not glyphs or panel.drops.basis.name == "multipole":
         return
     if notes_identity(panel, options) and not has_identity:
         yield f"Id/{panel.levels:,} is not drawn"
-    if panel.is_state and panel.form == "free" and len(items) == 3 and len(panel.kept) == 2:
-        yield f"{items[-1].piece.group} shows correlations, not polarisation"
-    if any(item.radius and "τ" in item.piece.name for item in items):
+    if panel.is_state and panel.form == "free" and len(glyphs) == 3 and len(panel.kept) == 2:
+        yield f"{glyphs[-1].group} shows correlations, not polarisation"
+    if any(glyph.radius and "τ" in glyph.name for glyph in glyphs):
         yield "τ: symmetry under swapping spins"
 
 
-def caption_of(panels: Sequence[Panel], items: list[Item], options: Options) -> str:
+def caption_of(panels: Sequence[Panel], glyphs: list[Glyph], options: Options) -> str:
     remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
     parts = [*(part for panel in panels for part in panel.system.split("; ")), ", ".join(remarks)]
     if panels[0].form == "sphere":
@@ -35,12 +35,14 @@ def caption_of(panels: Sequence[Panel], items: list[Item], options: Options) -> 
             else "the radius is its Wigner function"
         )
     for index, panel in enumerate(panels):
-        own = [item for item in items if item.panel == index and item.anchor and not item.bead]
+        own = [
+            glyph for glyph in glyphs if glyph.panel == index and glyph.anchor and not glyph.bead
+        ]
         parts += _of_droplets(panel, own, options)
-    if any(item.is_pale for item in items):
+    if any(glyph.is_pale for glyph in glyphs):
         parts.append("pale: what one slice holds while a gradient hides it")
     if any(panel.oscillators and panel.turns for panel in panels):
         parts.append("rotations act on the spins alone")
-    if any(item.bead and item.centre != (0, 0) for item in items):
+    if any(glyph.bead and glyph.centre != (0, 0) for glyph in glyphs):
         parts.append("small beads: ranks of the other parity")
     return "; ".join(dict.fromkeys(filter(None, parts)))

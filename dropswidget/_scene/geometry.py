@@ -8,9 +8,9 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from .._core.arrays import Array
+from .glyph import Glyph
 from .marks import ANY_ZOOM, Box, Point
 from .panel import Oscillator
-from .pieces import Piece
 
 CELL = 2.2
 """The distance at which two droplets of radius 1 cannot touch."""
@@ -97,12 +97,12 @@ def _moved(box: Box, dx: float, dy: float) -> Box:
 @dataclass
 class Layout:
     discs: dict[str, tuple[float, float, float]] = field(default_factory=dict)
-    """The centre and the reach of each piece, by its key."""
+    """The centre and the reach of each glyph, by its key."""
     texts: list[Text] = field(default_factory=list)
     lines: list[Box] = field(default_factory=list)
     boxes: list[Box] = field(default_factory=list)
     tiles: dict[str, tuple[int, ...]] = field(default_factory=dict)
-    """The pieces that have a cell of a matrix, with their spins."""
+    """The glyphs that have a cell of a matrix, with their spins."""
     bars: list[Bars] = field(default_factory=list)
     planes: list[PlaneSpot] = field(default_factory=list)
     readouts: list[Readout] = field(default_factory=list)
@@ -117,7 +117,7 @@ class Layout:
 
     def place(
         self,
-        piece: Piece,
+        glyph: Glyph,
         x: float,
         y: float,
         label: str = "",
@@ -125,11 +125,11 @@ class Layout:
         reach: float = 0,
     ) -> None:
         """Put a droplet down, with its label below its own reach, or in a row below `reach`."""
-        self.discs[piece.key] = (x, y, piece.reach)
+        self.discs[glyph.key] = (x, y, glyph.reach)
         if label:
             self.footroom = LABEL_GAP + 0.24
-            below, slack = y - max(piece.extent, reach) - LABEL_GAP, 14.0 if reach else 0.0
-            self.texts.append(Text(label, x, below, room - 0.1, "label", piece.key, slack))
+            below, slack = y - max(glyph.extent, reach) - LABEL_GAP, 14.0 if reach else 0.0
+            self.texts.append(Text(label, x, below, room - 0.1, "label", glyph.key, slack))
 
     def add(self, other: "Layout", dx: float, dy: float, prefix: str = "") -> None:
         self.discs |= {prefix + k: (x + dx, y + dy, r) for k, (x, y, r) in other.discs.items()}

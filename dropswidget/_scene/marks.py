@@ -63,9 +63,9 @@ class Mark:
 
 @dataclass(frozen=True, kw_only=True)
 class GlyphMark(Mark):
-    """Droplets or beads, as the scene's items of these indices."""
+    """Droplets or beads, as the scene's glyphs of these indices."""
 
-    items: list[int]
+    glyphs: list[int]
     rings: bool = True
     """Whether a ring stands for an empty one, and a dot for one that is too small to see."""
 
@@ -79,7 +79,7 @@ class LineMark(Mark):
     through: Literal["now", "past", "all"] = "now"
     """The frames whose points it joins."""
     inside: int | None = None
-    """An item that turns sheer, so that the line shows through it."""
+    """A glyph that turns sheer, so that the line shows through it."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,7 +119,7 @@ class TextMark(Mark):
     per_scale: bool = False
     """Whether the number is divided by the `scale` setting."""
     follows: tuple[int, ...] = ()
-    """The items that it names, which share a place. It moves up to `gap` pixels from them."""
+    """The glyphs that it names, which share a place. It moves up to `gap` pixels from them."""
     gap: float = 0.0
 
 
@@ -159,10 +159,10 @@ class RulerMark(Mark):
 
 @dataclass(frozen=True, kw_only=True)
 class TargetMark(Mark):
-    """An unseen box that can be pointed at: the cell of some items, or a bar."""
+    """An unseen box that can be pointed at: the cell of some glyphs, or a bar."""
 
     box: Box
-    items: list[int]
+    glyphs: list[int]
     spins: tuple[int, ...] = ()
     linearity: int | None = None
     share: Array | None = None

@@ -10,9 +10,12 @@ from .._core import limits
 from .._core.arrays import Array
 from .._core.units import count_of
 from .._drops.shares import Shares
+from .choice import candidates
 from .geometry import CELL, Bars, Layout, Text
+from .glyph import Glyph, summed
+from .naming import Names
 from .options import Options
-from .pieces import Block, Names, Piece, candidates, summed
+from .table import DropletTable
 
 _PIXELS = 430
 """The height of the matrix in a notebook."""
@@ -22,29 +25,31 @@ _IDENTITY_SHARE = 0.9
 """With more, as in a near-thermal state, the identity would flatten every other bar."""
 
 
-def overview_pieces(block: Block, options: Options, names: Names) -> tuple[list[Piece], list[str]]:
+def overview_glyphs(
+    table: DropletTable, options: Options, names: Names
+) -> tuple[list[Glyph], list[str]]:
     """For each spin the sum of its droplets, and for each pair its largest one."""
-    spins, small = options.only_spins or block.basis.space.spins, block.up_to(2)
+    spins, small = options.only_spins or table.basis.space.spins, table.up_to(2)
     with_empty = len(spins) <= _ALL_CELLS and not options.hide_empty
-    places = candidates(block, options, with_empty=with_empty)
+    places = candidates(table, options, with_empty=with_empty)
     places = places[(places > 0) & (places < small.stop)]
     by_spins: dict[tuple[int, ...], list[int]] = {}
     for place in places.tolist():
-        by_spins.setdefault(block.basis.tag(place).spins, []).append(place)
-    pieces = [
-        summed([block.piece(p, names) for p in sorted(found)])
+        by_spins.setdefault(table.basis.tag(place).spins, []).append(place)
+    glyphs = [
+        summed([table.glyph(p, names) for p in sorted(found)])
         if len(cell) == 1
-        else block.piece(found[0], names)
+        else table.glyph(found[0], names)
         for cell, found in sorted(
             itertools.islice(by_spins.items(), limits.SHOWN_DROPLETS), key=lambda entry: entry[0]
         )
     ]
     notices = []
-    if len(by_spins) > len(pieces):
-        notices.append(f"Left out: the {count_of(len(by_spins) - len(pieces), 'smallest pair')}.")
-    if any(len(cell) == 2 and block.sizes[found[1:]].any() for cell, found in by_spins.items()):
+    if len(by_spins) > len(glyphs):
+        notices.append(f"Left out: the {count_of(len(by_spins) - len(glyphs), 'smallest pair')}.")
+    if any(len(cell) == 2 and table.sizes[found[1:]].any() for cell, found in by_spins.items()):
         notices.append("Where a pair has several droplets, its cell shows the largest.")
-    return pieces, notices
+    return glyphs, notices
 
 
 def _bars(shares: Shares, remark: str, count: int, label_room: float) -> list[Bars]:
@@ -100,16 +105,16 @@ def _label_step(count: int) -> int:
 
 
 def matrix(
-    pieces: Sequence[Piece], names: Mapping[int, str], shares: Shares | None, remark: str
+    glyphs: Sequence[Glyph], names: Mapping[int, str], shares: Shares | None, remark: str
 ) -> Layout:
     """Spin k on the diagonal, and the pair (j, k) in row j and column k."""
     count, place = len(names), {spin: index for index, spin in enumerate(names)}
     unit = _PIXELS / (max(count, 2) * CELL)
     layout = Layout(label_size=12.5 / unit, preferred_unit=unit)
-    for piece in pieces:
-        row, column = (place[piece.tag.spins[end]] + 0.5 for end in (0, -1))
-        layout.place(piece, column * CELL, -row * CELL)
-        layout.tiles[piece.key] = piece.tag.spins
+    for glyph in glyphs:
+        row, column = (place[glyph.tag.spins[end]] + 0.5 for end in (0, -1))
+        layout.place(glyph, column * CELL, -row * CELL)
+        layout.tiles[glyph.key] = glyph.tag.spins
     longest = max(map(len, names.values()))
     room, step = min(longest, 8) * 0.6 * layout.label_size + 4 / unit, _label_step(count)
     for index, name in enumerate(names.values()):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from .._core.arrays import Array, Dims
 from .._drops.expansion import Expansion
 from .._drops.shares import Shares
-from .pieces import Block, Piece
+from .glyph import Glyph
 from .planes import Plane
+from .table import DropletTable
 
 
 class Oscillator(NamedTuple):
@@ -32,7 +33,7 @@ class Panel(NamedTuple):
     title: str
     drops: Expansion
     """The droplets that are known, whose terms the view lists."""
-    block: Block
+    table: DropletTable
     """The droplets from which the picture takes its own."""
     form: str = "free"
     """Or "overview", "list" (largest first, in pages), "sphere" (a lone spin in its sphere).
@@ -62,9 +63,9 @@ class Panel(NamedTuple):
     is_part: bool = False
     """Whether the input has further spins, which are traced out."""
     is_complete: bool = True
-    """Whether `block` holds the whole operator, so that what is left out can be measured."""
+    """Whether `table` holds the whole operator, so that what is left out can be measured."""
     formula: Formula | None = None
-    given: tuple[Piece, ...] = ()
+    given: tuple[Glyph, ...] = ()
     """The droplets of a panel that has no spins of a basis, such as one for each total spin."""
     oscillators: tuple[Oscillator, ...] = ()
     links: Mapping[tuple[int, int], Array | None] = MappingProxyType({})
@@ -73,5 +74,5 @@ class Panel(NamedTuple):
     """For each qubit with further levels: a name, and the population of those."""
     shares: Shares | None = None
     shares_remark: str = ""
-    extra: Piece | None = None
+    extra: Glyph | None = None
     """A selected droplet that has no place in the layout."""

@@ -1,4 +1,4 @@
-"""Put a scene together: pieces, on one scale, in a layout."""
+"""Put a scene together: glyphs, on one scale, in a layout."""
 
 import itertools
 import math
@@ -15,25 +15,25 @@ from .arrange import arrange, side_by_side
 from .beads import as_wholes
 from .caption import caption_of, notes_identity
 from .chart import Chart
+from .choice import READABLE, Page, choose, hides_empty, page_of
 from .geometry import SPHERE_RADIUS, WITH_DROPLETS, Layout
-from .items import (
-    Item,
-    bead_items,
-    bead_range,
-    droplet_items,
-    enlarge_small_kinds,
-    largest,
-    pale_items,
-    put_on_scale,
-)
+from .glyph import Glyph
 from .layers import legend_of, marks_of
 from .marks import ANY_ZOOM, LegendPart, Mark, Point
 from .options import Options
-from .overview import overview_pieces
+from .overview import overview_glyphs
 from .panel import Panel
 from .parts import with_leakages, with_oscillators
-from .pieces import READABLE, Block, Page, Piece, choose, hides_empty, page_of
 from .scale import levelling
+from .sizes import (
+    as_beads,
+    as_droplets,
+    bead_range,
+    enlarge_small_kinds,
+    largest,
+    put_on_scale,
+)
+from .table import DropletTable
 from .timeline import Timeline
 
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
@@ -46,11 +46,11 @@ _PURE_QUBIT = math.sqrt(3 / (8 * math.pi))
 
 
 class Tile(NamedTuple):
-    """A cell of the overview. Its shade is the square root of its items' norm over `unit`."""
+    """A cell of the overview. Its shade is the square root of its glyphs' norm over `unit`."""
 
     centre: Point
     spins: tuple[int, ...]
-    items: list[int]
+    glyphs: list[int]
     norms: Array
     """The norm of the cell's droplets in each frame."""
     unit: float
@@ -59,7 +59,7 @@ class Tile(NamedTuple):
 @dataclass
 class Scene:
     panels: Sequence[Panel]
-    items: list[Item]
+    glyphs: list[Glyph]
     layout: Layout
     units: list[float]
     """The scale of each panel."""
@@ -95,7 +95,7 @@ class Scene:
     @cached_property
     def legend(self) -> list[LegendPart]:
         """A Bloch sphere has its own axes and its own scale, and so has a tile."""
-        forms = {self.panels[item.panel].form for item in self.items}
+        forms = {self.panels[glyph.panel].form for glyph in self.glyphs}
         is_bare = not forms and not self.layout.planes and self.panels
         return legend_of(self) if forms - {"sphere"} or is_bare else []
 
@@ -107,10 +107,10 @@ class Scene:
     @cached_property
     def tiles(self) -> list[Tile]:
         members: dict[str, list[int]] = {key: [] for key in self.layout.tiles}
-        for index, item in enumerate(self.items):
-            members.get(item.anchor, []).append(index)
+        for index, glyph in enumerate(self.glyphs):
+            members.get(glyph.anchor, []).append(index)
         sizes = {
-            key: norms(np.vstack([self.items[index].piece.values for index in indices]))
+            key: norms(np.vstack([self.glyphs[index].values for index in indices]))
             for key, indices in members.items()
         }
         # Single spins and pairs each have their own darkest shade.
@@ -129,87 +129,87 @@ class Scene:
         ]
 
 
-def _without_identity(drops: Expansion) -> tuple[Block, list[str]]:
+def _without_identity(drops: Expansion) -> tuple[DropletTable, list[str]]:
     """Multipole droplets each hold a share of the identity, so it can only be taken out."""
     identity = drops.on_so_many_spins([0])
     rest = drops.holding(drops.values - identity.values)
     if NOISE < peak(rest.values) / (peak(identity.values) or math.inf) < 0.02:
         size = peak(identity.values) / peak(rest.values)
-        block = Block(rest.basis, rest.values, floor=drops.floor)
-        return block, [f"The identity is left out: it is {size:,.0f} times larger than the rest."]
-    return Block.of(drops), []
+        table = DropletTable(rest.basis, rest.values, floor=drops.floor)
+        return table, [f"The identity is left out: it is {size:,.0f} times larger than the rest."]
+    return DropletTable.of(drops), []
 
 
-def _pieces(panel: Panel, options: Options) -> tuple[list[Piece], list[str], Page | None]:
+def _glyphs(panel: Panel, options: Options) -> tuple[list[Glyph], list[str], Page | None]:
     if panel.form == "overview":
-        return *overview_pieces(panel.block, options, panel.names), None
+        return *overview_glyphs(panel.table, options, panel.names), None
     if panel.form == "given":
         hides = len(panel.given) > _FEW_GIVEN if options.hide_empty is None else options.hide_empty
-        pieces = [replace(piece) for piece in panel.given if piece.values.any() or not hides]
-        count = len(panel.given) - len(pieces)
-        return pieces, [f"Left out: {count} total spins that are always empty."] * (count > 0), None
+        glyphs = [replace(glyph) for glyph in panel.given if glyph.values.any() or not hides]
+        count = len(panel.given) - len(glyphs)
+        return glyphs, [f"Left out: {count} total spins that are always empty."] * (count > 0), None
     if panel.form == "sphere":
-        return [panel.block.piece(1, panel.names)], [], None
+        return [panel.table.glyph(1, panel.names)], [], None
     if panel.form == "list":
-        pieces, page = page_of(panel.block, options, panel.names)
-        return pieces, [], page
+        glyphs, page = page_of(panel.table, options, panel.names)
+        return glyphs, [], page
     is_multipole = panel.drops.basis.name == "multipole"
-    block, notices = _without_identity(panel.drops) if is_multipole else (panel.block, [])
-    pieces, left_out = choose(block, options, panel.names)
+    table, notices = _without_identity(panel.drops) if is_multipole else (panel.table, [])
+    glyphs, left_out = choose(table, options, panel.names)
     if notes_identity(panel, options):
-        pieces = [piece for piece in pieces if piece.key != "Id"] or pieces
-    return pieces, notices + (left_out if panel.is_complete or not pieces else []), None
+        glyphs = [glyph for glyph in glyphs if glyph.key != "Id"] or glyphs
+    return glyphs, notices + (left_out if panel.is_complete or not glyphs else []), None
 
 
 def _levelled(panel: Panel, options: Options) -> Panel:
     """With each frame on its own scale, where a large spin or the total spins need that."""
     is_large = panel.given or (panel.form == "sphere" and panel.levels > 4)
-    pieces = _pieces(panel, options)[0] if is_large and panel.gains is None else []
-    if not pieces or (gains := levelling([(p.ranks, p.values) for p in pieces])) is None:
+    glyphs = _glyphs(panel, options)[0] if is_large and panel.gains is None else []
+    if not glyphs or (gains := levelling([(p.ranks, p.values) for p in glyphs])) is None:
         return panel
     return panel._replace(
         drops=panel.drops.scaled(1 / gains),
-        block=panel.block.scaled(1 / gains),
-        given=tuple(replace(piece, values=piece.values / gains) for piece in panel.given),
+        table=panel.table.scaled(1 / gains),
+        given=tuple(replace(glyph, values=glyph.values / gains) for glyph in panel.given),
         gains=gains,
         remark=", ".join(filter(None, [panel.remark, "each frame on its own scale"])),
     )
 
 
-def _with_extra(pieces: list[Piece], panel: Panel, has_beads: bool) -> list[Piece]:
+def _with_extra(glyphs: list[Glyph], panel: Panel, has_beads: bool) -> list[Glyph]:
     """The identity has no bead, and a spin's ranks share one."""
     extra = panel.extra
     if extra is None or (has_beads and len(extra.tag.spins) < 2):
-        return pieces
-    return pieces if any(piece.key == extra.key for piece in pieces) else [*pieces, extra]
+        return glyphs
+    return glyphs if any(glyph.key == extra.key for glyph in glyphs) else [*glyphs, extra]
 
 
 def _fullest(
-    items: list[Item], lay_out: Callable[[], Layout], steady: bool
+    glyphs: list[Glyph], lay_out: Callable[[], Layout], steady: bool
 ) -> tuple[Layout, float]:
     """Let the largest droplets grow into the room that smaller neighbours leave."""
     # Operators side by side keep like droplets in like places.
     sizes: dict[str, float] = {}
-    for item in items:
-        sizes[item.piece.key] = max(sizes.get(item.piece.key, 0), item.radius / item.unit)
-    for item in items:
-        item.piece.extent = max(sizes[item.piece.key], _SMALLEST_REACH)
-        if item.piece.key == "Id":  # No slider changes it.
-            item.piece.reach = item.piece.extent
+    for glyph in glyphs:
+        sizes[glyph.key] = max(sizes.get(glyph.key, 0), glyph.radius / glyph.unit)
+    for glyph in glyphs:
+        glyph.extent = max(sizes[glyph.key], _SMALLEST_REACH)
+        if glyph.key == "Id":  # No slider changes it.
+            glyph.reach = glyph.extent
     best, growth = lay_out(), 1.0
-    if steady or len(items) > READABLE or not any(item.radius for item in items):
+    if steady or len(glyphs) > READABLE or not any(glyph.radius for glyph in glyphs):
         return best, growth
     legible, size = min(best.pixels_per_unit, 27.0), 0.0
-    is_alone = len({item.panel for item in items}) == 1
+    is_alone = len({glyph.panel for glyph in glyphs}) == 1
     for factor in _GROWTH if is_alone else _GROWTH[:3]:
-        for item in items:
-            reach = max(factor * sizes[item.piece.key], _SMALLEST_REACH)
-            item.piece.reach = item.piece.extent = reach
+        for glyph in glyphs:
+            reach = max(factor * sizes[glyph.key], _SMALLEST_REACH)
+            glyph.reach = glyph.extent = reach
         layout = lay_out()
         pixels = layout.pixels_per_unit
         if pixels < legible or layout.is_crowded:
             break
-        candidate = min(factor * pixels, _LARGEST_RADIUS * (1.7 if len(items) == 1 else 1))
+        candidate = min(factor * pixels, _LARGEST_RADIUS * (1.7 if len(glyphs) == 1 else 1))
         if candidate > size * 1.03:
             best, growth, size = layout, factor, candidate
     return best, growth
@@ -219,20 +219,17 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     """`least` are scales to stay at or above, so that turning some spins does not zoom in."""
     has_beads = options.glyph == "beads"
     panels = [_levelled(panels[0], options)] if len(panels) == 1 else panels
-    chosen = [_pieces(panel, options) for panel in panels]
-    placed = [as_wholes(pieces) if has_beads else pieces for pieces, *_ in chosen]
+    chosen = [_glyphs(panel, options) for panel in panels]
+    placed = [as_wholes(glyphs) if has_beads else glyphs for glyphs, *_ in chosen]
     if has_beads:
-        for piece in itertools.chain(*placed):
-            piece.extent = 1.0 if piece.values.any() else _SMALLEST_REACH
+        for glyph in itertools.chain(*placed):
+            glyph.extent = 1.0 if glyph.values.any() else _SMALLEST_REACH
     found = [
-        (bead_items if has_beads else droplet_items)(
-            _with_extra(pieces, panel, has_beads), panel, index
+        (as_beads if has_beads else as_droplets)(
+            _with_extra(glyphs, panel, has_beads), panel, index
         )
-        for index, (panel, pieces) in enumerate(zip(panels, placed, strict=True))
+        for index, (panel, glyphs) in enumerate(zip(panels, placed, strict=True))
     ]
-    if not has_beads:
-        for items, panel in zip(found, panels, strict=True):
-            items += pale_items(items, panel)
     units = [
         max(pair) for pair in zip(map(largest, found), least or [0.0] * len(found), strict=True)
     ]
@@ -245,12 +242,12 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         )
     are_matrices = not has_beads and all(panel.form == "overview" for panel in panels)
     notices, titles = [], []
-    for panel, unit, items, (_, remarks, _) in zip(panels, units, found, chosen, strict=True):
-        remarks = [*panel.notices, *remarks, *put_on_scale(items, unit)]
+    for panel, unit, glyphs, (_, remarks, _) in zip(panels, units, found, chosen, strict=True):
+        remarks = [*panel.notices, *remarks, *put_on_scale(glyphs, unit)]
         if are_matrices and len(set(units)) > 1:
-            remarks += enlarge_small_kinds(items, unit)
+            remarks += enlarge_small_kinds(glyphs, unit)
         notices += [f"{panel.title}: {text}" if panel.title else text for text in remarks]
-        has_own_scale = len(set(units)) > 1 and bool(items)
+        has_own_scale = len(set(units)) > 1 and bool(glyphs)
         titles.append([panel.title, f"largest |f| = {unit:.3g}"][: 1 + has_own_scale])
 
     def lay_out() -> Layout:
@@ -261,18 +258,18 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         ]
         return side_by_side(layouts, titles, options.columns)
 
-    everything = [item for items in found for item in items]
+    everything = [glyph for glyphs in found for glyph in glyphs]
     if are_matrices and len(set(units)) == 1:
         notices += enlarge_small_kinds(everything, units[0])
     caption = caption_of(panels, everything, options)
-    seen = [item for item in everything if item.anchor]
+    seen = [glyph for glyph in everything if glyph.anchor]
     is_regular = has_beads or any(panel.form not in ("free", "given") for panel in panels)
     layout, growth = (lay_out(), 1.0) if is_regular else _fullest(seen, lay_out, options.steady)
-    for item in seen:
-        x, y, _ = layout.discs[item.anchor]
-        item.centre, item.unit = (x + item.centre[0], y + item.centre[1]), item.unit / growth
+    for glyph in seen:
+        x, y, _ = layout.discs[glyph.anchor]
+        glyph.centre, glyph.unit = (x + glyph.centre[0], y + glyph.centre[1]), glyph.unit / growth
     pixels = layout.pixels_per_unit
-    specks = sum(0 < item.drawn_radius * pixels < 5 for item in seen)
+    specks = sum(0 < glyph.drawn_radius * pixels < 5 for glyph in seen)
     if specks > max(10, len(seen) / 2) and not is_regular:
         notices.append("Most droplets are too small to see: click one, or raise the scale.")
     return Scene(
@@ -282,7 +279,7 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
         [unit / growth for unit in units],
         caption,
         notices,
-        hides_empty(panels[0].block.basis, options),
+        hides_empty(panels[0].table.basis, options),
         has_beads,
         max((page for *_, page in chosen if page), key=lambda page: page.total, default=None),
         options=options,

@@ -109,7 +109,7 @@ def turned_scene(draft: Draft, angles: Any) -> Scene | None:
 
 
 def _key_in(key: str | None, scene: Scene) -> str | None:
-    keys = (item.piece.key for item in scene.items)
+    keys = (glyph.key for glyph in scene.glyphs)
     return next((k for k in keys if key is not None and comparable(k) == comparable(key)), None)
 
 
@@ -119,6 +119,6 @@ def selecting(draft: Draft, key: str | None, turned: Scene | None) -> tuple[Draf
     if key is not None and found is None:
         draft = draft_of(draft.content, draft.settings | {"extra": key})
         if (found := _key_in(key, draft.scene)) is None:
-            keys = [item.piece.key for item in draft.scene.items]
+            keys = [glyph.key for glyph in draft.scene.glyphs]
             raise DropsError(f"No droplet {checks.brief(key)} is on screen.{suggestion(key, keys)}")
     return draft, found

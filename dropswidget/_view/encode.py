@@ -8,7 +8,7 @@ import numpy as np
 
 from .._core import limits
 from .._core.arrays import Array
-from .._scene.items import Item
+from .._scene.glyph import Glyph
 from .._scene.marks import Mark
 from .._scene.palettes import (
     BEAD_SHADING,
@@ -32,7 +32,7 @@ from .wire import (
     Segment,
     Style,
     WireFormula,
-    WireItem,
+    WireGlyph,
     WirePanel,
     WireScene,
     WireTimeline,
@@ -66,24 +66,23 @@ def _frames_first(blocks: Sequence[Array], frames: Array) -> bytes:
     return packed(np.vstack([b[:, frames] if b.shape[1] > 1 else b for b in blocks]).T, "<c8")
 
 
-def _item(item: Item, panel: Panel) -> WireItem:
-    piece = item.piece
+def _glyph(glyph: Glyph, panel: Panel) -> WireGlyph:
     return {
-        "key": piece.key,
-        "title": piece.title,
-        "spins": list(piece.tag.spins),
-        "terms": None if panel.secret or item.is_pale else own_term_entries(item, panel),
-        "isPale": item.is_pale,
-        "tableau": list(map(list, piece.tag.tableau)),
-        "ranks": list(piece.ranks),
-        "x": round(item.centre[0], 3),
-        "y": round(item.centre[1], 3),
-        "unit": item.unit,
-        "radius": item.drawn_radius,
-        "offScale": item.off_scale,
-        "bead": item.bead,
-        "ramp": item.ramp,
-        "placed": bool(item.anchor),
+        "key": glyph.key,
+        "title": glyph.title,
+        "spins": list(glyph.tag.spins),
+        "terms": None if panel.secret or glyph.is_pale else own_term_entries(glyph, panel),
+        "isPale": glyph.is_pale,
+        "tableau": list(map(list, glyph.tag.tableau)),
+        "ranks": list(glyph.ranks),
+        "x": round(glyph.centre[0], 3),
+        "y": round(glyph.centre[1], 3),
+        "unit": glyph.unit,
+        "radius": glyph.drawn_radius,
+        "offScale": glyph.off_scale,
+        "bead": glyph.bead,
+        "ramp": glyph.ramp,
+        "placed": bool(glyph.anchor),
     }
 
 
@@ -108,14 +107,14 @@ def _terms(panel: Panel, *, is_asked: bool) -> Terms | None:
     return terms_of(panel) if is_wanted and panel.formula else None
 
 
-def _panel(panel: Panel, items: list[Item], terms: Terms | None, frames: Array) -> WirePanel:
+def _panel(panel: Panel, glyphs: list[Glyph], terms: Terms | None, frames: Array) -> WirePanel:
     sectors, blocks, complete = terms or (None, [], True)
     return {
         "title": panel.title,
         "turns": panel.turns,
         "secret": panel.secret,
-        "items": [_item(item, panel) for item in items],
-        "data": _frames_first([item.piece.values / item.unit for item in items], frames),
+        "glyphs": [_glyph(glyph, panel) for glyph in glyphs],
+        "data": _frames_first([glyph.values / glyph.unit for glyph in glyphs], frames),
         "gains": None if panel.gains is None else packed(panel.gains[frames], "<f8"),
         "sectors": sectors,
         "terms": _frames_first(blocks, frames),
@@ -169,9 +168,9 @@ def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
 
 def to_wire(scene: Scene, *, with_terms: bool, rigid: bool, with_chart: bool = True) -> WireScene:
     """A long series is thinned evenly to fit the limit on bytes."""
-    by_panel = [[i for i in scene.items if i.panel == index] for index in range(len(scene.panels))]
+    by_panel = [[i for i in scene.glyphs if i.panel == index] for index in range(len(scene.panels))]
     terms = [_terms(panel, is_asked=with_terms) for panel in scene.panels]
-    blocks = [item.piece.values for item in scene.items] + [b for t in terms if t for b in t[1]]
+    blocks = [glyph.values for glyph in scene.glyphs] + [b for t in terms if t for b in t[1]]
     blocks += [p.formula.kets.T for p in scene.panels if p.formula and p.formula.kets is not None]
     frame_bytes = 8 * (sum(map(len, blocks)) + 4) + (
         bytes_a_point(scene.chart) if scene.chart else 0

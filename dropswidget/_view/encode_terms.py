@@ -10,7 +10,7 @@ from .._basis.angular import spin_matrices, transition_tensors
 from .._basis.base import Basis
 from .._core.arrays import Array, peak
 from .._drops.cartesian import cartesian
-from .._scene.items import Item
+from .._scene.glyph import Glyph
 from .._scene.panel import Panel
 from .wire import Sector, packed
 
@@ -84,15 +84,15 @@ def _terms_of_tensors(basis: Basis) -> Array:
     return cartesian(basis.to_products(np.eye(basis.size, dtype=complex)), basis.space, 0.0)
 
 
-def own_term_entries(item: Item, panel: Panel) -> bytes | None:
+def own_term_entries(glyph: Glyph, panel: Panel) -> bytes | None:
     """The sparse map from a droplet's coefficients to its terms, unless it has all on its spins."""
-    piece, tag = item.piece, item.piece.tag
-    if piece.rows is None or item.bead or not item.radius or not has_matrix(panel):
+    tag = glyph.tag
+    if glyph.rows is None or glyph.bead or not glyph.radius or not has_matrix(panel):
         return None
     levels = dict(zip(panel.drops.space.spins, panel.drops.space.dims, strict=True))
     is_alone = len(tag.spins) < 3 and all(levels[spin] == 2 for spin in tag.spins)
-    if is_alone and piece.key == tag.key and not tag.transition and tag.copies == 1:
+    if is_alone and glyph.key == tag.key and not tag.transition and tag.copies == 1:
         return None
-    weights = _terms_of_tensors(panel.drops.basis)[:, piece.rows]
+    weights = _terms_of_tensors(panel.drops.basis)[:, glyph.rows]
     terms, coefficients = np.nonzero(np.abs(weights) > 1e-9)
     return _entries(terms, coefficients, weights[terms, coefficients])

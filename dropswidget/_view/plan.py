@@ -13,9 +13,12 @@ from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.expansion import Expansion
 from .._inputs.lookalikes import DICKE
+from .._scene.choice import ALWAYS_COMPLETE, candidates
+from .._scene.glyph import Glyph
+from .._scene.naming import Names
 from .._scene.options import Options
 from .._scene.panel import Formula, Panel
-from .._scene.pieces import ALWAYS_COMPLETE, Block, Names, Piece, candidates
+from .._scene.table import DropletTable
 from .notation import formula_of
 from .shown_operator import ShownOperator
 from .subsystems import (
@@ -24,7 +27,7 @@ from .subsystems import (
     links_of,
     notices_on,
     oscillators_of,
-    total_spin_pieces,
+    total_spin_glyphs,
 )
 
 T = TypeVar("T")
@@ -73,7 +76,7 @@ def spins_in(key: str | None) -> set[int]:
     return {int(d) for d in digits if d.isdecimal() and len(d) < 9}
 
 
-def _selected(key: str | None, operator: ShownOperator, names: Names) -> Piece | None:
+def _selected(key: str | None, operator: ShownOperator, names: Names) -> Glyph | None:
     """The droplet with this key, wherever it is."""
     spins = sorted(spins_in(key) & set(operator.spins))
     if key is None or not (spins or key.lower() == "id"):
@@ -81,23 +84,23 @@ def _selected(key: str | None, operator: ShownOperator, names: Names) -> Piece |
     is_known = operator.is_at_hand or len(spins) <= operator.drops.space.linearity
     drops = operator.drops if is_known else _scaled(operator.within(spins).fullest, operator)
     index = drops.basis.find(key)
-    return None if index is None else Block.of(drops).piece(index, names)
+    return None if index is None else DropletTable.of(drops).glyph(index, names)
 
 
-def _as_drawn(block: Block, options: Options) -> Block:
+def _as_drawn(table: DropletTable, options: Options) -> DropletTable:
     if options.split != "none":
-        return block
+        return table
     is_plain = options.glyph == "droplets" and options.only_linearity is None
-    return block.with_whole_spins(with_identity=is_plain and options.arrangement != "matrix")
+    return table.with_whole_spins(with_identity=is_plain and options.arrangement != "matrix")
 
 
-def _is_crowded(operator: ShownOperator, block: Block, options: Options) -> bool:
+def _is_crowded(operator: ShownOperator, table: DropletTable, options: Options) -> bool:
     if not operator.is_at_hand:
         return True
-    if not _fills_cells(block):
-        return len(candidates(block, options)) > ALWAYS_COMPLETE
+    if not _fills_cells(table):
+        return len(candidates(table, options)) > ALWAYS_COMPLETE
     has_many_ranks = len(operator.dims) > 1 and max(operator.dims) >= _MANY_LEVELS
-    return len(candidates(block, options)) > (_FEW // 2 if has_many_ranks else _FEW)
+    return len(candidates(table, options)) > (_FEW // 2 if has_many_ranks else _FEW)
 
 
 def _is_automatic(operator: ShownOperator, options: Options) -> bool:
@@ -113,22 +116,22 @@ def _asks_for_list(options: Options) -> bool:
     return counts is not None and (len(counts) == 1 or max(counts, default=0) > 2)
 
 
-def _fills_cells(block: Block) -> bool:
-    return bool(block.sizes[1 : block.up_to(2).stop].any())
+def _fills_cells(table: DropletTable) -> bool:
+    return bool(table.sizes[1 : table.up_to(2).stop].any())
 
 
-def _form_of_crowded(operator: ShownOperator, block: Block, options: Options) -> str:
+def _form_of_crowded(operator: ShownOperator, table: DropletTable, options: Options) -> str:
     """How far the filters lead down from the overview."""
     chosen = options.only_spins
     if _asks_for_list(options):
         return "list"
     if chosen is not None and len(chosen) <= 3:
-        return "list" if len(candidates(block, options)) > _FEW else "free"
+        return "list" if len(candidates(table, options)) > _FEW else "free"
     if options.arrangement != "auto":
         return "overview"
-    if chosen is not None and not _is_crowded(operator, block, options):
+    if chosen is not None and not _is_crowded(operator, table, options):
         return "free"
-    return "list" if operator.is_at_hand and not _fills_cells(block) else "overview"
+    return "list" if operator.is_at_hand and not _fills_cells(table) else "overview"
 
 
 def _left_out(operator: ShownOperator, form: str, known: int, *, has_charts: bool) -> list[str]:
@@ -174,33 +177,33 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
     operator = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
     drops = operator.drops if is_automatic else operator.fullest
     drops = drops if operator is whole else _scaled(drops, whole)
-    block = _as_drawn(Block.of(drops), options)
+    table = _as_drawn(DropletTable.of(drops), options)
 
     unfiltered = options._replace(only_spins=None, only_linearity=None)
     has_overview = (
         is_automatic
         and bool(whole.spins)
-        and (options.arrangement == "matrix" or _is_crowded(whole, block, unfiltered))
+        and (options.arrangement == "matrix" or _is_crowded(whole, table, unfiltered))
     )
-    form = _form_of_crowded(operator, block, options) if has_overview else "free"
+    form = _form_of_crowded(operator, table, options) if has_overview else "free"
     if form == "list" and counts and not operator.is_at_hand and min(counts) <= len(operator.spins):
-        block = operator.block(min(counts), min(max(counts), len(operator.spins)))
-        block = block if operator is whole else block.scaled(_share(operator.dims, whole.dims))
-        block = _as_drawn(block, options)
+        table = operator.table(min(counts), min(max(counts), len(operator.spins)))
+        table = table if operator is whole else table.scaled(_share(operator.dims, whole.dims))
+        table = _as_drawn(table, options)
     shares = (
         operator.shares if form == "overview" and (operator is not whole or not is_part) else None
     )
     left_out = _left_out(operator, form, drops.space.linearity, has_charts=shares is not None)
-    if form == "overview" and not _fills_cells(block):
+    if form == "overview" and not _fills_cells(table):
         left_out = ["Every droplet on one or two spins is empty.", *left_out]
     spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
     # What the user has stated leaves no doubt.
     doubts = [doubt for doubt in drops.origin.doubts if doubt != DICKE or not whole.subsystems]
-    total_spins = total_spin_pieces(whole)
+    total_spins = total_spin_glyphs(whole)
     panel = Panel(
         whole.title,
         drops,
-        block,
+        table,
         form if whole.spins else "given",
         system="; ".join([*kinds_in_words(whole), *spins_in_words]),
         remark=_remark(whole),
@@ -253,7 +256,7 @@ def _are_lone_spins(operators: Sequence[ShownOperator], options: Options) -> boo
 def panels_of(operators: Sequence[ShownOperator], options: Options) -> tuple[list[Panel], bool]:
     """The panels, and whether an overview lies above them. If one is an overview, all are."""
     found = [_panel_of(operator, options) for operator in operators]
-    are_whole = all(panel.levels <= 2 or panel.block.is_merged[0] for panel, _ in found)
+    are_whole = all(panel.levels <= 2 or panel.table.is_merged[0] for panel, _ in found)
     if are_whole and _are_lone_spins(operators, options):
         return [panel._replace(form="sphere") for panel, _ in found], False
     forms = {panel.form == "overview" for panel, _ in found}

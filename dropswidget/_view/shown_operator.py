@@ -24,7 +24,7 @@ from .._drops.shares import Shares, shares_of, shares_of_drops
 from .._inputs.reading import Reading
 from .._inputs.records import HOW_TO_STORE
 from .._inputs.sources import Frames, Terms
-from .._scene.pieces import Block
+from .._scene.table import DropletTable
 from .kinds import FEWEST_GUESSED, guessed_kind, may_be_state, most_levels, stated_kinds
 
 _AT_ONCE = 2**21
@@ -308,18 +308,18 @@ class ShownOperator:
             lambda: replace(self, keep=spins, recent=_Recent(1), subsystems=[*self.kinds.values()]),
         )
 
-    def block(self, fewest: int, most: int) -> Block:
+    def table(self, fewest: int, most: int) -> DropletTable:
         """The droplets on so many spins, of an operator that is not at hand."""
-        return self._detail.get(range(fewest, most + 1), lambda: self._block(fewest, most))
+        return self._detail.get(range(fewest, most + 1), lambda: self._table(fewest, most))
 
     @cached_property
     def _detail(self) -> _Recent:
         """So that the pages of a list turn at once."""
         return _Recent(1)
 
-    def _block(self, fewest: int, most: int) -> Block:
+    def _table(self, fewest: int, most: int) -> DropletTable:
         if most <= self.drops.space.linearity:
-            return Block.of(self.drops)
+            return DropletTable.of(self.drops)
         first = count_products(self.dims, fewest - 1) if fewest else 0
         rows = slice(first, count_products(self.dims, most))
         limits.check_series_size(self.frames, rows.stop - rows.start)
@@ -332,7 +332,7 @@ class ShownOperator:
             frames = slice(start, start + step)
             drops = self.during(frames).up_to(linearity)
             values[:, frames] = drops.values[rows]
-        return Block(drops.basis, values, first)
+        return DropletTable(drops.basis, values, first)
 
     @cached_property
     def shares(self) -> tuple[Shares, bool] | None:

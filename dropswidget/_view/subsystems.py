@@ -14,8 +14,9 @@ from .._core.errors import DropsError
 from .._drops import measures
 from .._inputs.dicke import blocks_for
 from .._inputs.sources import Source
+from .._scene.glyph import Glyph
+from .._scene.naming import Names, spin_name
 from .._scene.panel import Oscillator
-from .._scene.pieces import Names, Piece, spin_name
 from .._scene.planes import Plane, plane_of
 from .kinds import MOST_LEVELS
 from .shown_operator import ShownOperator
@@ -102,17 +103,17 @@ def dicke_blocks(operator: ShownOperator) -> list[Array]:
     return [matrices[:, rows, rows] for rows in blocks_for(matrices.shape[-1])]
 
 
-def total_spin_pieces(operator: ShownOperator) -> tuple[Piece, ...]:
-    def piece(block: Array) -> Piece:
+def total_spin_glyphs(operator: ShownOperator) -> tuple[Glyph, ...]:
+    def glyph(block: Array) -> Glyph:
         levels = block.shape[-1]
         name, ranks = f"j = {spin_number(levels)}", tuple(range(levels))
         values = transition_tensors(levels, levels) @ block.reshape(len(block), -1).T
         values = np.where(np.abs(values) > 1e-12 * top, values, 0)
-        return Piece(Tag(name, operator.kept, ranks), name, name, "", ranks, values)
+        return Glyph(Tag(name, operator.kept, ranks), name, name, "", ranks, values)
 
     blocks = dicke_blocks(operator)
     top = max(map(peak, blocks), default=0.0)
-    return tuple(map(piece, blocks))
+    return tuple(map(glyph, blocks))
 
 
 def kinds_in_words(operator: ShownOperator) -> Iterator[str]:

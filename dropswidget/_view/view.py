@@ -249,7 +249,7 @@ class View:
 
     def refresh(self, *, rebuilt: bool) -> None:
         self._turned, self._turned_by = turned_scene(self.draft, self.angles), self.angles
-        if all(item.piece.key != self.settings.selected for item in self.scene.items):
+        if all(glyph.key != self.settings.selected for glyph in self.scene.glyphs):
             self.settings.selected = None
         if self._on_change:
             self._on_change(rebuilt)

@@ -22,7 +22,7 @@ class Rows(TypedDict):
     values: bytes
 
 
-class WireItem(TypedDict):
+class WireGlyph(TypedDict):
     key: str
     title: str
     spins: list[int]
@@ -81,7 +81,7 @@ class WirePanel(TypedDict):
     title: str
     turns: bool
     secret: bool
-    items: list[WireItem]
+    glyphs: list[WireGlyph]
     data: bytes
     gains: bytes | None
     sectors: list[Sector] | None

@@ -256,7 +256,7 @@ class DropsWidget(Widget):
         mesh, so a lone subsystem that was only guessed to be an oscillator comes as a spin.
         """
         scene, (settings, content, *_) = self._view.scene, self._view.draft
-        if scene.layout.planes and not scene.items and self.subsystems is None:
+        if scene.layout.planes and not scene.glyphs and self.subsystems is None:
             scene = draft_of(content, settings | {"has_chosen_basis": True}).scene
         return group_of(scene, self._view.look)
 

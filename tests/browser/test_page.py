@@ -35,11 +35,11 @@ def test_the_browsers_harmonics_are_pythons(exported, rng, levels):
         rotate_y=-50,
         rotate_z=110,
     )
-    (item,) = widget._view.scene.items
+    (glyph,) = widget._view.scene.glyphs
     view = exported(widget)
-    picture, radius = view.droplet(item.piece.key), view.place(item.piece.key)[2]
+    picture, radius = view.droplet(glyph.key), view.place(glyph.key)[2]
     theta, phi = np.linspace(0, np.pi, 1200)[:, None], np.linspace(0, 2 * np.pi, 2400)
-    f = widget.drops[item.piece.key](theta, phi) * radius / item.radius
+    f = widget.drops[glyph.key](theta, phi) * radius / glyph.radius
     directions = np.broadcast_arrays(
         np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)
     )

@@ -186,7 +186,7 @@ def test_single_precision_prints_no_noise(rng):
         assert list(dw.decompose(x).at(0).terms()) == ["Id", "I1z", "I1x*I2y*I3z"]
     assert len(dw.decompose(noisy.astype(complex)).terms()) > 3
     assert "6 of 11 filled" in repr(dw.decompose(noisy))
-    assert sum(item.radius > 0 for item in dw.DropsWidget(noisy)._view.scene.items) == 5
+    assert sum(glyph.radius > 0 for glyph in dw.DropsWidget(noisy)._view.scene.glyphs) == 5
 
 
 def test_an_unknown_object_is_named():

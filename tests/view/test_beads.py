@@ -17,9 +17,9 @@ R = np.array([np.sin(THETA) * np.cos(PHI), np.sin(THETA) * np.sin(PHI), np.cos(T
 
 
 def value(widget, key, theta=THETA, phi=PHI):
-    (piece,) = [item.piece for item in widget._view.scene.items if item.piece.key == key]
-    waves = [sph_harm_y(j, m, theta, phi) for j in piece.ranks for m in range(-j, j + 1)]
-    return np.tensordot(piece.values[:, 0], waves, 1)
+    (glyph,) = [glyph for glyph in widget._view.scene.glyphs if glyph.key == key]
+    waves = [sph_harm_y(j, m, theta, phi) for j in glyph.ranks for m in range(-j, j + 1)]
+    return np.tensordot(glyph.values[:, 0], waves, 1)
 
 
 def expected(ket, *factors):

@@ -16,7 +16,7 @@ from support.models import quench, rabi  # noqa: E402
 
 
 def keys(widget):
-    return [item.piece.key for item in widget._view.scene.items]
+    return [glyph.key for glyph in widget._view.scene.glyphs]
 
 
 def shades(widget, frame):
@@ -79,8 +79,8 @@ def test_picked_spins_keep_the_size_that_they_have_in_the_whole(rng, count):
     truth = dw.decompose(reduced / math.sqrt(2 ** (count - 3)))
     assert widget._view.scene.is_detail
     assert len(keys(widget)) == 10
-    for item, label in zip(widget._view.scene.items, list(truth)[1:], strict=True):
-        close(item.piece.values[:, 0], truth[label].coefficients)
+    for glyph, label in zip(widget._view.scene.glyphs, list(truth)[1:], strict=True):
+        close(glyph.values[:, 0], truth[label].coefficients)
 
 
 def test_a_linearity_is_listed_in_pages_with_the_largest_first(rng):
@@ -101,8 +101,8 @@ def test_ten_qubits_of_a_hundred_steps_open_and_give_the_rest_when_asked():
     squares = [np.linalg.norm(truth.part(linearity=k).to_matrix()) ** 2 for k in (1, 4)]
     close([bars(widget, 40)[0][k] for k in "14"], squares, 1e-6)
     widget.only_linearity = [3]
-    for item in widget._view.scene.items:
-        close(item.piece.values[:, 40], truth[item.piece.key].coefficients)
+    for glyph in widget._view.scene.glyphs:
+        close(glyph.values[:, 40], truth[glyph.key].coefficients)
     close(widget.drops.to_matrix(), truth.to_matrix())
     with pytest.raises(dw.DropsError):
         dw.decompose(result)
@@ -132,9 +132,9 @@ def test_a_qubit_in_a_cavity_shows_its_rabi_oscillation(levels):
 
 def test_a_larger_spin_has_one_cell_with_all_its_ranks():
     scene = dw.DropsWidget(rabi(10, steps=3), subsystems=["spin"] * 2)._view.scene
-    assert [
-        scene.items[tile.items[0]].piece.ranks for tile in scene.tiles if tile.spins == (1,)
-    ] == [tuple(range(1, 10))]
+    assert [scene.glyphs[tile.glyphs[0]].ranks for tile in scene.tiles if tile.spins == (1,)] == [
+        tuple(range(1, 10))
+    ]
 
 
 def test_keep_can_be_changed_and_undone(rng):
@@ -152,7 +152,7 @@ def test_keep_can_be_changed_and_undone(rng):
 
 def test_connected_needs_a_state():
     widget = dw.DropsWidget("|010>", connected=True)
-    assert [item.piece.key for item in widget._view.scene.items if item.radius] == [*"123"]
+    assert [glyph.key for glyph in widget._view.scene.glyphs if glyph.radius] == [*"123"]
     widget.operator = word("zze")
     assert not widget.connected
     assert "no state" in widget._controls["whyNotConnected"]
@@ -163,7 +163,7 @@ def test_connected_needs_a_state():
 def test_operators_side_by_side_get_the_same_form_and_scale():
     scene = dw.DropsWidget({"a": dw.examples.ghz(5), "b": "|01001>"})._view.scene
     assert len(scene.tiles) == 30
-    assert len({item.unit for item in scene.items if len(item.piece.tag.spins) == 2}) == 1
+    assert len({glyph.unit for glyph in scene.glyphs if len(glyph.tag.spins) == 2}) == 1
 
 
 def test_the_stored_picture_of_many_spins_has_shades_and_no_specks():
@@ -211,4 +211,4 @@ def test_a_new_operator_keeps_the_selection_and_lets_go_of_old_names(rng):
 def test_one_long_product_operator_is_no_empty_matrix(text):
     scene = dw.DropsWidget(text)._view.scene
     assert not scene.tiles
-    assert len(scene.items) >= 18
+    assert len(scene.glyphs) >= 18

@@ -25,9 +25,9 @@ def droplet(x, key, **options):
     ax = widget.plot()
     ax.figure.canvas.draw()
     picture = Picture(np.array(ax.figure.canvas.buffer_rgba()))
-    item = next(item for item in widget._view.scene.items if item.piece.key == key)
+    glyph = next(glyph for glyph in widget._view.scene.glyphs if glyph.key == key)
     (x, y), (edge, _) = ax.transData.transform(
-        [item.centre, np.add(item.centre, item.radius / item.unit)]
+        [glyph.centre, np.add(glyph.centre, glyph.radius / glyph.unit)]
     )
     pyplot.close(ax.figure)
     return picture.around(x, picture.height - y, edge - x)

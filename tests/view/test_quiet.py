@@ -13,7 +13,7 @@ def scene(x, **options):
 
 
 def keys(found):
-    return [item.piece.key for item in found.items]
+    return [glyph.key for glyph in found.glyphs]
 
 
 def test_the_identity_of_a_state_is_a_note_unless_asked_for():
@@ -45,12 +45,12 @@ def test_the_legend_has_the_wheel_only_for_complex_droplets(x, options, ramps):
 def test_wound_coherence_is_pale_until_it_is_refocused():
     run = dw.SpinSystem([0]).run("Ix", [dw.Gradient(1), dw.Gradient(-1)])
     found = scene(run)
-    (pale,) = (item for item in found.items if item.is_pale)
-    solid = next(item for item in found.items if item.piece.key == "1" and not item.is_pale)
-    whole = solid.piece.values[:, [0]]
-    close(pale.piece.values + solid.piece.values - whole, 0, 2e-3)
-    close(pale.piece.values[:, [0, -1]], 0)
-    close(np.abs(pale.piece.values).max(), np.abs(whole).max())
+    (pale,) = (glyph for glyph in found.glyphs if glyph.is_pale)
+    solid = next(glyph for glyph in found.glyphs if glyph.key == "1" and not glyph.is_pale)
+    whole = solid.values[:, [0]]
+    close(pale.values + solid.values - whole, 0, 2e-3)
+    close(pale.values[:, [0, -1]], 0)
+    close(np.abs(pale.values).max(), np.abs(whole).max())
     assert "pale: what one slice holds" in found.caption
 
 

@@ -15,11 +15,11 @@ def scene(x, **options):
 
 
 def centres(x, **options):
-    return {item.piece.key: np.array(item.centre) for item in scene(x, **options).items}
+    return {glyph.key: np.array(glyph.centre) for glyph in scene(x, **options).glyphs}
 
 
 def radii(x, **options):
-    return {item.piece.key: item.radius / item.unit for item in scene(x, **options).items}
+    return {glyph.key: glyph.radius / glyph.unit for glyph in scene(x, **options).glyphs}
 
 
 def test_the_papers_layout():
@@ -47,9 +47,9 @@ def test_multipole_rows_are_sources_and_columns_targets():
 def test_every_bond_of_the_honeycomb_has_its_droplet_in_the_middle():
     found = scene(HONEYCOMB, max_linearity=2, positions=POSITIONS)
     nodes = {text.text: np.array([text.x, text.y]) for text in found.layout.texts}
-    assert len(found.items) == HONEYCOMB.count("+") + 1
-    for item in found.items:
-        close(item.centre, np.mean([nodes[spin] for spin in item.piece.key.split(",")], axis=0))
+    assert len(found.glyphs) == HONEYCOMB.count("+") + 1
+    for glyph in found.glyphs:
+        close(glyph.centre, np.mean([nodes[spin] for spin in glyph.key.split(",")], axis=0))
     assert found.layout.pixels_per_unit > 30
 
 
@@ -101,7 +101,7 @@ def test_a_near_thermal_state_does_not_look_empty(basis, key):
 def test_too_many_droplets_show_the_largest_and_say_what_is_missing(rng):
     drops = dw.decompose(random_operator(rng, [2] * 7))
     found, squares = scene(drops, arrangement="grid"), np.sort(drops.norms) ** 2
-    assert {item.piece.key for item in found.items} == {
+    assert {glyph.key for glyph in found.glyphs} == {
         drops.labels[i] for i in drops.norms.argsort()[-128:]
     }
     share = 100 * squares[:-128].sum() / squares.sum()
@@ -129,7 +129,7 @@ def test_side_by_side():
     widget.common_scale = False
     close(np.divide(*widget._view.scene.units), 0.25, 0.01)
     widget.columns = 1
-    assert len({item.centre[0] for item in widget._view.scene.items if item.piece.key == "1"}) == 1
+    assert len({glyph.centre[0] for glyph in widget._view.scene.glyphs if glyph.key == "1"}) == 1
     with pytest.raises(dw.DropsError, match="different times"):
         dw.DropsWidget({"a": ["I1z"] * 2, "b": ["I1z"] * 3})
 

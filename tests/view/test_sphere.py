@@ -15,10 +15,10 @@ def marks(kind, x, **options):
 
 
 def test_the_lobe_of_a_mixed_state_ends_inside_the_sphere():
-    (item,) = dw.DropsWidget(MIXED)._view.scene.items
+    (glyph,) = dw.DropsWidget(MIXED)._view.scene.glyphs
     radius = marks(DotMark, MIXED)[0].radius[0]
-    close(item.tips / radius, [[0.5, 0, 0], [0, 0.3, -0.4]])
-    assert item.drawn_radius / radius == pytest.approx(0.5, rel=0.02)
+    close(glyph.tips / radius, [[0.5, 0, 0], [0, 0.3, -0.4]])
+    assert glyph.drawn_radius / radius == pytest.approx(0.5, rel=0.02)
     ends = {mark.text: np.sign(mark.point[0, 0]).tolist() for mark in marks(TextMark, MIXED)}
     assert ends == {"|0⟩": [0, 0, 1], "|1⟩": [0, 0, -1], "x": [1, 0, 0], "y": [0, 1, 0]}
 

@@ -78,7 +78,7 @@ def test_only_what_is_determined_has_droplets(e_ops, expected):
     result, states = both(e_ops, [2, 2, 2])
     widget = dw.DropsWidget(result, frame=7)
     sent = {
-        p["title"]: [i["key"] for i in p["items"] if i["key"] != "Id"]
+        p["title"]: [i["key"] for i in p["glyphs"] if i["key"] != "Id"]
         for p in widget._scene["panels"]
     }
     assert sent == expected

@@ -119,10 +119,10 @@ def test_a_piqs_matrix_has_one_droplet_for_each_total_spin(count):
     emission = piqs.jspin(count, "+") * piqs.jspin(count, "-")
     close(widget.plotted["emission ⟨J₊J₋⟩"], qutip.expect(emission, result.states))
     state = result.states[2]
-    first, *others = dw.DropsWidget(state.full(), subsystems=["dicke"])._view.scene.items
+    first, *others = dw.DropsWidget(state.full(), subsystems=["dicke"])._view.scene.glyphs
     assert len(others) == count // 2
     block, angles = qutip.Qobj(state.full()[: count + 1, : count + 1]), np.array([0.4, 1.9])
-    drawn = first.piece.values[:, 0] @ harmonics(first.piece.ranks, angles, angles)
+    drawn = first.values[:, 0] @ harmonics(first.ranks, angles, angles)
     close(drawn, np.diag(qutip.spin_wigner(block, angles, angles)[0]), 1e-10)
 
 
@@ -170,7 +170,7 @@ def test_droplets_can_be_had_of_what_was_only_guessed():
 
 def test_of_many_total_spins_the_empty_ones_are_only_named():
     scene = dw.DropsWidget(piqs.excited(20), subsystems=["dicke"])._view.scene
-    assert [item.piece.key for item in scene.items] == ["j = 10"]
+    assert [glyph.key for glyph in scene.glyphs] == ["j = 10"]
     assert scene.notices == ["Left out: 10 total spins that are always empty."]
 
 

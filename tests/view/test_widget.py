@@ -39,7 +39,7 @@ def test_a_rigid_turn_or_a_new_frame_sends_no_coefficients():
     assert (widget._scene is scene, widget._turned, widget.frame) == (True, None, 2)
     assert len(scene["panels"][0]["data"]) == 3 * 512
     widget.split = "order"
-    assert "1 p=0" in [item["key"] for item in widget._turned["panels"][0]["items"]]
+    assert "1 p=0" in [glyph["key"] for glyph in widget._turned["panels"][0]["glyphs"]]
 
 
 def test_a_new_operator_redraws_in_place():

@@ -15,15 +15,15 @@ def group_of(scene: Scene, look: Look) -> Any:
     left, bottom, right, top = scene.layout.bounds
     material = three.MeshPhongMaterial(vertexColors="VertexColors", shininess=50)
     meshes = []
-    for item in scene.items:
-        mesh = mesh_of(item, look, 60 if len(scene.items) < 40 else 10)
-        if mesh is None or item.is_pale:
+    for glyph in scene.glyphs:
+        mesh = mesh_of(glyph, look, 60 if len(scene.glyphs) < 40 else 10)
+        if mesh is None or glyph.is_pale:
             continue
-        turn = look.turn if scene.panels[item.panel].turns else np.eye(3)
+        turn = look.turn if scene.panels[glyph.panel].turns else np.eye(3)
         arrays = {
             "position": mesh.points @ turn.T,
             "normal": mesh.normals @ turn.T,
-            "color": colours_of(item, mesh.values, look.palette),
+            "color": colours_of(glyph, mesh.values, look.palette),
         }
         geometry = three.BufferGeometry(
             attributes={
@@ -32,7 +32,7 @@ def group_of(scene: Scene, look: Look) -> Any:
             },
             index=three.BufferAttribute(mesh.triangles.astype(np.uint32).ravel(), normalized=False),
         )
-        x, y = item.centre
+        x, y = glyph.centre
         position = (0.0, float(x - (left + right) / 2), float(y - (bottom + top) / 2))
-        meshes.append(three.Mesh(geometry, material, position=position, name=item.piece.key))
+        meshes.append(three.Mesh(geometry, material, position=position, name=glyph.key))
     return three.Group(children=meshes)

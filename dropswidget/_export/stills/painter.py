@@ -99,21 +99,21 @@ class Painter:
 
     def _glyphs(self, mark: kinds.GlyphMark, sheer: set[int | None]) -> None:
         pen, scene, look = self._pen, self._scene, self._look
-        if not mark.items or scene.why_undefined(look.frame):
+        if not mark.glyphs or scene.why_undefined(look.frame):
             return
         empty, specks = list[Point](), list[Point]()
-        for item in (scene.items[index] for index in mark.items if mark.rings):
-            coefficients = item.coefficients(look.frame) * look.scale
-            size = float(item.radius > 0) if item.bead else np.linalg.norm(coefficients)
+        for glyph in (scene.glyphs[index] for index in mark.glyphs if mark.rings):
+            coefficients = glyph.coefficients(look.frame) * look.scale
+            size = float(glyph.radius > 0) if glyph.bead else np.linalg.norm(coefficients)
             if size < 4 * pen.pixel:
-                (empty if size < 1e-6 else specks).append(tuple(self._origin + item.centre))
+                (empty if size < 1e-6 else specks).append(tuple(self._origin + glyph.centre))
         pen.discs(specks, 1.5, "muted", "muted")
         pen.discs(empty, min(4.0, 0.15 / pen.pixel), "paper", "muted")
         left, bottom = self._origin + scene.layout.bounds[:2]
-        items = [
-            (scene.items[k], SHEER_OPACITY if k in sheer else mark.opacity) for k in mark.items
+        glyphs = [
+            (scene.glyphs[k], SHEER_OPACITY if k in sheer else mark.opacity) for k in mark.glyphs
         ]
-        pen.sprites(list(sprites(items, scene, look, pen)), (left, bottom))
+        pen.sprites(list(sprites(glyphs, scene, look, pen)), (left, bottom))
 
     def _line(self, mark: kinds.LineMark, *, is_near: bool) -> None:
         stop = self._look.frame + 1 if mark.through == "past" else None
@@ -146,12 +146,12 @@ class Painter:
             outward = offset / length if length > 4 * pen.pixel else np.full(2, -0.9)
             offset = offset + outward * mark.beyond * pen.pixel
         x, y = self._place(mark) + offset
-        if items := [self._scene.items[index] for index in mark.follows]:
-            item, down = items[0], -view_matrix(self._scene, items[0], look)[1]
-            depths = (depth_below(i.piece.ranks, i.coefficients(look.frame), down) for i in items)
+        if glyphs := [self._scene.glyphs[index] for index in mark.follows]:
+            glyph, down = glyphs[0], -view_matrix(self._scene, glyphs[0], look)[1]
+            depths = (depth_below(i.ranks, i.coefficients(look.frame), down) for i in glyphs)
             depth = max(depths) * look.scale
             gap = (mark.gap + size / 2) * pen.pixel
-            y = max(y, self._origin[1] + item.centre[1] - max(depth, 4 * pen.pixel) - gap)
+            y = max(y, self._origin[1] + glyph.centre[1] - max(depth, 4 * pen.pixel) - gap)
         if mark.value is not None:
             value = float(self._now(mark.value)) / (look.scale if mark.per_scale else 1)
             text = text.replace("{}", short(value, mark.digits))

@@ -9,13 +9,13 @@ from ..scene import Scene
 
 
 def marks(scene: Scene) -> Iterator[Mark]:
-    for index, item in enumerate(scene.items):
-        is_vector = len(item.piece.tag.spins) == 1 and 1 in item.piece.ranks
-        if is_vector and item.anchor and item.radius and not (item.bead or item.is_pale):
+    for index, glyph in enumerate(scene.glyphs):
+        is_vector = len(glyph.tag.spins) == 1 and 1 in glyph.ranks
+        if is_vector and glyph.anchor and glyph.radius and not (glyph.bead or glyph.is_pale):
             yield LineMark(
-                at=item.centre,
-                points=np.stack([0 * item.tips, item.tips], axis=1),
-                space="turned" if scene.panels[item.panel].turns else "fixed",
+                at=glyph.centre,
+                points=np.stack([0 * glyph.tips, glyph.tips], axis=1),
+                space="turned" if scene.panels[glyph.panel].turns else "fixed",
                 grows=True,
                 width=2.5,
                 has_head=True,

@@ -77,7 +77,7 @@ def _chart(bars: Bars, pixel: float) -> Iterator[Mark]:
             )
         if bars.by_linearity:
             box = (-step / 2, -15 * pixel, step / 2, top - floor - 16 * pixel)
-            yield TargetMark(at=(x, floor), box=box, items=[], linearity=index, share=shares)
+            yield TargetMark(at=(x, floor), box=box, glyphs=[], linearity=index, share=shares)
 
 
 def marks(scene: Scene) -> Iterator[Mark]:

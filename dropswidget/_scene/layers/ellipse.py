@@ -14,9 +14,9 @@ _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
 def marks(scene: Scene) -> Iterator[Mark]:
-    for item in scene.items:
-        panel = scene.panels[item.panel]
-        if panel.form != "sphere" or panel.levels == 2 or not item.anchor:
+    for glyph in scene.glyphs:
+        panel = scene.panels[glyph.panel]
+        if panel.form != "sphere" or panel.levels == 2 or not glyph.anchor:
             continue
         states = panel.drops.scaled(1 if panel.gains is None else panel.gains).source.matrices()
         if (spread := squeezing_of(states)) is None:
@@ -27,7 +27,7 @@ def marks(scene: Scene) -> Iterator[Mark]:
         sizes = np.linalg.norm(offsets, axis=2, keepdims=True)
         points = np.cos(sizes) * spread.direction[:, None] + np.sinc(sizes / np.pi) * offsets
         yield LineMark(
-            at=item.centre,
+            at=glyph.centre,
             points=SPHERE_RADIUS * points,
             space="turned" if panel.turns else "fixed",
             grows=True,
@@ -35,7 +35,7 @@ def marks(scene: Scene) -> Iterator[Mark]:
             colour="accent",
             width=1.8,
         )
-        x, y = item.centre
+        x, y = glyph.centre
         yield TextMark(
             at=(x + 0.62 * SPHERE_RADIUS, y - 1.06 * SPHERE_RADIUS),
             text="uncertainty ΔJ",

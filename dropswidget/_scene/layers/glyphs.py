@@ -7,9 +7,9 @@ from ..scene import Scene
 
 
 def marks(scene: Scene) -> Iterator[Mark]:
-    placed = [index for index, item in enumerate(scene.items) if item.anchor]
-    pale = [index for index in placed if scene.items[index].is_pale]
+    placed = [index for index, glyph in enumerate(scene.glyphs) if glyph.anchor]
+    pale = [index for index in placed if scene.glyphs[index].is_pale]
     if pale:
-        yield GlyphMark(items=pale, rings=False, opacity=0.3)
+        yield GlyphMark(glyphs=pale, rings=False, opacity=0.3)
     solid = [index for index in placed if index not in pale]
-    yield GlyphMark(items=solid, rings=not scene.tiles, zooms=scene.glyph_zooms)
+    yield GlyphMark(glyphs=solid, rings=not scene.tiles, zooms=scene.glyph_zooms)

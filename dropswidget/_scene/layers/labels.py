@@ -24,11 +24,11 @@ def marks(scene: Scene) -> Iterator[Mark]:
     }
     # Beads keep their size, and a trail stays where the lobe has been, so their labels stand still.
     is_steady = scene.has_beads or scene.options.trails
-    can_follow = not is_steady and len(scene.items) <= _MOST_FOLLOWING
-    items: dict[str, tuple[int, ...]] = {}
-    for index, item in enumerate(scene.items if can_follow else []):
-        if item.anchor:  # A pale droplet shares its place with another.
-            items[item.anchor] = (*items.get(item.anchor, ()), index)
+    can_follow = not is_steady and len(scene.glyphs) <= _MOST_FOLLOWING
+    at_anchor: dict[str, tuple[int, ...]] = {}
+    for index, glyph in enumerate(scene.glyphs if can_follow else []):
+        if glyph.anchor:  # A pale droplet shares its place with another.
+            at_anchor[glyph.anchor] = (*at_anchor.get(glyph.anchor, ()), index)
     for words, x, y, values in layout.readouts:
         yield TextMark(at=(x, y), text=words, size=(size, 9, 13), value=values)
     for text in layout.texts:
@@ -43,6 +43,6 @@ def marks(scene: Scene) -> Iterator[Mark]:
             text=text.text,
             room=text.room,
             halo=text.role == "label" and bool(layout.lines) and not is_boxed,
-            follows=items.get(text.names, ()),
+            follows=at_anchor.get(text.names, ()),
             gap=LABEL_PIXELS + text.slack if text.names else 0.0,
         )

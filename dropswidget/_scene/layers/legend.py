@@ -54,9 +54,9 @@ def _bead_ramps(scene: Scene) -> Iterator[tuple[str, str, float]]:
     titles = {"correlation": "expectation value" if is_state else "value", "connected": "connected"}
     is_shared = len(set(scene.units)) == 1
     for name, title in titles.items():
-        if any(item.ramp == name and not item.off_scale for item in scene.items):
+        if any(glyph.ramp == name and not glyph.off_scale for glyph in scene.glyphs):
             yield (name, title, scene.units[0]) if is_shared else (name, "of each largest", 1.0)
-    if any(item.bead and item.off_scale for item in scene.items):
+    if any(glyph.bead and glyph.off_scale for glyph in scene.glyphs):
         yield "correlation", "Wigner ÷ its peak", 1.0
 
 

@@ -15,10 +15,10 @@ _X, _Y, _Z = SPHERE_RADIUS * np.eye(3)
 
 
 def marks(scene: Scene) -> Iterator[Mark]:
-    for item in scene.items:
-        if scene.panels[item.panel].form != "sphere" or not item.anchor:
+    for glyph in scene.glyphs:
+        if scene.panels[glyph.panel].form != "sphere" or not glyph.anchor:
             continue
-        at, radius = item.centre, (SPHERE_RADIUS, 0, ANY_ZOOM)
+        at, radius = glyph.centre, (SPHERE_RADIUS, 0, ANY_ZOOM)
         yield DotMark(at=at, radius=radius, grows=True, colour="band", edge="line")
         axes = apart([(-end, end) for end in (_X, _Y, _Z)])
         line = LineMark(at=at, points=axes, space="fixed", grows=True, colour="line")
@@ -28,7 +28,7 @@ def marks(scene: Scene) -> Iterator[Mark]:
         name = TextMark(
             at=at, text="", size=(0.42, 10, 15), space="fixed", grows=True, level="over"
         )
-        if scene.panels[item.panel].levels > 2:
+        if scene.panels[glyph.panel].levels > 2:
             # A thin lobe would hide behind a disc.
             for text, end in zip("xyz", (1.35 * _X, 1.1 * _Y, 1.07 * _Z), strict=True):
                 yield replace(name, text=text, point=still([end]), beyond=11, style="italic")

@@ -29,4 +29,4 @@ def marks(scene: Scene) -> Iterator[Mark]:
                 zooms=WITH_DROPLETS,
             )
     for tile in scene.tiles:
-        yield TargetMark(at=tile.centre, box=box, items=tile.items, spins=tile.spins)
+        yield TargetMark(at=tile.centre, box=box, glyphs=tile.glyphs, spins=tile.spins)

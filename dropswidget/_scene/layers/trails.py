@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._basis.angular import spin_tensor
 from ..._core.arrays import Array
-from ..items import Item
+from ..glyph import Glyph
 from ..marks import DotMark, LineMark, Mark, pixels
 from ..scene import Scene
 
@@ -30,33 +30,33 @@ def smoothed(tips: Array) -> Array:
     return np.asarray(tips[:, None] - (1 - s) * steps[:, None] + detour)
 
 
-def _reach(item: Item, tips: Array) -> float:
+def _reach(glyph: Glyph, tips: Array) -> float:
     """How much further than its rank 1 the lobe of a larger spin's coherent state ends."""
-    if (levels := max(item.piece.ranks) + 1) == 2:
+    if (levels := max(glyph.ranks) + 1) == 2:
         return 1.0
     lobes = [spin_tensor(levels, j, 0)[0, 0] * math.sqrt(2 * j + 1) for j in range(levels)]
     longest = np.linalg.norm(tips, axis=1).max() or 1.0
-    return float(min(sum(lobes) / lobes[1], item.radius / item.unit / longest))
+    return float(min(sum(lobes) / lobes[1], glyph.radius / glyph.unit / longest))
 
 
 def marks(scene: Scene) -> Iterator[Mark]:
-    for item in scene.items:
-        panel, piece = scene.panels[item.panel], item.piece
-        is_vector = len(piece.tag.spins) == 1 and 1 in piece.ranks
-        is_large = len(panel.kept) == 1 and len(piece.ranks) > 1 and not item.bead
-        is_usual = piece.values.shape[1] > 1 if is_large else panel.form == "sphere"
+    for glyph in scene.glyphs:
+        panel = scene.panels[glyph.panel]
+        is_vector = len(glyph.tag.spins) == 1 and 1 in glyph.ranks
+        is_large = len(panel.kept) == 1 and len(glyph.ranks) > 1 and not glyph.bead
+        is_usual = glyph.values.shape[1] > 1 if is_large else panel.form == "sphere"
         is_wanted = is_usual if scene.options.trails is None else scene.options.trails
-        if not (is_wanted and is_vector and item.anchor and item.radius) or item.is_pale:
+        if not (is_wanted and is_vector and glyph.anchor and glyph.radius) or glyph.is_pale:
             continue
         # In a sphere, the trail keeps one scale even if the droplet does not.
         gains = panel.gains if panel.form == "sphere" else None
-        tips = item.tips if gains is None else item.tips * gains[:, None]
-        tips = tips * (item.bead or 1) * _reach(item, tips)
+        tips = glyph.tips if gains is None else glyph.tips * gains[:, None]
+        tips = tips * (glyph.bead or 1) * _reach(glyph, tips)
         trail = LineMark(
-            at=item.centre,
+            at=glyph.centre,
             points=smoothed(tips),
             space="turned" if panel.turns else "fixed",
-            grows=not item.bead,
+            grows=not glyph.bead,
             level="around",
             zooms=scene.glyph_zooms,
         )

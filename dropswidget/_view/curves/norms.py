@@ -4,7 +4,7 @@ import numpy as np
 
 from ..._core.arrays import Array, norms
 from ..._scene.curves import Curve, Plot
-from ..._scene.items import Item
+from ..._scene.glyph import Glyph
 from ..._scene.scene import Scene
 from ..content import Content
 from .kind import CurveKind
@@ -13,9 +13,9 @@ _MOST, _FEW = 24, 6
 _MOST_TILES = 6
 
 
-def _norms_of(items: list[Item], scene: Scene, frames: int) -> Array:
-    gains = scene.panels[items[0].panel].gains
-    sizes = norms(np.vstack([item.piece.values for item in items]))
+def _norms_of(glyphs: list[Glyph], scene: Scene, frames: int) -> Array:
+    gains = scene.panels[glyphs[0].panel].gains
+    sizes = norms(np.vstack([glyph.values for glyph in glyphs]))
     return np.broadcast_to(sizes * (1 if gains is None else gains), frames)
 
 
@@ -24,10 +24,10 @@ def _totals(content: Content, scene: Scene) -> Plot:
     curves = []
     for index, panel in enumerate(scene.panels):
         for count, name in ((1, "all single spins"), (2, "all pairs")):
-            own = [item for item in scene.items if item.panel == index and item.anchor]
-            if items := [item for item in own if len(item.piece.tag.spins) == count]:
+            own = [glyph for glyph in scene.glyphs if glyph.panel == index and glyph.anchor]
+            if glyphs := [glyph for glyph in own if len(glyph.tag.spins) == count]:
                 curves.append(
-                    Curve(name, _norms_of(items, scene, content.frames), panel.title, axis="norm")
+                    Curve(name, _norms_of(glyphs, scene, content.frames), panel.title, axis="norm")
                 )
     return Plot(curves)
 
@@ -37,15 +37,15 @@ def _plot(content: Content, scene: Scene) -> Plot:
         return _totals(content, scene)
     curves = [
         Curve(
-            item.piece.title,
-            _norms_of([item], scene, content.frames),
-            scene.panels[item.panel].title,
+            glyph.title,
+            _norms_of([glyph], scene, content.frames),
+            scene.panels[glyph.panel].title,
             family="norm",
-            row=item.piece.title,
+            row=glyph.title,
             axis="norm",
         )
-        for item in scene.items
-        if item.radius and not (item.off_scale or item.is_pale)
+        for glyph in scene.glyphs
+        if glyph.radius and not (glyph.off_scale or glyph.is_pale)
     ]
     most = _FEW if scene.page or content.source.frame_counts else _MOST
     largest = np.argsort([-curve.values.max() for curve in curves], kind="stable")[:most]

@@ -6,9 +6,9 @@ import { turnRank } from "../maths/rotation";
 import { NOISE } from "../maths/terms";
 import { wignerValues } from "../maths/wigner";
 import { productTerms, ranked, shareOf, usesPauli } from "../model/formula";
-import { prefactorsOfItem } from "../model/operator";
+import { prefactorsOfGlyph } from "../model/operator";
 import { shortsOf } from "../model/rows";
-import { type Item, norm } from "../model/scene";
+import { type Glyph, norm } from "../model/scene";
 import { anglesOf, type Shown } from "../model/shown";
 import type { State } from "../model/types";
 import type { FieldMark } from "../model/wire";
@@ -20,17 +20,17 @@ import { restInWords, termElement } from "./typeset";
 const MOST_TERMS = 27;
 const MEANING = "; radius |f| of f = Σ c(j,m) Y(j,m)";
 
-function coefficientRows(item: Item, view: Shown, most: number): string[] {
-  const [values, unit] = [item.coefficients(view.row), item.trueUnit(view.row)];
+function coefficientRows(glyph: Glyph, view: Shown, most: number): string[] {
+  const [values, unit] = [glyph.coefficients(view.row), glyph.trueUnit(view.row)];
   const floor = NOISE * norm(values);
   const rows: string[] = [];
   let first = 0;
-  for (const j of item.ranks) {
+  for (const j of glyph.ranks) {
     if (rows.length > most) break;
     const turned = turnRank(
       j,
       values.subarray(first, first + 4 * j + 2),
-      anglesOf(item.panel, view),
+      anglesOf(glyph.panel, view),
     );
     const clean = turned.map((value) => (Math.abs(value) > floor ? value * unit : 0));
     for (let m = -j; m <= j; m++) {
@@ -43,36 +43,36 @@ function coefficientRows(item: Item, view: Shown, most: number): string[] {
 }
 
 /** A bead's value in a direction of the fixed axes, with the sliders' rotation. */
-function valueAlong(item: Item, state: State, view: Shown, direction: Vector3): string {
+function valueAlong(glyph: Glyph, state: State, view: Shown, direction: Vector3): string {
   const cameras = camerasOf(state, view);
   const seen = direction.clone().applyMatrix3(cameras[0]);
-  const own = seen.applyMatrix3(cameras[Number(item.panel.turns)].clone().transpose());
+  const own = seen.applyMatrix3(cameras[Number(glyph.panel.turns)].clone().transpose());
   const theta = clamp(Math.acos(clamp(own.z, -1, 1)), 1e-6, Math.PI - 1e-6);
-  const [[value]] = evaluate(item.ranks, item.coefficients(view.row), theta, [
+  const [[value]] = evaluate(glyph.ranks, glyph.coefficients(view.row), theta, [
     Math.atan2(own.y, own.x),
   ]);
-  return short(Math.abs(value) < 1e-4 ? 0 : value * item.trueUnit(view.row));
+  return short(Math.abs(value) < 1e-4 ? 0 : value * glyph.trueUnit(view.row));
 }
 
 /** The value of a bead under a point of the canvas, if the point is on it. */
 export function valueUnder(
-  item: Item,
+  glyph: Glyph,
   state: State,
   view: Shown,
   viewport: Viewport,
   x: number,
   y: number,
 ): string {
-  const radius = item.bead * viewport.unit;
-  const [u, v] = [(x - viewport.x(item.x)) / radius, (viewport.y(item.y) - y) / radius];
-  if (!item.radius || item.panel.secret || !(u * u + v * v <= 1)) return "";
+  const radius = glyph.bead * viewport.unit;
+  const [u, v] = [(x - viewport.x(glyph.x)) / radius, (viewport.y(glyph.y) - y) / radius];
+  if (!glyph.radius || glyph.panel.secret || !(u * u + v * v <= 1)) return "";
   const toFixed = camerasOf(state, view)[0].transpose();
   const direction = new Vector3(u, v, Math.sqrt(1 - u * u - v * v)).applyMatrix3(toFixed);
   const [theta, phi] = [
     Math.acos(clamp(direction.z, -1, 1)),
     Math.atan2(direction.y, direction.x),
   ].map((angle) => short(Math.round((angle * 180) / Math.PI)));
-  return `${valueAlong(item, state, view, direction)} at θ = ${theta}°, φ = ${phi}°`;
+  return `${valueAlong(glyph, state, view, direction)} at θ = ${theta}°, φ = ${phi}°`;
 }
 
 /** An oscillator's value under the pointer; without one, at the origin. */
@@ -92,20 +92,20 @@ export function wignerUnder(
   return `W = ${short(Math.round(value / step) * step)} at x = ${short(x, 4)}, p = ${short(p, 4)}`;
 }
 
-function beadRows(item: Item, state: State, view: Shown): string[] {
+function beadRows(glyph: Glyph, state: State, view: Shown): string[] {
   return [..."xyz"].map(
     (name, axis) =>
-      `along ${name}: ${valueAlong(item, state, view, new Vector3().setComponent(axis, 1))}`,
+      `along ${name}: ${valueAlong(glyph, state, view, new Vector3().setComponent(axis, 1))}`,
   );
 }
 
 /** A droplet's terms. Beyond four spins, those of all droplets on its spins. */
-function ownTerms(item: Item, view: Shown, most: number): HTMLElement | false {
-  const { panel } = item;
-  if (!panel.sectors || item.isPale) return false;
-  const all = productTerms(panel, prefactorsOfItem(item, view), usesPauli(panel));
+function ownTerms(glyph: Glyph, view: Shown, most: number): HTMLElement | false {
+  const { panel } = glyph;
+  if (!panel.sectors || glyph.isPale) return false;
+  const all = productTerms(panel, prefactorsOfGlyph(glyph, view), usesPauli(panel));
   const terms = ranked(all).slice(0, most);
-  const isShared = !item.terms && item.key !== `${item.spins}` && item.spins.length > 1;
+  const isShared = !glyph.terms && glyph.key !== `${glyph.spins}` && glyph.spins.length > 1;
   const rest = restInWords(all.length - terms.length, 1 - shareOf(terms, all), true);
   return (
     all.length > 0 &&
@@ -119,32 +119,32 @@ function ownTerms(item: Item, view: Shown, most: number): HTMLElement | false {
   );
 }
 
-export function card(item: Item, state: State, view: Shown, most: number): HTMLElement {
-  const size = norm(item.coefficients(view.row)) * item.trueUnit(view.row);
-  const boxes = item.tableau.map((row) =>
+export function card(glyph: Glyph, state: State, view: Shown, most: number): HTMLElement {
+  const size = norm(glyph.coefficients(view.row)) * glyph.trueUnit(view.row);
+  const boxes = glyph.tableau.map((row) =>
     h("div", {}, ...row.map((spin) => h("span", {}, `${spin}`))),
   );
   const blank = view.scene.timeline?.whyUndefined(view.row) ? "undefined here" : "empty";
-  const { ranks } = item;
+  const { ranks } = glyph;
   const held = `rank ${ranks.length > 7 ? `${ranks[0]} to ${ranks.at(-1)}` : ranks.join(", ")}`;
-  const facts = item.bead ? held : `${size ? `norm ${short(size, 4)}` : blank}; ${held}`;
-  const terms = ownTerms(item, view, Math.min(most, MOST_TERMS));
+  const facts = glyph.bead ? held : `${size ? `norm ${short(size, 4)}` : blank}; ${held}`;
+  const terms = ownTerms(glyph, view, Math.min(most, MOST_TERMS));
   // While pointing, its terms say enough. A click adds the coefficients.
-  const coefficients = () => (terms && most < MOST_TERMS ? [] : coefficientRows(item, view, most));
-  const rows = item.bead ? beadRows(item, state, view) : coefficients();
-  const label = `Tableau ${item.tableau.join(" / ")}`;
+  const coefficients = () => (terms && most < MOST_TERMS ? [] : coefficientRows(glyph, view, most));
+  const rows = glyph.bead ? beadRows(glyph, state, view) : coefficients();
+  const label = `Tableau ${glyph.tableau.join(" / ")}`;
   return h(
     "div",
     { class: "dw-card" },
-    h("b", {}, item.name),
+    h("b", {}, glyph.name),
     terms,
-    h("div", { class: "dw-facts" }, facts, rows.length > 0 && !item.bead && MEANING),
+    h("div", { class: "dw-facts" }, facts, rows.length > 0 && !glyph.bead && MEANING),
     boxes.length > 0 &&
       h("div", { class: "dw-tableau", role: "img", "aria-label": label }, ...boxes),
     h(
       "div",
       { class: "dw-list dw-facts" },
-      ...(item.panel.secret ? [] : rows).map((row) => h("span", {}, row)),
+      ...(glyph.panel.secret ? [] : rows).map((row) => h("span", {}, row)),
     ),
   );
 }

@@ -1,6 +1,6 @@
 /** The line under the picture: the present operator by its largest terms. */
 import { formulaTerms, hasFormula, ranked, shareOf, type Term, written } from "../model/formula";
-import { prefactorsOfItem } from "../model/operator";
+import { prefactorsOfGlyph } from "../model/operator";
 import { shown } from "../model/shown";
 import { CONTENT_KEYS, ROTATION_KEYS, SCENE_KEYS } from "../model/types";
 import type { WirePanel } from "../model/wire";
@@ -96,7 +96,7 @@ class Line {
     const [count, share] = [all.length - parts.length, 1 - shareOf(this.terms, all)];
     setText(this.rest, restInWords(count, share, Boolean(panel.formula?.kets) || panel.allTerms));
     const droplet = panel.formula?.kets ? undefined : this.pointing.dropletOf(panel);
-    const own = droplet && prefactorsOfItem(droplet, view);
+    const own = droplet && prefactorsOfGlyph(droplet, view);
     this.terms.forEach(({ index }, place) => {
       const isLit = Boolean(own && (own[2 * index] || own[2 * index + 1]));
       this.sum.children[place].classList.toggle("dw-lit", isLit);

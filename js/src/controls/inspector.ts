@@ -48,13 +48,13 @@ export class Inspector {
       if (state.selected === null && !this.selection.firstChild) return;
       const view = shown(state);
       const chosen = selectedIn(view.scene, state);
-      fill(this.selection, ...chosen.map((item) => card(item, state, view, CARD_ROWS)));
+      fill(this.selection, ...chosen.map((glyph) => card(glyph, state, view, CARD_ROWS)));
     });
     stage.canvas.addEventListener("pointermove", (event) => {
       this.pointer = [event.offsetX, event.offsetY];
       const index = event.buttons ? -1 : this.indexAt(...this.pointer);
-      const { tile, bar, field, items } = this.targets[index] ?? {};
-      if (index !== this.pointed || field || items?.[0]?.bead) this.point(index);
+      const { tile, bar, field, glyphs } = this.targets[index] ?? {};
+      if (index !== this.pointed || field || glyphs?.[0]?.bead) this.point(index);
       stage.canvas.style.cursor = tile || bar ? "pointer" : "";
     });
     stage.canvas.addEventListener("pointerleave", (event) => {
@@ -132,7 +132,7 @@ export class Inspector {
   }
 
   private describe(
-    { name, items, tile, bar, field, rect }: Target,
+    { name, glyphs, tile, bar, field, rect }: Target,
     viewport: Viewport,
   ): (Node | string)[] {
     const { state } = this.scope;
@@ -144,14 +144,14 @@ export class Inspector {
     }
     const { pointer } = this;
     if (field) return [h("b", {}, name), h("div", {}, wignerUnder(field, view, viewport, pointer))];
-    const values = items.map((item) =>
-      pointer ? valueUnder(item, state, view, viewport, ...pointer) : "",
+    const values = glyphs.map((glyph) =>
+      pointer ? valueUnder(glyph, state, view, viewport, ...pointer) : "",
     );
     const under = Math.max(values.findIndex(Boolean), 0);
     const isSmall = tile && rect(viewport).width < GLIMPSE_PIXELS;
     return [
-      isSmall ? this.stage.glimpse(items[under], GLIMPSE_PIXELS) : "",
-      card(items[under], state, view, isSmall ? 3 : HOVER_ROWS),
+      isSmall ? this.stage.glimpse(glyphs[under], GLIMPSE_PIXELS) : "",
+      card(glyphs[under], state, view, isSmall ? 3 : HOVER_ROWS),
       values[under] && h("b", {}, values[under]),
     ];
   }
@@ -160,7 +160,7 @@ export class Inspector {
     const [target, viewport] = [this.targets[index], this.stage.viewport];
     this.pointed = target ? index : -1;
     this.tooltip.hidden = !target;
-    this.pointing.atDroplet(target?.items[0] ?? null);
+    this.pointing.atDroplet(target?.glyphs[0] ?? null);
     if (!target || !viewport) return;
     fill(this.tooltip, ...this.describe(target, viewport));
     const [x, y] = this.pointer ?? [];

@@ -1,7 +1,7 @@
 /** The operator's matrix: a square for each element, with its size as area and its phase as colour. */
 import { complex, short } from "../maths/numbers";
 import { basisName } from "../model/formula";
-import { matrixOf, prefactorsOf, prefactorsOfItem } from "../model/operator";
+import { matrixOf, prefactorsOf, prefactorsOfGlyph } from "../model/operator";
 import { shown } from "../model/shown";
 import { CONTENT_KEYS, SCENE_KEYS, type State } from "../model/types";
 import type { WirePanel } from "../model/wire";
@@ -104,7 +104,7 @@ class Figure {
     this.framedFor = `${pen.theme.ink} ${density}`;
     const matrix = matrixOf(panel, prefactorsOf(panel, view));
     const droplet = this.pointing.dropletOf(panel);
-    const lit = droplet && matrixOf(panel, prefactorsOfItem(droplet, view));
+    const lit = droplet && matrixOf(panel, prefactorsOfGlyph(droplet, view));
     const sizes = Array.from({ length: names.length ** 2 }, (_, index) =>
       Math.hypot(matrix[2 * index], matrix[2 * index + 1]),
     );

@@ -1,6 +1,6 @@
 /** What the reader points at, so that the picture, the formula and the matrix light up together. */
-import { prefactorsOfItem } from "../model/operator";
-import type { Item } from "../model/scene";
+import { prefactorsOfGlyph } from "../model/operator";
+import type { Glyph } from "../model/scene";
 import { shown } from "../model/shown";
 import { CONTENT_KEYS } from "../model/types";
 import type { WirePanel } from "../model/wire";
@@ -10,7 +10,7 @@ import type { Scope } from "./dom";
 type Test = (prefactors: Float64Array) => boolean;
 
 export class Pointing {
-  private pointed: Item | null = null;
+  private pointed: Glyph | null = null;
   private part: { panel: WirePanel; test: Test } | null = null;
   private readonly listeners: (() => void)[] = [];
 
@@ -22,19 +22,19 @@ export class Pointing {
   }
 
   /** The droplet of this panel under the pointer, or else the selected one. */
-  dropletOf(panel: WirePanel): Item | undefined {
+  dropletOf(panel: WirePanel): Glyph | undefined {
     const { state } = this.scope;
     if (this.pointed) return this.pointed.panel === panel ? this.pointed : undefined;
-    return shown(state).scene.items.find((i) => i.panel === panel && i.key === state.selected);
+    return shown(state).scene.glyphs.find((i) => i.panel === panel && i.key === state.selected);
   }
 
   onChange(listener: () => void): void {
     this.listeners.push(listener);
   }
 
-  atDroplet(item: Item | null): void {
-    if (item === this.pointed) return;
-    this.pointed = item;
+  atDroplet(glyph: Glyph | null): void {
+    if (glyph === this.pointed) return;
+    this.pointed = glyph;
     for (const listener of this.listeners) listener();
   }
 
@@ -52,9 +52,9 @@ export class Pointing {
       return;
     }
     const view = shown(state);
-    state.lit = view.scene.items.filter(
-      (item) =>
-        item.panel === part.panel && !item.isPale && part.test(prefactorsOfItem(item, view)),
+    state.lit = view.scene.glyphs.filter(
+      (glyph) =>
+        glyph.panel === part.panel && !glyph.isPale && part.test(prefactorsOfGlyph(glyph, view)),
     );
   }
 }

@@ -1,5 +1,5 @@
 /** The parts of the picture that can be pointed at: droplets, cells, bars and oscillators. */
-import type { Item, Scene } from "../model/scene";
+import type { Glyph, Scene } from "../model/scene";
 import type { State } from "../model/types";
 import type { FieldMark, TargetMark } from "../model/wire";
 import { type Rect, rectOf } from "../renderer/rect";
@@ -8,7 +8,7 @@ import type { Viewport } from "../renderer/viewport";
 export interface Target {
   key: string;
   name: string;
-  items: Item[];
+  glyphs: Glyph[];
   tile?: TargetMark;
   bar?: TargetMark;
   field?: FieldMark;
@@ -17,40 +17,40 @@ export interface Target {
 
 const LEAST_RADIUS = 12;
 
-function aroundItem(item: Item, state: State, viewport: Viewport): Rect {
-  const scale = item.bead ? 1 : state.scale;
-  const radius = Math.max(item.radius * scale * viewport.unit, LEAST_RADIUS);
-  const [x, y] = [viewport.x(item.x) - radius, viewport.y(item.y) - radius];
+function aroundGlyph(glyph: Glyph, state: State, viewport: Viewport): Rect {
+  const scale = glyph.bead ? 1 : state.scale;
+  const radius = Math.max(glyph.radius * scale * viewport.unit, LEAST_RADIUS);
+  const [x, y] = [viewport.x(glyph.x) - radius, viewport.y(glyph.y) - radius];
   return { x, y, width: 2 * radius, height: 2 * radius };
 }
 
 export function targetsOf(scene: Scene, state: State): Target[] {
-  const tiled = new Set(scene.tiles.flatMap((tile) => tile.items));
-  const loose = scene.items.filter(
-    (item, index) => item.placed && !item.isPale && !tiled.has(index),
+  const tiled = new Set(scene.tiles.flatMap((tile) => tile.glyphs));
+  const loose = scene.glyphs.filter(
+    (glyph, index) => glyph.placed && !glyph.isPale && !tiled.has(index),
   );
   const fields = scene.marks.filter((mark) => mark.kind === "FieldMark");
   return [
     ...fields.map((field) => {
       const { at, half, name } = field;
       const rect = (viewport: Viewport) => rectOf(viewport, at, [-half, -half, half, half]);
-      return { key: name, name, items: [], field, rect };
+      return { key: name, name, glyphs: [], field, rect };
     }),
-    ...loose.map((item) => ({
-      key: item.key,
-      name: `Droplet ${item.name}`,
-      items: [item],
-      rect: (viewport: Viewport) => aroundItem(item, state, viewport),
+    ...loose.map((glyph) => ({
+      key: glyph.key,
+      name: `Droplet ${glyph.name}`,
+      glyphs: [glyph],
+      rect: (viewport: Viewport) => aroundGlyph(glyph, state, viewport),
     })),
     ...scene.tiles.map((tile) => {
-      const items = tile.items.map((index) => scene.items[index]);
+      const glyphs = tile.glyphs.map((index) => scene.glyphs[index]);
       const rect = (viewport: Viewport) => rectOf(viewport, tile.at, tile.box);
-      return { key: items[0].key, name: `Droplet ${items[0].name}`, items, tile, rect };
+      return { key: glyphs[0].key, name: `Droplet ${glyphs[0].name}`, glyphs, tile, rect };
     }),
     ...scene.bars.map((bar) => ({
       key: `bar ${bar.linearity}`,
       name: `Droplets on ${bar.linearity} spin${bar.linearity === 1 ? "" : "s"}`,
-      items: [],
+      glyphs: [],
       bar,
       rect: (viewport: Viewport) => rectOf(viewport, bar.at, bar.box),
     })),

@@ -1,7 +1,7 @@
 /** A panel's operator in the present frame and rotation: its terms, and those of one droplet. */
 import { NOISE, sectorSize, turnedSector } from "../maths/terms";
 import { aligned, doubles } from "./rows";
-import { Frames, type Item, norm } from "./scene";
+import { Frames, type Glyph, norm } from "./scene";
 import { anglesOf, type Shown } from "./shown";
 import type { Bytes, Sector, WirePanel } from "./wire";
 
@@ -75,20 +75,20 @@ export function prefactorsOf(panel: WirePanel, view: Shown): Prefactors {
 }
 
 /** A droplet's own terms, if Python has said how they follow. Else all terms on its spins. */
-export function prefactorsOfItem(item: Item, view: Shown): Prefactors {
-  const { panel } = item;
+export function prefactorsOfGlyph(glyph: Glyph, view: Shown): Prefactors {
+  const { panel } = glyph;
   const values = new Float64Array(2 * layoutOf(panel).count);
-  const [coefficients, unit] = [item.coefficients(view.row), item.trueUnit(view.row)];
+  const [coefficients, unit] = [glyph.coefficients(view.row), glyph.trueUnit(view.row)];
   if (!coefficients.some(Boolean)) return values;
-  if (!item.terms) {
+  if (!glyph.terms) {
     const all = prefactorsOf(panel, view);
     for (const { spins, first, count } of sectorsOf(panel)) {
-      if (`${spins}` !== `${item.spins}`) continue;
+      if (`${spins}` !== `${glyph.spins}`) continue;
       values.set(all.subarray(2 * first, 2 * (first + count)), 2 * first);
     }
     return values;
   }
-  const entries = entriesOf(item.terms);
+  const entries = entriesOf(glyph.terms);
   for (let at = 0; at < entries.length; at += 4) {
     const [term, index] = [2 * entries[at], 2 * entries[at + 1]];
     const [re, im] = [unit * coefficients[index], unit * coefficients[index + 1]];

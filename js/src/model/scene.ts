@@ -6,7 +6,7 @@ import {
   type Mark,
   type Segment,
   type TargetMark,
-  type WireItem,
+  type WireGlyph,
   type WireLegendPart,
   type WirePanel,
   type WireScene,
@@ -36,7 +36,7 @@ export class Frames {
 export const widthOf = (ranks: readonly number[]): number =>
   ranks.reduce((sum, rank) => sum + 2 * rank + 1, 0);
 
-export interface Item extends WireItem {
+export interface Glyph extends WireGlyph {
   panel: WirePanel;
   /** Its title, after its panel's if that has one. */
   name: string;
@@ -103,7 +103,7 @@ export class Timeline {
 }
 
 export class Scene {
-  readonly items: Item[] = [];
+  readonly glyphs: Glyph[] = [];
   readonly timeline: Timeline | null;
   readonly marks: Mark[];
   readonly legend: WireLegendPart[];
@@ -119,18 +119,18 @@ export class Scene {
     this.tiles = targets.filter((target) => target.linearity === null);
     this.bars = targets.filter((target) => target.linearity !== null);
     for (const panel of wire.panels) {
-      const frames = new Frames(panel.data, widthOf(panel.items.flatMap((item) => item.ranks)));
+      const frames = new Frames(panel.data, widthOf(panel.glyphs.flatMap((glyph) => glyph.ranks)));
       const gains = panel.gains && doubles(panel.gains);
       let next = 0;
-      for (const item of panel.items) {
-        const [start, count] = [next, widthOf(item.ranks)];
+      for (const glyph of panel.glyphs) {
+        const [start, count] = [next, widthOf(glyph.ranks)];
         next += count;
-        this.items.push({
-          ...item,
+        this.glyphs.push({
+          ...glyph,
           panel,
-          name: `${panel.title} ${item.title}`.trim(),
+          name: `${panel.title} ${glyph.title}`.trim(),
           coefficients: (row) => frames.at(row, start, count),
-          trueUnit: (row) => item.unit * (gains?.[row] ?? 1),
+          trueUnit: (row) => glyph.unit * (gains?.[row] ?? 1),
         });
       }
     }
@@ -138,7 +138,7 @@ export class Scene {
 
   /** The factor by which this frame was divided to make it visible. */
   gainAt(row: number): number {
-    const first = this.items[0];
+    const first = this.glyphs[0];
     return first ? first.trueUnit(row) / first.unit : 1;
   }
 }

@@ -1,6 +1,6 @@
 /** Which scene, frame and rotation a state puts on screen. */
 import type { Angles } from "../maths/rotation";
-import { type Item, type Scene, sceneOf } from "./scene";
+import { type Glyph, type Scene, sceneOf } from "./scene";
 import { stacked } from "./stacking";
 import type { State } from "./types";
 import type { WirePanel } from "./wire";
@@ -33,5 +33,5 @@ export const anglesOf = (panel: WirePanel, view: Shown): Angles =>
   panel.turns ? view.angles : STILL;
 
 /** The selected droplet, of each of the first operators that have it. */
-export const selectedIn = (scene: Scene, state: State): Item[] =>
-  scene.items.filter((item) => item.key === state.selected && !item.isPale).slice(0, 4);
+export const selectedIn = (scene: Scene, state: State): Glyph[] =>
+  scene.glyphs.filter((glyph) => glyph.key === state.selected && !glyph.isPale).slice(0, 4);

@@ -23,7 +23,7 @@ function restack(wire: WireScene): WireScene {
   };
   return {
     ...wire,
-    panels: wire.panels.map((panel) => ({ ...panel, items: panel.items.map(moved) })),
+    panels: wire.panels.map((panel) => ({ ...panel, glyphs: panel.glyphs.map(moved) })),
     marks: wire.marks.flatMap((mark): Mark[] => {
       if (mark.kind === "GlyphMark") return [mark];
       const [x, y] = mark.at ?? [0, 0];

@@ -7,7 +7,7 @@ export interface Rows {
   values: Bytes;
 }
 
-export interface WireItem {
+export interface WireGlyph {
   key: string;
   title: string;
   spins: Array<number>;
@@ -56,7 +56,7 @@ export interface WirePanel {
   title: string;
   turns: boolean;
   secret: boolean;
-  items: Array<WireItem>;
+  glyphs: Array<WireGlyph>;
   data: Bytes;
   gains: Bytes | null;
   sectors: Array<Sector> | null;
@@ -349,7 +349,7 @@ export interface GlyphMark {
   when: string;
   unless: string;
   zooms: [number, number];
-  items: Array<number>;
+  glyphs: Array<number>;
   rings: boolean;
 }
 
@@ -490,7 +490,7 @@ export interface TargetMark {
   unless: string;
   zooms: [number, number];
   box: [number, number, number, number];
-  items: Array<number>;
+  glyphs: Array<number>;
   spins: Array<number>;
   linearity: number | null;
   share: Rows | null;

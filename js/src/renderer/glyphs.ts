@@ -1,7 +1,7 @@
 /** Droplets and beads at given places, with rings for the empty ones. */
 import type { Matrix3 } from "three";
 import { cameraMatrix, turnMatrix } from "../maths/rotation";
-import { type Item, norm } from "../model/scene";
+import { type Glyph, norm } from "../model/scene";
 import type { Shown } from "../model/shown";
 import type { State } from "../model/types";
 import { drawWithoutWebGL } from "./fallback";
@@ -18,9 +18,9 @@ export interface Quality {
   isMoving?: boolean;
 }
 
-/** An item at its place on the canvas. */
+/** A glyph at its place on the canvas. */
 export interface Placed {
-  item: Item;
+  glyph: Glyph;
   x: number;
   y: number;
   /** Pixels for a radius of 1. */
@@ -51,9 +51,9 @@ export function paintGlyphs(
   const density = Math.min(quality.density, LONGEST_SIDE / Math.max(rect.width, rect.height));
   const cameras = camerasOf(state, view);
   const droplets: Droplet[] = [];
-  for (const { item, x, y, scale, ring, isSheer } of placed) {
-    const coefficients = item.coefficients(view.row);
-    const size = item.bead ? item.radius : norm(coefficients);
+  for (const { glyph, x, y, scale, ring, isSheer } of placed) {
+    const coefficients = glyph.coefficients(view.row);
+    const size = glyph.bead ? glyph.radius : norm(coefficients);
     if (size * state.scale < 1e-6) {
       if (ring) pen.disc(x, y, ring, "paper", "muted");
       continue;
@@ -63,13 +63,13 @@ export function paintGlyphs(
     droplets.push({
       x: (x - rect.x) * density,
       y: (y - rect.y) * density,
-      scale: (item.bead || 1) * scale * density,
-      radius: Math.min(item.radius, size) * scale * density,
-      ranks: item.ranks,
+      scale: (glyph.bead || 1) * scale * density,
+      radius: Math.min(glyph.radius, size) * scale * density,
+      ranks: glyph.ranks,
       // A bead has one size, so the scale strengthens its colours instead.
-      coefficients: item.bead ? coefficients.map((value) => value * state.scale) : coefficients,
-      turns: item.panel.turns,
-      ramp: RAMPS.indexOf(item.ramp),
+      coefficients: glyph.bead ? coefficients.map((value) => value * state.scale) : coefficients,
+      turns: glyph.panel.turns,
+      ramp: RAMPS.indexOf(glyph.ramp),
       opacity: isSheer ? state._style.sheerOpacity : 1,
     });
   }
@@ -99,17 +99,17 @@ export function paintGlyphs(
 }
 
 /** Items as large as a rectangle allows, one below the other, on a common scale. */
-export function enlarged(items: Item[], rect: Rect, labelRoom: number, row?: number): Placed[] {
-  const height = rect.height / items.length;
-  const sizes = items.map((item) =>
-    item.bead || row === undefined
-      ? item.radius
-      : Math.min(item.radius, 0.75 * norm(item.coefficients(row))),
+export function enlarged(glyphs: Glyph[], rect: Rect, labelRoom: number, row?: number): Placed[] {
+  const height = rect.height / glyphs.length;
+  const sizes = glyphs.map((glyph) =>
+    glyph.bead || row === undefined
+      ? glyph.radius
+      : Math.min(glyph.radius, 0.75 * norm(glyph.coefficients(row))),
   );
   const scale = (Math.min(rect.width, height - labelRoom) / 2 - 8) / (Math.max(...sizes) || 1);
   const x = rect.x + rect.width / 2;
-  return items.map((item, index) => ({
-    item,
+  return glyphs.map((glyph, index) => ({
+    glyph,
     x,
     y: rect.y + (index + 0.5) * height - labelRoom / 3,
     scale,

@@ -155,13 +155,13 @@ export class MarkPainter {
     const outward = length > 4 ? [offset[0] / length, offset[1] / length] : [-0.9, 0.9];
     let [x, y] = this.place(mark).map((at, i) => at + offset[i] + outward[i] * mark.beyond);
     if (mark.follows.length) {
-      const items = mark.follows.map((index) => view.scene.items[index]);
-      const [item] = items;
-      const camera = this.cameras[Number(item.panel.turns)].elements;
+      const glyphs = mark.follows.map((index) => view.scene.glyphs[index]);
+      const [glyph] = glyphs;
+      const camera = this.cameras[Number(glyph.panel.turns)].elements;
       const down = [-camera[1], -camera[4], -camera[7]];
-      const depths = items.map((one) => reachAlong(one.ranks, one.coefficients(view.row), down));
+      const depths = glyphs.map((one) => reachAlong(one.ranks, one.coefficients(view.row), down));
       const depth = Math.max(...depths) * state.scale;
-      y = Math.min(y, plane.y(item.y) + Math.max(depth * plane.unit, 4) + mark.gap + size / 2);
+      y = Math.min(y, plane.y(glyph.y) + Math.max(depth * plane.unit, 4) + mark.gap + size / 2);
     }
     const value = mark.value && numberOf(mark.value, view.row) / (mark.per_scale ? state.scale : 1);
     const text = value === null ? mark.text : mark.text.replace("{}", short(value, mark.digits));

@@ -60,9 +60,9 @@ export class Painter {
     const sheer = new Set(marks.map((mark) => mark.kind === "LineMark" && mark.inside));
     const layers = marks.filter((mark) => mark.kind === "GlyphMark");
     const placed = layers.map((mark) => this.placed(mark, sheer));
-    for (const { item, x, y, scale } of placed.flat().filter(({ item }) => !item.isPale)) {
-      if (item.key === state.selected) pen.disc(x, y, item.radius * scale + 5, "band", "line");
-      if (state.lit?.includes(item)) pen.halo(x, y, Math.max(item.radius * scale, 6) + 5);
+    for (const { glyph, x, y, scale } of placed.flat().filter(({ glyph }) => !glyph.isPale)) {
+      if (glyph.key === state.selected) pen.disc(x, y, glyph.radius * scale + 5, "band", "line");
+      if (state.lit?.includes(glyph)) pen.halo(x, y, Math.max(glyph.radius * scale, 6) + 5);
     }
     for (const mark of marks) if (mark.level !== "over") painter.paint(mark, false);
     layers.forEach(({ opacity }, index) => {
@@ -88,13 +88,13 @@ export class Painter {
   private placed(mark: GlyphMark, sheer: Set<unknown>): Placed[] {
     const { viewport: v, state } = this;
     const ring = mark.rings ? Math.min(4, 0.15 * v.unit) : 0;
-    return mark.items
+    return mark.glyphs
       .map((index) => {
-        const item = this.view.scene.items[index];
-        const scale = item.bead ? v.unit : v.unit * state.scale;
-        return { item, x: v.x(item.x), y: v.y(item.y), scale, ring, isSheer: sheer.has(index) };
+        const glyph = this.view.scene.glyphs[index];
+        const scale = glyph.bead ? v.unit : v.unit * state.scale;
+        return { glyph, x: v.x(glyph.x), y: v.y(glyph.y), scale, ring, isSheer: sheer.has(index) };
       })
-      .filter(({ item, x, y, scale }) => contains(v.scene, x, y, item.radius * scale + 5));
+      .filter(({ glyph, x, y, scale }) => contains(v.scene, x, y, glyph.radius * scale + 5));
   }
 
   private paintGlyphs(placed: Placed[], rect: Rect): void {
@@ -104,14 +104,14 @@ export class Painter {
 
   /** The selected droplet, of each operator that has it. */
   private paintCloseUp(rect: Rect): void {
-    const items = selectedIn(this.view.scene, this.state);
-    const placed = enlarged(items, rect, CLOSE_UP_LABEL);
-    const reach = Math.max(...items.map((item) => item.radius)) * placed[0].scale;
+    const glyphs = selectedIn(this.view.scene, this.state);
+    const placed = enlarged(glyphs, rect, CLOSE_UP_LABEL);
+    const reach = Math.max(...glyphs.map((glyph) => glyph.radius)) * placed[0].scale;
     const inner = { x: rect.x + 2, y: rect.y + 4, width: rect.width - 4, height: rect.height - 8 };
     this.pen.box(inner, "band", 8);
     this.paintGlyphs(placed, rect);
-    for (const { item, x, y } of placed) {
-      this.pen.text(`${item.name}, enlarged`, x, y + reach + 16, 13, { room: rect.width - 12 });
+    for (const { glyph, x, y } of placed) {
+      this.pen.text(`${glyph.name}, enlarged`, x, y + reach + 16, 13, { room: rect.width - 12 });
     }
   }
 }

@@ -1,6 +1,6 @@
 /** One view's canvas. It draws on demand, coarsely while frames are slow and finely at rest. */
 
-import type { Item } from "../model/scene";
+import type { Glyph } from "../model/scene";
 import { shown } from "../model/shown";
 import type { State, Theme } from "../model/types";
 import { enlarged, paintGlyphs, type Quality } from "./glyphs";
@@ -93,13 +93,13 @@ export class Stage {
     new Painter(pen, this.state, new Viewport(this.state, width, height), quality).paint();
   }
 
-  /** One item by itself, at this frame's full size. */
-  glimpse(item: Item, side: number): HTMLCanvasElement {
+  /** One glyph by itself, at this frame's full size. */
+  glimpse(glyph: Glyph, side: number): HTMLCanvasElement {
     const canvas = document.createElement("canvas");
     const [rect, view] = [{ x: 0, y: 0, width: side, height: side }, shown(this.state)];
     const pen = this.penFor(canvas, side, side, window.devicePixelRatio || 1);
     canvas.style.width = `${side}px`;
-    paintGlyphs(pen, this.state, view, enlarged([item], rect, 0, view.row), rect, {
+    paintGlyphs(pen, this.state, view, enlarged([glyph], rect, 0, view.row), rect, {
       density: 2,
       triangles: 40_000,
     });
