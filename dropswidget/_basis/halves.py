@@ -79,17 +79,3 @@ def products_of_halves(matrices: Array, n_spins: int, rows: Array, spare: Array 
             start = part.stop
         mixed.take(wanted, 1, out=products[first : first + step], mode="wrap")
     return _transposed(products)
-
-
-def squares_by_linearity(matrix: Array, n_spins: int, scale: float) -> Array:
-    """The squared norm of matrix / scale on 0, 1, 2, ... spins."""
-    plan, found, start = _plan(n_spins), np.zeros(n_spins + 1), 0
-    entries = matrix.reshape(-1)
-    for hadamard_matrix, size in plan.groups:
-        rows = np.arange(len(hadamard_matrix))
-        gathered = entries.take(plan.entries[start : start + size], mode="wrap")
-        mixed = (hadamard_matrix / scale) @ gathered.view(float).reshape(len(rows), -1)
-        flipped = n_spins - int(rows[-1]).bit_count()
-        np.add.at(found, np.bitwise_count(rows) + flipped, np.vecdot(mixed, mixed))
-        start += size
-    return found

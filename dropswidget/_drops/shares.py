@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from .._basis.base import Space
-from .._basis.halves import squares_by_linearity
 from .._basis.products import count_products, products_of
+from .._basis.qubit_shares import shares_of_qubits
 from .._core.arrays import Array, dagger, peak
 from .._core.progress import progress
 from .._inputs.sources import Kets, Source
@@ -86,16 +86,12 @@ def _shares_of_kets(kets: Kets) -> Shares:
 
 
 def _shares_of_qubits(source: Source, kept: tuple[int, ...]) -> Shares:
-    n, bars, scale = len(kept), [], 0.0
-    down = 1.0 * (np.bitwise_count(np.arange(2**n))[:, None] == np.arange(n + 1))
-    squares = np.empty((2**n, 2 * 2**n))
+    bars, scale = [], 0.0
     for frame in progress(range(source.frames), source.frames, "Weighing"):
-        matrix = np.ascontiguousarray(source.during(slice(frame, frame + 1)).reduced(kept)[0])
+        matrix = source.during(slice(frame, frame + 1)).reduced(kept)[0]
         scale = scale or peak(matrix)
-        np.square(np.divide(matrix.view(float), scale or 1, out=squares), out=squares)
-        by_levels = down.T @ squares @ np.repeat(down, 2, axis=0)
-        by_order = [by_levels.trace(order) for order in range(-n, n + 1)]
-        bars.append((squares_by_linearity(matrix, n, scale or 1), by_order))
+        can_be_squared = 1e-50 < scale < 1e50 or not scale
+        bars.append(shares_of_qubits(matrix if can_be_squared else matrix / scale))
     return Shares(*(np.transpose(rows) for rows in zip(*bars, strict=True)))
 
 
