@@ -58,12 +58,12 @@ def truncated_products(source: Source, kept: Sequence[int], linearity: int) -> A
     dims = tuple(source.dims[position] for position in kept)
     index, places = products_of(dims, linearity), {old: new for new, old in enumerate(kept)}
     products = np.zeros((index.size, source.frames), dtype=complex)
-    for spins, reduced in source.marginals(kept, linearity):
+    for spins, reduced, fewest in source.marginals(kept, linearity):
         local = products_of(tuple(source.dims[spin] for spin in spins), len(spins))
         values = local.from_matrices(reduced) / math.sqrt(math.prod(dims) // reduced.shape[-1])
-        starts = index.sectors[tuple(places[spin] for spin in spins)]
         for family in local.families:
-            if len(family.ranks) == len(spins):
-                start = starts[family.ranks]
-                products[start : start + family.size] = family.of(values)[0]
+            if fewest <= len(family.ranks) <= linearity:
+                members = (tuple(places[spins[k]] for k in m) for m in family.members.tolist())
+                starts = [index.sectors[member][family.ranks] for member in members]
+                products[np.add.outer(starts, range(family.size))] = family.of(values)
     return products

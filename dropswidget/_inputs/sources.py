@@ -7,6 +7,7 @@ import weakref
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -18,8 +19,16 @@ from .._core.arrays import Array, Dims, dagger, norm
 from .._core.errors import DropsError
 from .._core.progress import progress
 
-Marginal = tuple[tuple[int, ...], Array]
 _LONG_KET = 2**11
+_LARGE_MATRIX = 2**7
+
+
+class Marginal(NamedTuple):
+    """The reduced operator of some spins, which is right in its terms on `fewest` or more."""
+
+    spins: tuple[int, ...]
+    matrices: Array
+    fewest: int
 
 
 def subsets(items: Sequence[int], largest: int) -> Iterator[tuple[int, ...]]:
@@ -75,10 +84,17 @@ class Source(ABC):
         return None
 
     def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
-        """For small sets of spins: the reduced operator, up to terms that skip one of them."""
-        chosen = list(subsets(among, linearity))
+        """Small reduced operators that together hold all terms on up to `linearity` spins."""
+        has_groups = linearity in (2, 3) and len(among) > 2 * linearity
+        groups = self.groups(among, linearity) if has_groups else []
+        unions = [sum(some, ()) for some in itertools.combinations(groups, linearity)]
+        chosen = unions if groups else list(subsets(among, linearity))
         for kept in progress(chosen, len(chosen), "Reducing"):
-            yield kept, self.reduced(kept)
+            yield Marginal(kept, self.reduced(kept), 0 if groups else len(kept))
+
+    def groups(self, among: Sequence[int], linearity: int) -> list[tuple[int, ...]]:
+        """Spins to keep together, where that makes one pass serve several pairs or triples."""
+        return []
 
     def norm(self) -> float:
         return norm(self.matrices())
@@ -133,6 +149,12 @@ class Matrices(Stack):
         traced = np.einsum(tensor, [0, *rows, *columns], [0, *rows[1::2], *columns[1::2]])
         return np.asarray(traced.reshape(self.frames, self._levels(kept), -1))
 
+    def groups(self, among: Sequence[int], linearity: int) -> list[tuple[int, ...]]:
+        """As few as can be: a small trace wastes its time on entries that lie far apart."""
+        ends = [len(among) * k // (linearity + 1) for k in range(linearity + 2)]
+        groups = [tuple(among[start:stop]) for start, stop in itertools.pairwise(ends)]
+        return groups if self.size >= _LARGE_MATRIX else []
+
 
 class Kets(Stack):
     is_pure = True
@@ -154,23 +176,13 @@ class Kets(Stack):
         lower = np.array([zherk(1, half, trans=2).T for half in tall])
         return np.asarray(lower + dagger(np.tril(lower, -1)))
 
-    def marginals(self, among: Sequence[int], linearity: int) -> Iterator[Marginal]:
-        """Spins go in twos, so that one pass over the ket serves four pairs or eight triples."""
-        if linearity not in (2, 3) or len(among) <= 2 * linearity:
-            yield from super().marginals(among, linearity)
-            return
+    def groups(self, among: Sequence[int], linearity: int) -> list[tuple[int, ...]]:
+        """Qubits go in twos, so that one pass over the ket serves four pairs or eight triples."""
         groups: list[tuple[int, ...]] = []
         for spin in among:
             has_room = groups and self._levels((*groups[-1], spin)) <= 4
             groups.append((*groups.pop(), spin) if has_room else (spin,))
-        blocks, done = list(itertools.combinations(groups, linearity)), set()
-        for block in progress(blocks, len(blocks), "Reducing"):
-            spins = sum(block, ())
-            local = Matrices(self.reduced(spins), tuple(self.dims[spin] for spin in spins))
-            for places in subsets(range(len(spins)), linearity):
-                if (kept := tuple(spins[place] for place in places)) not in done:
-                    done.add(kept)
-                    yield kept, local.reduced(places)
+        return groups
 
     def norm(self) -> float:
         return norm(np.linalg.norm(self.stack, axis=1) ** 2)
@@ -296,7 +308,7 @@ class Terms(Source):
                         "These terms spread over too many droplets. Lower max_linearity."
                     )
         for kept, terms in progress(pieces.items(), len(pieces), "Reducing"):
-            yield kept, Terms(terms, self.dims).reduced(kept)
+            yield Marginal(kept, Terms(terms, self.dims).reduced(kept), len(kept))
 
     def exceeds(self, linearity: int, found: float) -> bool:
         return any(number and len(factors) > linearity for number, factors in self.terms)
@@ -353,6 +365,10 @@ class Frames(Source):
     def reduced(self, kept: tuple[int, ...]) -> Array:
         parts = progress(self.parts, self.frames, "Reading frames")
         return np.concatenate([part.reduced(kept) for part in parts])
+
+    def groups(self, among: Sequence[int], linearity: int) -> list[tuple[int, ...]]:
+        are_alike = len(set(map(type, self.parts))) == 1
+        return self.parts[0].groups(among, linearity) if are_alike else []
 
     def norm(self) -> float:
         return norm(np.array([part.norm() for part in self.parts]))
