@@ -36,7 +36,8 @@ def nested_shape(x: Any) -> tuple[list[int], Any]:
 def check_finite(values: Array, *, is_ket: bool = False) -> None:
     bound = math.sqrt(limits.MAGNITUDE) if is_ket else limits.MAGNITUDE
     # One quick pass settles it for nearly all input.
-    if np.vdot(values, values).real <= bound**2:
+    flat = values.ravel("K")
+    if np.vdot(flat, flat).real <= bound**2:
         return
     places = np.argwhere(~((abs(values.real) <= bound) & (abs(values.imag) <= bound)))
     if not len(places):
@@ -100,7 +101,9 @@ def _frames_rows_columns(shape: tuple[int, ...], *, rows_are_kets: bool) -> tupl
 
 def as_complex(array: Array) -> Array:
     try:
-        return np.asarray(array, dtype=complex, order="C")
+        # A large matrix in Fortran's order, as solvers return it, is not worth a copy.
+        is_large = array.ndim == 2 and array.size > 256**2 and array.flags.f_contiguous
+        return np.asarray(array, dtype=complex, order="F" if is_large else "C")
     except (TypeError, ValueError, OverflowError) as error:
         raise DropsTypeError(
             f"Entries must be numbers ({error}). If they hold symbols, substitute values first."

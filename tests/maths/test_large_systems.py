@@ -18,8 +18,8 @@ def same_droplets(truncated, full):
         close(truncated[label].coefficients, full[label].coefficients, 1e-11)
 
 
-@pytest.mark.parametrize("linearity", [0, 1, 3])
-@pytest.mark.parametrize("dims", [[2] * 9, [2, 3, 4, 3, 2, 2]], ids=str)
+@pytest.mark.parametrize("linearity", [0, 1, 2, 3])
+@pytest.mark.parametrize("dims", [[2] * 8, [2, 3, 4, 3, 2, 2]], ids=str)
 def test_every_form_of_input_gives_the_exact_droplets(dims, linearity, rng):
     size = np.prod(dims)
     entries = sparse.random_array((size, size), density=0.1, dtype=complex, rng=rng)
@@ -109,10 +109,34 @@ def test_triples_of_long_kets_equal_partial_traces(qutip, dims):
         close(drops.reduced(spins).to_matrix(), truth)
 
 
-def test_the_shares_of_many_qubits_are_those_of_their_droplets():
-    stack = np.random.default_rng(4).normal(size=(3, 128, 128, 2)) @ [1e-170, 1e-170j]
+@pytest.mark.parametrize(("n", "size"), [(7, 1e-170), (7, 1e149), (8, 1)])
+def test_the_shares_of_many_qubits_are_those_of_their_droplets(n, size):
+    stack = np.random.default_rng(4).normal(size=(3, 2**n, 2**n, 2)) @ [size, size * 1j]
     stack[0], stack[2] = 0, np.triu(stack[2])
-    ours = shares_of(Matrices(stack, (2,) * 7), tuple(range(7)))
+    ours = shares_of(Matrices(stack, (2,) * n), tuple(range(n)))
     truth = shares_of_drops(expansion_of(dw.decompose(stack)))
     for found, wanted in zip(ours, truth, strict=True):
         close(found / found.sum(), wanted / wanted.sum())
+
+
+@pytest.mark.parametrize("order", "CF")
+def test_large_dense_qobjs_are_read_upright_and_copied_by_a_view(order, rng):
+    qutip = pytest.importorskip("qutip")
+    arrays = [np.array(random_operator(rng, [2] * 9), order=order) for _ in range(2)]
+    states = [qutip.Qobj(array, dims=[[2] * 9] * 2, copy=False) for array in arrays]
+    truth = np.array([state.ptrace([0, 4, 8]).full() for state in states])
+    for x, wanted in [(states, truth), (states[0], truth[0]), (arrays[0], truth[0])]:
+        close(dw.decompose(x, max_linearity=3).reduced([1, 5, 9]).to_matrix(), wanted, 1e-10)
+
+    def reusing():
+        shared = qutip.Qobj(arrays[0], dims=[[2] * 9] * 2)
+        for array in arrays:
+            shared.data.as_ndarray()[:] = array
+            yield shared
+
+    close(dw.decompose(reusing(), keep=[1, 5, 9]).to_matrix(), truth, 1e-10)
+    views = [dw.DropsWidget(x, keep=[1, 2]) for x in (states, states[0])]
+    states[0].data.as_ndarray()[:] = 0
+    for view in views:
+        view.keep = [1, 5, 9]
+        close(view.drops.to_matrix(), truth[0], 1e-10)

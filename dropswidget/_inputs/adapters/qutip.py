@@ -21,6 +21,14 @@ from .base import Adapter, Converted, subsystems, superoperator, unreadable
 _AT_ONCE = 2**20
 
 
+def _entries(x: Any) -> Any:
+    """A large object is not copied here, and stays sparse if it is."""
+    kind = type(x.data).__name__ if math.prod(x.shape) > 256**2 else ""
+    if kind in ("CSR", "Dia"):
+        return x.data.as_scipy()
+    return x.data.as_ndarray() if kind == "Dense" else x.full()
+
+
 def _qobj(x: Any, request: Request) -> Converted:
     if x.issuper:
         raise superoperator(f"QuTiP type 'super', {x.shape[0]}×{x.shape[1]}")
@@ -28,8 +36,7 @@ def _qobj(x: Any, request: Request) -> Converted:
         x = sys.modules["qutip"].vector_to_operator(x if x.isoperket else x.dag())
     if x.isbra:
         x = x.dag()
-    is_sparse = type(x.data).__name__ in ("CSR", "Dia") and math.prod(x.shape) > 256**2
-    data = x.data.as_scipy() if is_sparse else x.full()
+    data = _entries(x)
     dims, spins = subsystems(x.dims[0])
     if math.prod(dims) != x.shape[0]:
         return _unrestricted(x, dims)
