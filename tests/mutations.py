@@ -106,8 +106,8 @@ FAULTS = {
     ),
     "conjugate the dense basis": (
         "dropswidget/_basis/subsystems.py",
-        "np.matmul(self._dense,",
-        "np.matmul(self._dense.conj(),",
+        "self._dense @",
+        "self._dense.conj() @",
         "tests/maths/test_paper_tables.py",
     ),
     "ignore the order of measured spins": (

@@ -66,9 +66,8 @@ class Basis(ABC):
     @abstractmethod
     def to_products(self, coefficients: Array) -> Array: ...
 
-    def write(self, matrices: Array, out: Array) -> None:
-        """Put the coefficients of a stack of matrices into `out`."""
-        out[:] = self.from_products(self.products.from_matrices(matrices))
+    def from_matrices(self, matrices: Array) -> Array:
+        return self.from_products(self.products.from_matrices(matrices))
 
     def to_matrices(self, coefficients: Array) -> Array:
         return self.products.to_matrices(self.to_products(coefficients))

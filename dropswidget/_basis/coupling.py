@@ -10,6 +10,8 @@ from scipy import sparse
 
 from .._core.arrays import Array, real_view
 from .angular import clebsch_gordan
+from .dense_blocks import Blocks, Map, blocks_after, blocks_of
+from .in_place import Mixer, mix
 from .labels import Slot, components
 
 _LARGEST_FUSED = 3**7
@@ -51,16 +53,23 @@ def product_orders(ranks: tuple[int, ...]) -> Array:
 
 
 class Coupling:
-    """Clebsch-Gordan steps, then an optional mixing within each rank, then a phase."""
+    """Clebsch-Gordan steps, then an optional mixing within each rank, then a phase.
+
+    A `head` is the coupling of the leading spins, which is quicker to apply on its own.
+    """
 
     def __init__(
-        self, ranks: tuple[int, ...], slots: Sequence[Slot], mixing: Sequence[Block] = ()
+        self,
+        ranks: tuple[int, ...],
+        slots: Sequence[Slot],
+        mixing: Sequence[Block] = (),
+        head: "Coupling | None" = None,
     ) -> None:
         self.ranks = ranks
         self.slots = slots
         self.size = math.prod(2 * rank + 1 for rank in ranks)
         self.component_ranks, self.component_orders = components(slot.ranks for slot in slots)
-        self._mixing = mixing
+        self._mixing, self._head = mixing, head
         self._is_fused = self.size <= _LARGEST_FUSED and set(ranks) == {1}
         # The tensors carry (-i)^(k1 + ... + kg - j), which makes T_j0 Hermitian.
         self.phases = np.array([1, 1j, -1, -1j])[(sum(ranks) - self.component_ranks) % 4, None]
@@ -68,32 +77,19 @@ class Coupling:
     @property
     def intake(self) -> Array:
         """The order in which `forward` takes a subsystem's products."""
-        if not self._is_fused:
-            return np.arange(self.size)
-        return np.concatenate([block.sources for block, _ in self._fused])
+        return self._fused.intake if self._is_fused else np.arange(self.size)
 
-    def forward(self, products: Array, out: Array) -> None:
-        """Map many subsystems at once. Both arrays have frames as columns.
-
-        The rows of `products` run through the subsystems for each entry of `intake`. Those of
-        `out` run through the coefficients for each subsystem.
-        """
-        values = real_view(products).reshape(self.size, -1)
-        if not self._is_fused:
-            mixed = self.rotate(values).view(complex).reshape(self.size, -1, out.shape[1])
-            by_subsystem = out.reshape(-1, self.size, out.shape[1]).swapaxes(0, 1)
-            np.multiply(mixed, self.phases[:, None], out=by_subsystem)
+    def forward(self, values: Array) -> None:
+        """Turn products into coefficients, in place. The rows run subsystem after subsystem."""
+        if self._is_fused:
+            starts = np.arange(0, len(values), self.size)[:, None]
+            for matrix, rows, imaginary in self._fused.mixers:
+                everywhere = (rows[:, None] + starts).reshape(len(rows), -1)
+                mix([Mixer(matrix, everywhere, imaginary)], values)
             return
-        # With a row as one element, scattering copies rows instead of looping over their frames.
-        whole_rows = out.view(f"V{out.shape[1] * out.itemsize}")[:, 0]
-        starts, first = np.arange(0, len(out), self.size), 0
-        scratch = np.empty((max(len(block.matrix) for block, _ in self._fused), values.shape[1]))
-        for (matrix, _, targets), real_rows in self._fused:
-            count = len(matrix)
-            mixed = np.matmul(matrix, values[first : first + count], out=scratch[:count])
-            mixed.view(complex)[real_rows:] *= 1j
-            whole_rows[targets[:, None] + starts] = mixed.view(whole_rows.dtype)
-            first += count
+        by_subsystem = values.reshape(-1, self.size, values.shape[1]).swapaxes(0, 1)
+        mixed = self.rotate(real_view(by_subsystem).reshape(self.size, -1)).view(complex)
+        np.multiply(mixed.reshape(by_subsystem.shape), self.phases[:, None], out=by_subsystem)
 
     def inverse(self, coefficients: Array) -> Array:
         """From (subsystems, size, frames) coefficients to products of the same shape."""
@@ -111,24 +107,16 @@ class Coupling:
             columns = step @ columns.reshape(step.shape[0], -1)
         return _mix(columns.reshape(self.size, -1), self._mixing)
 
+    @property
+    def as_map(self) -> Map:
+        orders = product_orders(self.ranks), self.component_orders
+        return Map(self.rotate, self.phases[:, 0], *orders)
+
     @cached_property
-    def _fused(self) -> list[tuple[Block, int]]:
-        """With the signs of the phases. Each has so many rows, and then those that still need i."""
-        # The map keeps m, so the unit vectors of different m can share columns.
-        orders = product_orders(self.ranks)
-        sources = {m: np.flatnonzero(orders == m) for m in np.unique(orders)}
-        units = np.zeros((self.size, len(sources[0])))
-        for rows in sources.values():
-            units[rows, np.arange(len(rows))] = 1
-        images = self.rotate(units)
-        blocks = []
-        for m, rows in sources.items():
-            targets = np.flatnonzero(self.component_orders == m)
-            targets = targets[np.argsort(self.phases[targets, 0].imag != 0, kind="stable")]
-            phases = self.phases[targets]
-            matrix = images[targets, : len(rows)] * (phases.real + phases.imag)
-            blocks.append((Block(matrix, rows, targets), int(np.count_nonzero(phases.real))))
-        return blocks
+    def _fused(self) -> Blocks:
+        return (
+            blocks_after(self._head.as_map, self.as_map) if self._head else blocks_of(self.as_map)
+        )
 
 
 def _mix(columns: Array, blocks: Sequence[Block], *, backwards: bool = False) -> Array:

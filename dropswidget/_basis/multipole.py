@@ -73,12 +73,14 @@ class MultipoleBasis(Basis):
             count = len(self.multiplets)
             yield self.multiplets.index(source) * count + self.multiplets.index(target)
 
-    def write(self, matrices: Array, out: Array) -> None:
+    def from_matrices(self, matrices: Array) -> Array:
+        out = np.empty((self.size, len(matrices)), dtype=complex)
         coupled = _conjugated(self._states, matrices).reshape(len(matrices), -1)
         values = real_view(coupled.T)
         for source, target, entries, rows in self._transitions:
             block = transition_tensors(source, target) @ values[entries].reshape(len(rows), -1)
             out[rows] = block.view(complex).reshape(*rows.shape, -1)
+        return out
 
     def to_matrices(self, coefficients: Array) -> Array:
         values = real_view(coefficients)
@@ -90,9 +92,7 @@ class MultipoleBasis(Basis):
         return _conjugated(self._states.T, matrices)
 
     def from_products(self, products: Array) -> Array:
-        out = np.empty(products.shape, dtype=complex)
-        self.write(self.products.to_matrices(products), out)
-        return out
+        return self.from_matrices(self.products.to_matrices(products))
 
     def to_products(self, coefficients: Array) -> Array:
         return self.products.from_matrices(self.to_matrices(coefficients))

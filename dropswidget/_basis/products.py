@@ -7,7 +7,7 @@ same ranks form a family and lie together, so that one map serves them all at on
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -94,15 +94,24 @@ class Products:
         rows = np.arange(start, start + math.prod(shape)).reshape(shape)
         return rows.transpose([order.index(i) for i in range(len(order))]).ravel()
 
-    def from_matrices(
-        self, matrices: Array, order: Array | None = None, spare: Array | None = None
-    ) -> Array:
-        """The products, with rows in the given order. `spare` is scratch of their size."""
-        rows = self._tensor_rows if order is None else self._tensor_rows[order]
+    def from_matrices(self, matrices: Array) -> Array:
+        return self._in_own_order(matrices)
+
+    @cached_property
+    def _in_own_order(self) -> Callable[[Array], Array]:
+        return self.in_order(np.arange(self.size))
+
+    def in_order(self, order: Array) -> Callable[[Array], Array]:
+        """A function like `from_matrices`, whose rows come in this order at no further cost."""
+        rows = self._tensor_rows[order]
         if len(self.dims) > 4 and set(self.dims) == {2}:  # Fewer spins need only two passes.
-            return products_of_halves(matrices, len(self.dims), rows, spare)
-        entries = matrices.reshape(len(matrices), -1).T[self._interleaved]
-        return self._spin_by_spin(entries, backwards=False).take(rows, axis=0)
+            return products_of_halves(len(self.dims), rows)
+
+        def by_spins(matrices: Array) -> Array:
+            entries = matrices.reshape(len(matrices), -1).T[self._interleaved]
+            return self._spin_by_spin(entries, backwards=False).take(rows, axis=0)
+
+        return by_spins
 
     def to_matrices(self, products: Array) -> Array:
         tensor = np.empty(products.shape, dtype=complex)

@@ -3,7 +3,7 @@
 import itertools
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -50,7 +50,8 @@ def lisa_coupling(linearity: int) -> Coupling:
         sources = np.flatnonzero(plain.component_ranks == rank).reshape(shape)
         targets = np.flatnonzero(target_ranks == rank).reshape(shape)
         mixing.append(Block(np.array(rows), sources, targets))
-    return Coupling(plain.ranks, slots, mixing)
+    head = lisa_coupling(4) if linearity > 6 else None
+    return Coupling(plain.ranks, slots, mixing, head)
 
 
 class SubsystemBasis(Basis):
@@ -96,28 +97,30 @@ class SubsystemBasis(Basis):
     def _feed(self) -> Array:
         """The rows of the products in the order in which the couplings take them."""
         rows, pairs = np.arange(self.size), zip(self.families, self.couplings, strict=True)
-        return np.concatenate([family.of(rows)[:, c.intake, 0].T.ravel() for family, c in pairs])
+        return np.concatenate([family.of(rows)[:, c.intake, 0].ravel() for family, c in pairs])
 
     @cached_property
     def _dense(self) -> Array:
         units, side = np.eye(self.size, dtype=complex), math.prod(self.space.dims)
         return self.from_products(self.products.from_matrices(units.reshape(-1, side, side)))
 
-    def write(self, matrices: Array, out: Array) -> None:
+    @cached_property
+    def _fed_products(self) -> Callable[[Array], Array]:
+        return self.products.in_order(self._feed)
+
+    def from_matrices(self, matrices: Array) -> Array:
         if self.size <= _LARGEST_DENSE:
-            np.matmul(self._dense, matrices.reshape(len(matrices), -1).T, out=out)
-        else:
-            self._couple(self.products.from_matrices(matrices, self._feed, out), out)
+            return np.asarray(self._dense @ matrices.reshape(len(matrices), -1).T)
+        return self._coupled(self._fed_products(matrices))
 
     def from_products(self, products: Array) -> Array:
-        out = np.empty(products.shape, dtype=complex)
-        self._couple(products.take(self._feed, axis=0), out)
-        return out
+        return self._coupled(products.take(self._feed, axis=0))
 
-    def _couple(self, fed: Array, out: Array) -> None:
+    def _coupled(self, fed: Array) -> Array:
+        values = np.ascontiguousarray(fed, dtype=complex)
         for family, coupling in zip(self.families, self.couplings, strict=True):
-            rows = slice(family.start, family.stop)
-            coupling.forward(fed[rows], out[rows])
+            coupling.forward(values[family.start : family.stop])
+        return values
 
     def to_products(self, coefficients: Array) -> Array:
         products = np.empty(coefficients.shape, dtype=complex)

@@ -96,10 +96,12 @@ def coefficients_of(
 
 def _in_chunks(basis: Basis, matrices: Array) -> Array:
     step = max(math.ceil(_CHUNK / basis.size), _FEWEST_FRAMES)
+    if len(matrices) <= step:
+        return basis.from_matrices(matrices)
     coefficients = np.empty((basis.size, len(matrices)), dtype=complex)
     starts = range(0, len(matrices), step)
     for start in progress(starts, len(starts), "Decomposing"):
-        basis.write(matrices[start : start + step], coefficients[:, start : start + step])
+        coefficients[:, start : start + step] = basis.from_matrices(matrices[start : start + step])
     return coefficients
 
 

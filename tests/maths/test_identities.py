@@ -104,8 +104,9 @@ def test_a_series_equals_its_frames(dims, basis, seed):
     close(series.to_basis("lisa").coefficients, dw.decompose(stack, dims=dims).coefficients)
 
 
-def test_a_series_longer_than_one_chunk(rng):
-    stack = random_complex(rng, 300, 64, 64)
+@pytest.mark.parametrize(("frames", "levels"), [(300, 64), (70, 128)])
+def test_a_series_longer_than_one_chunk(frames, levels, rng):
+    stack = random_complex(rng, frames, levels, levels)
     close(dw.decompose(stack).to_matrix(), stack)
 
 
