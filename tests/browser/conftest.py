@@ -1,11 +1,12 @@
 """Fixtures for real browsers and servers. Where one cannot start, tests fail; none skips."""
 
+import copy
 import uuid
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 from support import chromium, servers
-from support.lab import Notebook, write_notebook
+from support.lab import PANEL, Notebook, write_notebook
 from support.views import View
 
 expect.set_options(timeout=20_000)
@@ -84,8 +85,30 @@ def lab(shared_notebook):
 
 
 @pytest.fixture
+def tab(shared_notebook, server):
+    """A new notebook with two empty cells and its own kernel, in the page that tests share."""
+    lab, errors = copy.copy(shared_notebook), []
+    lab.path = server[0] / f"{uuid.uuid4().hex}.ipynb"
+    write_notebook(lab.path, "", "")
+    lab.page.set_viewport_size(WINDOW)
+    lab.replace_cells("")
+    before = lab.page.evaluate(f"{PANEL}.context.path")
+
+    def note(error):
+        errors.append(error.stack or error.message)
+
+    lab.page.on("pageerror", note)
+    lab.open(lab.path.name)
+    yield lab
+    lab.page.remove_listener("pageerror", note)
+    lab.discard()
+    lab.open(before)
+    assert [error for error in errors if "blob:" in error] == []
+
+
+@pytest.fixture
 def notebook(new_page, server):
-    """Open a notebook of the test's own, with the given cells."""
+    """Open a notebook with the given cells in a new page, which takes several seconds."""
     home, address = server
 
     def open_notebook(*cells, script=None, **options):

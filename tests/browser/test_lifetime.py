@@ -25,57 +25,53 @@ def is_live(view):
     return True
 
 
-def test_replaced_views_are_freed_and_out_is_left_alone(notebook):
-    lab = notebook("")
-    rerun(lab, "display(dw.DropsWidget('I1z'))", 5)
-    eventually(lambda: count(lab, "DropsWidget"), 1)
-    rerun(lab, "dw.DropsWidget(['I1z', 'I1y'], frame=1)", 5)
-    eventually(lambda: count(lab, "Scene"), 1)
-    assert lab.value("[type(w).__name__ for w in Out.values()]") == ["DropsWidget"] * 5
-    assert lab.value("Out[min(Out)].drops.to_text()") == "I1y"
-    lab.run("Out[sorted(Out)[1]]")
-    view = View(lab.page)
+def test_replaced_views_are_freed_and_out_is_left_alone(tab):
+    rerun(tab, "display(dw.DropsWidget('I1z'))", 5)
+    eventually(lambda: count(tab, "DropsWidget"), 1)
+    rerun(tab, "dw.DropsWidget(['I1z', 'I1y'], frame=1)", 5)
+    eventually(lambda: count(tab, "Scene"), 1)
+    assert tab.value("[type(w).__name__ for w in Out.values()]") == ["DropsWidget"] * 5
+    assert tab.value("Out[min(Out)].drops.to_text()") == "I1y"
+    tab.run("Out[sorted(Out)[1]]")
+    view = View(tab.page)
     assert view.droplet("1").points_along("red", (0, 1, 0))
     assert is_live(view)
 
 
-def test_a_widget_in_a_variable_or_a_box_outlives_its_view(notebook):
-    lab = notebook("")
-    lab.run(
+def test_a_widget_in_a_variable_or_a_box_outlives_its_view(tab):
+    tab.run(
         f"{SETUP}\nimport ipywidgets as ui\nbox = ui.HBox([dw.DropsWidget('I1y')])\ndisplay(box)"
     )
-    View(lab.page)
-    lab.run("")
-    eventually(lambda: count(lab, "Scene"), 0)
-    lab.run("display(box)")
-    view = View(lab.page)
+    View(tab.page)
+    tab.run("")
+    eventually(lambda: count(tab, "Scene"), 0)
+    tab.run("display(box)")
+    view = View(tab.page)
     assert view.droplet("1").points_along("red", (0, 1, 0))
     assert is_live(view)
 
 
-def test_views_that_gather_in_an_output_all_stay(notebook):
-    lab = notebook("", "")
-    lab.run(f"{SETUP}\nimport ipywidgets as ui\nout = ui.Output()\ndisplay(out)")
+def test_views_that_gather_in_an_output_all_stay(tab):
+    tab.run(f"{SETUP}\nimport ipywidgets as ui\nout = ui.Output()\ndisplay(out)")
     for _ in range(3):
-        lab.run("with out: display(dw.DropsWidget('I1z', height=150))", cell=1)
-    expect(lab.page.locator(".dw-root")).to_have_count(3)
-    lab.run("")
-    eventually(lambda: count(lab, "Scene"), 0)
-    lab.run("display(out)")
-    expect(lab.page.locator(".dw-root")).to_have_count(3)
-    assert is_live(View(lab.page))
+        tab.run("with out: display(dw.DropsWidget('I1z', height=150))", cell=1)
+    expect(tab.page.locator(".dw-root")).to_have_count(3)
+    tab.run("")
+    eventually(lambda: count(tab, "Scene"), 0)
+    tab.run("display(out)")
+    expect(tab.page.locator(".dw-root")).to_have_count(3)
+    assert is_live(View(tab.page))
 
 
-def test_a_copied_cell_keeps_its_view(notebook):
-    lab = notebook("")
+def test_a_copied_cell_keeps_its_view(tab):
     code = "display(dw.DropsWidget('I1z'))"
-    rerun(lab, code, 1)
-    lab.command("notebook:duplicate-below")
-    expect(lab.page.locator(".dw-root")).to_have_count(2)
-    rerun(lab, code, 1)
-    lab.page.wait_for_timeout(GRACE_MS)
-    assert count(lab, "DropsWidget") == 2
-    assert is_live(View(lab.page, 1))
+    rerun(tab, code, 1)
+    tab.command("notebook:duplicate-below")
+    expect(tab.page.locator(".dw-root")).to_have_count(2)
+    rerun(tab, code, 1)
+    tab.page.wait_for_timeout(GRACE_MS)
+    assert count(tab, "DropsWidget") == 2
+    assert is_live(View(tab.page, 1))
 
 
 def test_closing_and_reloading_the_notebook_keep_its_views_live(notebook):

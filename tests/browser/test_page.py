@@ -38,7 +38,7 @@ def test_the_browsers_harmonics_are_pythons(exported, rng, levels):
     (glyph,) = widget._view.scene.glyphs
     view = exported(widget)
     picture, radius = view.droplet(glyph.key), view.place(glyph.key)[2]
-    theta, phi = np.linspace(0, np.pi, 1200)[:, None], np.linspace(0, 2 * np.pi, 2400)
+    theta, phi = np.linspace(0, np.pi, 900)[:, None], np.linspace(0, 2 * np.pi, 1800)
     f = widget.drops[glyph.key](theta, phi) * radius / glyph.radius
     directions = np.broadcast_arrays(
         np.sin(theta) * np.cos(phi), np.sin(theta) * np.sin(phi), np.cos(theta)

@@ -65,19 +65,18 @@ def test_a_dark_editor_that_forces_a_white_background(exported):
     expect(view.root).to_have_css("color", "rgb(31, 35, 40)")
 
 
-def test_playing_sends_few_messages_and_needs_no_kernel(notebook):
-    lab = notebook("")
-    view = lab.show(
+def test_playing_sends_few_messages_and_needs_no_kernel(tab):
+    view = tab.show(
         "dw.DropsWidget(dw.evolve('I1z', 'I1x', np.linspace(0, np.pi, 2000)), loop=False, speed=4)"
     )
-    lab.execute(
+    tab.execute(
         "import time; seen = []; w.observe(lambda change: seen.append(time.time()), 'frame')"
     )
     view.button("Play").click()
-    eventually(lambda: lab.value("w.frame"), 1999)
-    assert lab.value("len(seen) <= 3 + 6 * (seen[-1] - seen[0])")
+    eventually(lambda: tab.value("w.frame"), 1999)
+    assert tab.value("len(seen) <= 3 + 6 * (seen[-1] - seen[0])")
 
-    lab.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+    tab.page.evaluate(f"{PANEL}.sessionContext.shutdown()")
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, 1, 0))
     view.unfold().control("Basis").select_option("multipole")
@@ -86,24 +85,22 @@ def test_playing_sends_few_messages_and_needs_no_kernel(notebook):
     assert view.droplet("1").points_along("red", (0, -1, 0))
 
 
-def test_a_restarted_kernel_leaves_the_view_usable(notebook):
-    lab = notebook("")
-    view = lab.show("dw.DropsWidget('I1z')")
-    lab.page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
-    lab.wait_for_kernel()
+def test_a_restarted_kernel_leaves_the_view_usable(tab):
+    view = tab.show("dw.DropsWidget('I1z')")
+    tab.page.evaluate(f"{PANEL}.sessionContext.restartKernel()")
+    tab.wait_for_kernel()
     expect(view.control("Basis")).to_be_disabled()
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, -1, 0))
 
 
-def test_an_observers_exception_is_shown_as_that(notebook):
-    lab = notebook("")
-    view = lab.show("dw.DropsWidget('I1z + I2z')")
-    lab.execute("w.observe(lambda change: 1 / (change.new == 'lisa'), 'basis')")
+def test_an_observers_exception_is_shown_as_that(tab):
+    view = tab.show("dw.DropsWidget('I1z + I2z')")
+    tab.execute("w.observe(lambda change: 1 / (change.new == 'lisa'), 'basis')")
     view.tab("Rotation").control("Basis").select_option("multipole")
     expect(view.root).to_contain_text("An observer of basis raised ZeroDivisionError")
     expect(view.root).to_contain_text("2 spins ½, multipole")
-    lab.page.wait_for_timeout(2700)
+    tab.page.wait_for_timeout(2700)
     expect(view.root).not_to_contain_text("has not answered")
     view.control("Basis").select_option("lisa")
     expect(view.root).not_to_contain_text("observer")

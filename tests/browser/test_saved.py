@@ -30,15 +30,15 @@ def save_and_leave(lab):
     lab.page.close()
 
 
-def test_with_no_saved_state_the_picture_shows_and_says_how_to_go_on(notebook, server, new_page):
-    lab = notebook("")
-    lab.show("dw.Exercise('I1y', prompt='<b>Name it.')")
-    save_and_leave(lab)
-    lab = Notebook(new_page(), server[1], lab.path.name)
+def test_with_no_saved_state_the_picture_shows_and_says_how_to_go_on(tab, server, new_page):
+    tab.show("dw.Exercise('I1y', prompt='<b>Name it.')")
+    tab.command("docmanager:save")
+    name = shutil.copy(tab.path, server[0] / "stateless.ipynb").name
+    lab = Notebook(new_page(), server[1], name)
     expect(lab.page.locator(".dw-still")).to_contain_text("<b>Name it.")
     expect(lab.page.get_by_text("Run the cell to make it live")).to_be_visible()
     assert Picture(lab.page.locator(".dw-still img").screenshot()).share("red") > 0.005
-    expect(lab.page.locator(".jp-OutputArea")).not_to_contain_text("Error")
+    expect(lab.page.locator(".jp-OutputArea").first).not_to_contain_text("Error")
     lab.command("notebook:run-all-cells")
     assert View(lab.page).droplet("1", 1).points_along("red", (0, 1, 0))
     expect(lab.page.locator(".dw-still")).to_have_count(0)
@@ -50,7 +50,8 @@ def test_with_saved_state_it_is_live_and_knows_that_it_has_no_kernel(saving, new
     lab = Notebook(new_page(), address, "a.ipynb")
     lab.show("dw.DropsWidget('I1y')")
     save_and_leave(lab)
-    view = View(Notebook(new_page(), address, "a.ipynb").page)
+    lab = Notebook(new_page(), address, "a.ipynb")
+    view = View(lab.page)
     view.control("Rotation about x").fill("90")
     assert view.droplet("1").points_along("red", (0, 0, 1))
     expect(view.unfold().control("Basis")).to_be_disabled()
@@ -60,9 +61,10 @@ def test_with_saved_state_it_is_live_and_knows_that_it_has_no_kernel(saving, new
     saved = nbformat.read(home / "a.ipynb", 4)
     saved.cells[0].source += " "
     (home / "theirs.ipynb").write_text(json.dumps(saved))
-    page = Notebook(new_page(), address, "theirs.ipynb").page
-    expect(page.get_by_text("Run the cell to make it live")).to_be_visible()
-    expect(page.locator(".dw-root")).to_have_count(0)
+    lab.discard()
+    lab.open("theirs.ipynb")
+    expect(lab.page.get_by_text("Run the cell to make it live")).to_be_visible()
+    expect(lab.page.locator(".dw-root")).to_have_count(0)
 
 
 def test_eight_exercises_run_three_times_store_one_viewer(saving, new_page):

@@ -65,8 +65,10 @@ def test_a_pulse_sequence_agrees_with_mesolve(qutip):
 
 
 def test_a_short_pulse_is_not_stepped_over(qutip):
+    x = word("x")
+
     def pulse(width):
-        return lambda t: np.pi / width * (0 < t - 0.52 < width) * word("x")
+        return lambda t: np.pi / width * (0 < t - 0.52 < width) * x
 
     close(dw.evolve("I1z", pulse(0.01), [1])[0], -word("z"), 1e-6)
     close(dw.evolve("I1z", pulse(3e-4), [0.53], max_step=2e-4)[0], -word("z"), 1e-6)
@@ -104,19 +106,20 @@ def test_a_varying_hamiltonian_must_stay_hermitian(qutip):
             dw.evolve("|0>", h, [0, 1])
 
 
-@pytest.mark.parametrize("unit", [1e-16, 1e14])
-def test_the_unit_of_time_makes_no_difference(unit, qutip):
+def test_the_unit_of_time_makes_no_difference(qutip):
+    x = word("x")
+
     def results(u):
         field, loss = f"{2 / u} I1x", f"{u**-0.5} I1m"
         relaxing = dw.SpinSystem([1 / u], t1=u, t2=u)
         return [
             dw.evolve("|0>", field, [0, u], c_ops=[loss])[1],
-            dw.evolve("I1z", lambda t: t / u**2 * word("x"), [u])[0],
+            dw.evolve("I1z", lambda t: t / u**2 * x, [u])[0],
             dw.evolve("|0>", [[qutip.sigmax(), lambda t: 1 / u]], [u], c_ops=[loss])[0],
             relaxing.run("I1x", [dw.Delay(0.3 * u)]).final_state,
         ]
 
-    close(results(unit), results(1), 1e-8)
+    close([results(1e-16), results(1e14)], [results(1)] * 2, 1e-8)
 
 
 def test_a_relaxing_run_can_be_copied_and_sent_to_another_process(qutip):

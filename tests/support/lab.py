@@ -33,6 +33,19 @@ class Notebook:
         self.wait_for_kernel()
         page.evaluate("window.jupyterapp.shell.collapseLeft()")
 
+    def open(self, name):
+        """Go on with another notebook, in a tab of the same page."""
+        self.command("docmanager:open", path=name)
+        self.page.wait_for_function(f"name => {PANEL}.context?.path === name", arg=name)
+        self.wait_for_kernel()
+
+    def discard(self):
+        """Stop the kernel, and close the tab without saving."""
+        self.page.evaluate(
+            f"async () => {{ const tab = {PANEL}; await tab.sessionContext.shutdown(); "
+            "tab.dispose(); }"
+        )
+
     def wait_for_kernel(self):
         kernel = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
         self.page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'", timeout=90_000)

@@ -20,6 +20,8 @@ def isolated_environment(home):
     folders += ["JUPYTERLAB_SETTINGS_DIR", "JUPYTERLAB_WORKSPACES_DIR", "XDG_CONFIG_HOME"]
     environment = os.environ | {name: str(home / f".{name.lower()}") for name in folders}
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    modules = [str(Path(__file__).with_name("absent")), *filter(None, [os.getenv("PYTHONPATH")])]
+    environment["PYTHONPATH"] = os.pathsep.join(modules)
     return environment | {"PATH": path, "MARIMO_SKIP_UPDATE_CHECK": "1"}
 
 
