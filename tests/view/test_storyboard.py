@@ -89,3 +89,18 @@ def test_a_film_shows_the_diagram_with_its_cursor(tmp_path):
     cursors = [(top[..., 2] - top[..., 0] > 60).sum(axis=0).argmax() for top in tops]
     assert len(set(cursors)) > 2
     assert cursors == sorted(cursors)
+
+
+def test_a_heading_names_the_spins_of_a_pulse_that_leaves_some_out(tmp_path):
+    system = dw.SpinSystem([0, 0], nuclei=["1H", "13C"])
+    dw.DropsWidget(system.run("Hz", "90x[1H], 180y")).save(tmp_path / "a.svg", frames="steps")
+    assert re.search("after90°xon¹H.*after180°y(?!on)", printed(tmp_path / "a.svg"))
+
+
+@pytest.mark.parametrize("frames", [None, [0, 1]])
+def test_a_figure_says_what_is_missing_but_not_how_to_rerun_the_solver(frames, qutip, tmp_path):
+    e_ops = [operator & qutip.qeye(2) for operator in qutip.jmat(0.5)]
+    result = qutip.sesolve(e_ops[0], qutip.basis([2, 2]), [0, 1], e_ops=e_ops)
+    dw.DropsWidget(result).save(tmp_path / "a.svg", frames=frames)
+    assert "Nostateswerestored" in printed(tmp_path / "a.svg")
+    assert "store_states" not in printed(tmp_path / "a.svg")

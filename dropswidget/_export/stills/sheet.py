@@ -5,6 +5,7 @@ from typing import Protocol
 
 from ..._core.errors import DropsError
 from ..._core.units import with_prefix
+from ..._inputs.records import HOW_TO_STORE
 from ..._scene.marks import Box
 from ..._scene.options import Look
 from ..._scene.scene import Scene
@@ -19,6 +20,11 @@ _LINE, _FORMULA_LINE, _FORMULA_SIZE = 17, 22, 13
 _CHART, _BESIDE_A_CHART, _WIDEST_BESIDE = 480, 540, 790
 """A picture shrinks to make room for a chart, but a wider one has the chart below it."""
 _CHART_ALONE = 760
+
+
+def for_print(remarks: list[str]) -> list[str]:
+    """Without the advice that only someone at the keyboard can follow."""
+    return [remark.replace(f" {HOW_TO_STORE}", "") for remark in remarks]
 
 
 def time_in_words(scene: Scene, frame: int) -> str:
@@ -118,7 +124,7 @@ class Sheet:
             notes := self._chart.notes + ["Before rotation."] * self.look.is_turned
         ):
             remarks.append(f"Chart: {' '.join(notes)}")
-        return remarks
+        return for_print(remarks)
 
     def draw(self, pen: Pen) -> None:
         scene, look, pixel = self.scene, self.look, self.pixel

@@ -17,7 +17,7 @@ from .chart import ChartPainter, height_for
 from .diagram import DiagramPainter, diagram_height
 from .formula import draw_line, formula_lines
 from .painter import Painter, is_drawn
-from .sheet import time_in_words
+from .sheet import for_print, time_in_words
 
 _PAGE_INCHES, _WIDTH = 7.0, 860
 """The width of a journal's two columns. All other lengths here are in pixels of that page."""
@@ -78,6 +78,9 @@ def _what_happened(timeline: Timeline, frame: int) -> str:
     if step["kind"] == "sum":
         return "the sum of all scans"
     detail = step["detail"] if step["kind"] in ("gate", "filter") else ""
+    lanes = sorted({lane for mark in step["marks"] for lane in mark["lanes"]})
+    is_selective = step["kind"] == "pulse" and len(lanes) < len(set(timeline.lanes) - {"G"})
+    detail = f"on {', '.join(timeline.lanes[lane] for lane in lanes)}" if is_selective else detail
     words = f"{step['label']} {detail}".strip()
     return f"{'after' if place > step['stop'] - 1e-9 else 'during'} {words}"
 
@@ -127,7 +130,9 @@ class Storyboard:
         if self._chart and self._chart.notes:
             remarks.append(f"Chart: {' '.join(self._chart.notes)}")
         columns = int((room - 110 * len(self._legend)) / 6.4)
-        self._footer = [line for text in remarks for line in textwrap.wrap(text, columns)]
+        self._footer = [
+            line for text in for_print(remarks) for line in textwrap.wrap(text, columns)
+        ]
         self._foot = max(_LEGEND * bool(self._legend), 15 * len(self._footer))
         self._head = _MARGIN + 24 * len(self._title)
         height = self._head + self._top + _BADGES * bool(self._top) + sum(self._rows)
@@ -176,7 +181,8 @@ class Storyboard:
             (event, time * (has_times and not self._timeline.axis)) if event else (time, "")
         )
         room = self._cell - 30
-        half = min(pen.advance(words, 12, Font(style="bold")), room) / 2
+        # Letters that snap to pixels can come out a little wider.
+        half = min(1.06 * pen.advance(words, 12, Font(style="bold")), room) / 2
         self._badge(pen, number, self._at(x - half - 3, y + 11))
         pen.text(words, *self._at(x + 10, y + 11), 12, Font(style="bold"), room * self.pixel)
         pen.text(detail, *self._at(x, y + 27), 11, MUTED, room * self.pixel)
