@@ -381,7 +381,10 @@ class Drops(Readable, Pictured):
         if self._own.origin.is_connected:
             raise DropsError(f"{needs} the state itself. Ask the droplets before .connected().")
         if reason := self._own.why_no_state:
-            raise DropsError(f"{reason} {needs} a normalised ket or density matrix.")
+            raise DropsError(
+                f"{reason} {needs} a normalised ket or density matrix. Normalise it, or for "
+                "measured data take the nearest state with dw.tomography(matrix)."
+            )
         return self._shaped(measure(self._own.source, tuple(sorted(self._positions(spins)))))
 
     def _shaped(self, by_frame: Any) -> Any:
