@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import approx_fprime
 
 import dropswidget as dw
+from dropswidget._dynamics.steps import targets
 from dropswidget._dynamics.system.spin_system import model_of
 from dropswidget._optimal import goals, grape, task
 
@@ -144,3 +145,14 @@ def test_a_gate_is_not_taken_for_its_inverse():
     quarter_turn = np.array([[1, -1], [1, 1]]) / np.sqrt(2)
     run = SPIN.optimize(None, quarter_turn, 1e-3)
     assert abs(np.vdot(quarter_turn, run.propagator)) / 2 > 0.998
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        *((text, True) for text in ["H", "X[1]", "cnot(1,2)", "RZ(sqrt(2))[2], T†", "U(1, 2, 3)"]),
+        *((text, False) for text in ["", "X", "Sx", "t", "RZ", "H,", "H + X", "S(pi)", "XZ"]),
+    ],
+)
+def test_gates_are_told_from_operators_and_symbols(text, expected):
+    assert targets.is_gate(text) == expected

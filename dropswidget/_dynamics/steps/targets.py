@@ -12,22 +12,38 @@ from ..._inputs.reading import PLAIN
 from ..results.playback import Experiment, Playback, Start
 from ..system.model import Model
 from .basic import Gate
+from .gates import NAME, named
 from .notation import read_steps
 
-_NAME = (
-    r"(?i:C{0,2}(?:SWAP|(?:R[XYZ]|P|PHASE|U)\s*\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))|CC?(?:NOT|[HXYZ]|[ST]†?)|TOFFOLI|FREDKIN)"
-    r"|H|[ST]†?|(?:[XYZ]|SX)(?=\s*\[)"
+_ANGLES = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
+_GATE = re.compile(
+    rf"\s*(?P<word>(?i:{NAME}))\s*(?P<round>{_ANGLES})?\s*"
+    r"(?P<spins>\[[^\]]*\]|\([\d, ]*\))?\s*(?:,(?=.)|$)"
 )
-"""This matches the names of gates, except those that could be operators."""
-_GATE = rf"\s*(?:{_NAME})\s*(?:\[[^\]]*\]\s*|\([\d, ]*\)\s*)?"
-_NAMED = rf"{_GATE}(?:,{_GATE})*"
+
+
+def _names_a_gate(found: re.Match[str]) -> bool:
+    """Names that could be operators or symbols, such as X or t, need more than the name."""
+    word, brackets = found["word"], found["round"] or ""
+    if (gate := named(word)) is None:
+        return False
+    if gate.n_angles:
+        return bool(brackets)
+    if brackets and (found["spins"] or not re.fullmatch(r"\([\d, ]*\)", brackets)):
+        return False
+    if not gate.controls and gate.base in ("X", "Y", "Z", "SX"):
+        return (found["spins"] or "").startswith("[")
+    return bool(gate.controls) or len(gate.base.rstrip("†")) > 1 or word[0].isupper()
 
 
 def is_gate(target: Any) -> bool:
     """A Gate, or gates in the words of a sequence, such as "H[1], CNOT[2,1]"."""
-    return isinstance(target, Gate) or (
-        isinstance(target, str) and bool(re.fullmatch(_NAMED, target))
-    )
+    if not isinstance(target, str):
+        return isinstance(target, Gate)
+    place = 0
+    while (found := _GATE.match(target, place)) and _names_a_gate(found):
+        place = found.end()
+    return 0 < place == len(target)
 
 
 def identity_start(model: Model) -> Start:
