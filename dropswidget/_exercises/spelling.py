@@ -14,13 +14,9 @@ _MOST_DECIMALS = 16
 
 
 def with_numbered_spins(text: str, system: Model | None, symbols: Iterable[str] = ()) -> str:
-    """2HzCy is 2 I1z I2y, where the system has one proton and one carbon."""
-    words = set(re.findall(r"([A-Z][a-z]??)(?=_?\{?[xyz])", text)) - {"I", "S", *symbols}
-    for word in words:
-        if system and len(spins := system.spins_named(word)) == 1:
-            text = re.sub(rf"{word}(?:_\{{([xyz])\}}|_?([xyz]))", rf" I{spins[0]}\1\2 ", text)
-    bracketed = re.sub(r"(sin|cos|tan)\s*([\d.]+°)", r"\1(\2)", text)
-    return text if bracketed == text else bracketed
+    """With numbers for the names of spins, and brackets around angles in degrees."""
+    text = system.numbered(text, symbols) if system else text
+    return re.sub(r"(sin|cos|tan)\s*([\d.]+°)", r"\1(\2)", text)
 
 
 def in_degrees(text: str) -> str:

@@ -162,3 +162,18 @@ def test_spins_that_were_reordered_do_not_keep_their_dims():
         dw.decompose(swapped)
     swap = np.eye(6)[[0, 2, 4, 1, 3, 5]]
     close(dw.SpinSystem(nuclei=["13C", "2H"]).run(swap @ final @ swap.T, []).start, swapped)
+
+
+def test_a_start_or_a_target_may_name_spins_by_their_nuclei():
+    ch = dw.SpinSystem([0, 0], {(1, 2): 145}, nuclei=["1H", "13C"])
+    close(ch.run("4Hz + 2 H_z C_y", []).start, 4 * word("ze") + 2 * word("zy"))
+    close(ch.optimize("Hx", "Cx", 0.008).final_state, word("ex"), 0.05)
+    with pytest.raises(dw.DropsError, match="Cannot read 'Hz'"):
+        dw.SpinSystem([0, 0], nuclei=["1H", "1H"]).run("Hz", [])
+
+
+def test_f_is_the_sum_unless_other_nuclei_are_named_beside_it():
+    hf = dw.SpinSystem([0, 0], nuclei=["1H", "19F"])
+    close(hf.run("2HzFy", []).start, 2 * word("zy"))
+    with pytest.warns(dw.DropsWarning, match="sum over all spins.*I2z"):
+        close(hf.run("Fz", []).start, word("ze") + word("ez"))

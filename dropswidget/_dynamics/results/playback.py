@@ -15,7 +15,7 @@ from ..._core.arrays import Array, frozen, peak, without_noise
 from ..._core.errors import DropsError
 from ..._core.progress import progress
 from ..._core.units import count_of
-from ..._inputs.operands import Operand, matrix_of
+from ..._inputs.operands import matrix_of
 from ..._inputs.reading import Origin
 from ..propagation.actions import Action, Sample
 from ..propagation.unitary import logarithm
@@ -25,6 +25,7 @@ from ..steps.phases import Phase, radians
 from ..steps.segments import Segment, Setting
 from ..system.model import Model, Spins
 from ..system.relaxation import Relaxation
+from ..system.states import read_state
 
 _CALM_FRAMES = 8
 _ROUNDING = 1e-15
@@ -40,7 +41,7 @@ class Start(NamedTuple):
 
 
 def read_start(state: Any, model: Model) -> Start:
-    reading = Operand("state", state).single(model.dims)
+    reading = read_state("state", state, model)
     text = state if isinstance(state, str) else ""
     return Start(frozen(matrix_of(reading)), reading.origin, text)
 

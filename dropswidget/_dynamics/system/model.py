@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -154,6 +155,13 @@ class Model:
             if found := [number for number, name in enumerate(names, 1) if name == word]:
                 return found
         return []
+
+    def numbered(self, text: str, symbols: Iterable[str] = ()) -> str:
+        """2HzCy is 2 I1z I2y, where the system has one proton and one carbon."""
+        for word in set(re.findall(r"([A-Z][a-z]??)(?=_?\{?[xyz])", text)) - {"I", "S", *symbols}:
+            if len(spins := self.spins_named(word)) == 1:
+                text = re.sub(rf"{word}(?:_\{{([xyz])\}}|_?([xyz]))", rf" I{spins[0]}\1\2 ", text)
+        return text
 
     def called(self, word: Any) -> list[Any]:
         """The spins of that name. Any other word stays, to be read as a number or a nucleus."""
