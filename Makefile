@@ -2,6 +2,8 @@
 PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
+# The tests start many processes, and each would compile its libraries anew.
+unexport PYTHONDONTWRITEBYTECODE
 VIEWER_SOURCES := $(shell find js/src -type f) js/build.mjs js/package-lock.json
 SHARED := .venv/share/jupyter
 LAB_SETTINGS := $(SHARED)/lab/settings
@@ -94,10 +96,10 @@ test-browsers: build
 	echo '{"@jupyter-widgets/jupyterlab-manager:plugin": {"saveState": true}}' > $(LAB_SETTINGS)/overrides.json
 	touch $@
 
-# pip would compile on one core. Some packages ship files that do not compile, which does no harm.
+# uv takes a third of pip's time, but knows nothing of a mirror that pip is set up for.
 .venv/.dev: .venv/.created pyproject.toml
-	"$(BIN)/python" -m pip install -q --no-compile -e . --group dev
-	"$(BIN)/python" -m compileall -qq -j0 -x /tests/ .venv/lib dropswidget 2>/dev/null || true
+	"$(BIN)/python" -m pip install -q uv
+	"$(BIN)/uv" pip install -q -p "$(BIN)/python" -e . --group dev || "$(BIN)/python" -m pip install -q -e . --group dev
 	touch $@
 
 js/node_modules/.installed: .venv/.dev js/package-lock.json

@@ -71,7 +71,7 @@ def test_a_short_pulse_is_not_stepped_over(qutip):
         return lambda t: np.pi / width * (0 < t - 0.52 < width) * x
 
     close(dw.evolve("I1z", pulse(0.01), [1])[0], -word("z"), 1e-6)
-    close(dw.evolve("I1z", pulse(3e-4), [0.53], max_step=2e-4)[0], -word("z"), 1e-6)
+    close(dw.evolve("I1z", pulse(4e-4), [0.53], max_step=3e-4)[0], -word("z"), 1e-6)
 
 
 def test_errors_pass_through_the_solver(qutip):
