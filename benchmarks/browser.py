@@ -55,7 +55,7 @@ _LATENCY = """async ([canvas, slider]) => {
 _OPERATOR = f"{SETUP}\nx = dw.decompose(np.random.default_rng(0).normal(size=(8, 8)))\n"
 _PYTHREEJS = """
 import ipywidgets, pythreejs as three
-from dropswidget._export.surface import surface
+from dropswidget._export.meshes.surface import surface
 from dropswidget._scene.palettes import phase_colours
 
 view = dw.DropsWidget(x)

@@ -1,5 +1,7 @@
+import importlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -38,3 +40,12 @@ def test_a_wheel_built_from_the_sdist_works_elsewhere_with_no_node(tmp_path):
 def test_the_lock_file_names_no_registry():
     packages = json.loads((ROOT / "js" / "package-lock.json").read_text())["packages"]
     assert [name for name, entry in packages.items() if "resolved" in entry] == []
+
+
+def test_what_the_benchmarks_import_exists():
+    """CI does not run them, and some of their code stands in strings."""
+    text = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("benchmarks/*.py"))
+    found = re.findall(r"^from (dropswidget\S+) import (.+)", text, re.MULTILINE)
+    assert found
+    for module, names in found:
+        assert set(names.split(", ")) <= set(dir(importlib.import_module(module)))
