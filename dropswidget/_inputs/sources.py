@@ -167,13 +167,18 @@ class Kets(Stack):
     def reduced(self, kept: tuple[int, ...]) -> Array:
         runs, levels = self._runs(kept), self._levels(kept)
         axes = range(1, len(runs) + 1)
-        tensor = self.stack.reshape(self.frames, *runs).transpose(0, *axes[1::2], *axes[::2])
+        # The traced spins may come in any order, and NumPy copies a short last axis slowly.
+        traced = axes[::2] if runs[-1] >= 8 else sorted(axes[::2], key=lambda axis: runs[axis - 1])
+        tensor = self.stack.reshape(self.frames, *runs).transpose(0, *axes[1::2], *traced)
         if self.size < _LONG_KET:
             halves = tensor.reshape(self.frames, levels, -1)
             return np.asarray(halves @ dagger(halves))
         # One frame stays in the cache, and BLAS needs no conjugate copy for this product.
-        tall = (np.ascontiguousarray(frame).reshape(levels, -1).T for frame in tensor)
-        lower = np.array([zherk(1, half, trans=2).T for half in tall])
+        scratch = np.empty(tensor.shape[1:], dtype=complex)
+        lower = np.empty((self.frames, levels, levels), dtype=complex)
+        for index, frame in enumerate(tensor):
+            scratch[...] = frame
+            lower[index] = zherk(1, scratch.reshape(levels, -1).T, trans=2).T
         return np.asarray(lower + dagger(np.tril(lower, -1)))
 
     def groups(self, among: Sequence[int], linearity: int) -> list[tuple[int, ...]]:
