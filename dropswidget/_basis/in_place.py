@@ -10,8 +10,8 @@ import numpy as np
 
 from .._core.arrays import Array
 
-_CACHED = 2**14
-"""Numbers that stay in the processor's cache."""
+_CACHED, _STRIP = 2**16, 2**14
+"""Numbers that are mixed or transposed at once, so that they stay in the processor's cache."""
 
 
 class Mixer(NamedTuple):
@@ -44,7 +44,7 @@ def mix(mixers: Iterable[Mixer], values: Array) -> None:
 def transposed(by_frame: Array, rows: Array) -> Array:
     """Each column as the row that `rows` names. In strips, which takes half of NumPy's time."""
     values = np.empty(by_frame.shape[::-1], dtype=complex)
-    whole, step = _whole_rows(values), (_CACHED // len(by_frame)) | 1
+    whole, step = _whole_rows(values), (_STRIP // len(by_frame)) | 1
     for first in range(0, len(rows), step):
         strip = slice(first, first + step)
         # The first copy keeps rows that lie a power of two apart from competing for the cache.
