@@ -23,7 +23,7 @@ _GATE = re.compile(
 
 
 def _names_a_gate(found: re.Match[str]) -> bool:
-    """Names that could be operators or symbols, such as X or t, need more than the name."""
+    """Names that could be operators or symbols, such as X, Sx or t, need more than the name."""
     word, brackets = found["word"], found["round"] or ""
     if (gate := named(word)) is None:
         return False
@@ -32,7 +32,7 @@ def _names_a_gate(found: re.Match[str]) -> bool:
     if brackets and (found["spins"] or not re.fullmatch(r"\([\d, ]*\)", brackets)):
         return False
     if not gate.controls and gate.base in ("X", "Y", "Z", "SX"):
-        return (found["spins"] or "").startswith("[")
+        return (found["spins"] or "").startswith("[") and word[-1].isupper()
     return bool(gate.controls) or len(gate.base.rstrip("†")) > 1 or word[0].isupper()
 
 
