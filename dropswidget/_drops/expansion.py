@@ -119,7 +119,7 @@ class Expansion:
     def permuted(self, origins: Sequence[int]) -> "Expansion":
         space = subspace(self.space, origins)._replace(spins=self.space.spins)
         products = transferred(self.source.products, self.space, space, origins)
-        return self._from_products(products, space)
+        return replace(self._from_products(products, space), origin=self.origin._replace(names=()))
 
     def on_so_many_spins(self, counts: Sequence[int]) -> "Expansion":
         products = self.source.products

@@ -8,6 +8,7 @@ from scipy.optimize import lsq_linear
 
 from .._core.arrays import Array
 from .._dynamics.system.model import Model
+from .._inputs.text.nuclei import numbered
 
 DECIMAL = re.compile(r"(?<![\d.])\d*\.(\d+)(?![\d.]|[eE][+-]?\d)")
 _MOST_DECIMALS = 16
@@ -15,7 +16,7 @@ _MOST_DECIMALS = 16
 
 def with_numbered_spins(text: str, system: Model | None, symbols: Iterable[str] = ()) -> str:
     """With numbers for the names of spins, and brackets around angles in degrees."""
-    text = system.numbered(text, symbols) if system else text
+    text = numbered(text, system.spin_names, symbols) if system else text
     return re.sub(r"(sin|cos|tan)\s*([\d.]+°)", r"\1(\2)", text)
 
 

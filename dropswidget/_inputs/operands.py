@@ -17,6 +17,7 @@ from .read import recognised
 from .reading import Origin, Readable, Reading, Request
 from .series import leading_dims
 from .sources import Matrices
+from .text.nuclei import read_with_names
 from .text.read import read_text
 
 
@@ -47,7 +48,11 @@ class Operand:
                 f"{list(dims)}. Build both with their subsystems in the same order."
             )
         with prefixed(f"In {self.name}" if self.name else ""):
-            reading = reading.on(dims, numbers) if reading else read_text(self._text, dims, numbers)
+            if reading:
+                reading = reading.on(dims, numbers)
+            else:
+                names = beside.names if beside else ()
+                reading = read_with_names(self._text, names, lambda t: read_text(t, dims, numbers))
         if beside and beside.counts_from_right and reading.is_bare and _depends_on_order(reading):
             return reading.doubting(
                 f"The array given as {self.name} was read with spin 1 as its leftmost factor, "

@@ -19,6 +19,10 @@ class Request(NamedTuple):
     most_entries: int = limits.ENTRIES
 
 
+SpinNames = tuple[tuple[str, tuple[int, ...]], ...]
+"""Words such as "H", each with the numbers of the spins that it stands for."""
+
+
 class Origin(NamedTuple):
     """What results must remember of their input."""
 
@@ -32,6 +36,7 @@ class Origin(NamedTuple):
     """Whether connected correlations stand in the place of its expectation values."""
     notation: str = ""
     """Either "spin" or "pauli", if it was written with such operators."""
+    names: SpinNames = ()
 
     def __or__(self, other: "Origin") -> "Origin":
         return Origin(
@@ -40,6 +45,7 @@ class Origin(NamedTuple):
             self.counts_from_right or other.counts_from_right,
             self.is_connected and other.is_connected,
             max(self.notation, other.notation),
+            (self.names or other.names) if len({self.names, other.names} - {()}) < 2 else (),
         )
 
 
@@ -86,7 +92,8 @@ class Reading:
         if dims == self.source.dims:
             return self
         dims_for(self.source.size, dims)
-        return replace(self, source=self.source.regrouped(dims), spins=())
+        origin = self.origin._replace(names=())
+        return replace(self, source=self.source.regrouped(dims), spins=(), origin=origin)
 
     def doubting(self, *doubts: str) -> "Reading":
         return replace(self, origin=self.origin | Origin(doubts))

@@ -12,8 +12,8 @@ from .._core.progress import progress_bar
 from .._dynamics.results.playback import Experiment, Playback, read_start
 from .._dynamics.steps.targets import is_gate, read_gate
 from .._dynamics.system import spin_system as system
-from .._dynamics.system.states import read_state
-from .._inputs.operands import matrix_of
+from .._inputs.operands import Operand, matrix_of
+from .._inputs.text.nuclei import numbered
 from .goals import GateGoal, Goal, StateGoal
 from .result import OptimizedRun
 from .search import Search
@@ -79,10 +79,11 @@ class SpinSystem(system.SpinSystem):
         aim: Goal
         if start is None:
             aim = GateGoal(read_gate(target, model))
-        elif is_gate(model.numbered(target) if isinstance(target, str) else target):
+        elif is_gate(numbered(target, model.spin_names) if isinstance(target, str) else target):
             raise DropsError("A gate acts on every start, so pass start=None.")
         else:
-            reading = read_state("target", target, model, begin.origin)
+            beside = begin.origin._replace(names=model.spin_names)
+            reading = Operand("target", target).single(model.dims, beside)
             warn((begin.origin | reading.origin).doubts)
             aim = StateGoal(begin.matrix, matrix_of(reading))
         limit = (

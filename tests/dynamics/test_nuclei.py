@@ -177,3 +177,21 @@ def test_f_is_the_sum_unless_other_nuclei_are_named_beside_it():
     close(hf.run("2HzFy", []).start, 2 * word("zy"))
     with pytest.warns(dw.DropsWarning, match="sum over all spins.*I2z"):
         close(hf.run("Fz", []).start, word("ze") + word("ez"))
+
+
+def test_what_is_measured_on_a_run_may_name_its_nuclei():
+    run = dw.SpinSystem([0, 0], nuclei=["1H", "19F"]).run("Hz", "90y[1H]")
+    widget = dw.DropsWidget(run, frame=-1, observables=["Hx", "2 Hx Fz"])
+    close([widget.plotted["Hx"][-1], widget.drops.expect("Hx")], [1, 1])
+    close(widget.drops.reduced([1]).expect("Hx"), 1)
+    for measure in (widget.drops.expect, lambda text: dw.DropsWidget(run, observables=text)):
+        with pytest.warns(dw.DropsWarning, match="sum over all spins"):
+            measure("Fx")
+    for moved in (widget.drops.permuted([2, 1]), dw.decompose(run, dims=[4])):
+        with pytest.raises(dw.DropsError, match="Cannot read 'Hx'"):
+            moved.expect("Hx")
+
+
+def test_f_of_several_fluorines_stays_the_sum_and_says_so():
+    with pytest.warns(dw.DropsWarning, match=r"I2z \+ I3z"):
+        dw.SpinSystem([0, 0, 0], nuclei=["1H", "19F", "19F"]).run("Hz + Fz", [])

@@ -15,7 +15,7 @@ from ..._core.arrays import Array, frozen, peak, without_noise
 from ..._core.errors import DropsError
 from ..._core.progress import progress
 from ..._core.units import count_of
-from ..._inputs.operands import matrix_of
+from ..._inputs.operands import Operand, matrix_of
 from ..._inputs.reading import Origin
 from ..propagation.actions import Action, Sample
 from ..propagation.unitary import logarithm
@@ -25,7 +25,6 @@ from ..steps.phases import Phase, radians
 from ..steps.segments import Segment, Setting
 from ..system.model import Model, Spins
 from ..system.relaxation import Relaxation
-from ..system.states import read_state
 
 _CALM_FRAMES = 8
 _ROUNDING = 1e-15
@@ -41,7 +40,7 @@ class Start(NamedTuple):
 
 
 def read_start(state: Any, model: Model) -> Start:
-    reading = read_state("state", state, model)
+    reading = Operand("state", state).single(model.dims, Origin(names=model.spin_names))
     text = state if isinstance(state, str) else ""
     return Start(frozen(matrix_of(reading)), reading.origin, text)
 
@@ -90,7 +89,8 @@ class Playback:
 
     def __init__(self, experiment: Experiment, earlier: "Playback | None" = None) -> None:
         self.experiment, self.model, self.steps = experiment, experiment.model, experiment.steps
-        self.start, origin = experiment.start.matrix, experiment.start.origin
+        self.start = experiment.start.matrix
+        origin = experiment.start.origin._replace(names=experiment.model.spin_names)
         self.duration = math.fsum(step.duration for step in self.steps)
         receiver, scan = experiment.receiver, experiment.scan
         cycles = [len(phases) for step in self.steps for phases in step._cycles]

@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,6 +13,7 @@ from ..._basis.labels import joined
 from ..._core import checks, limits
 from ..._core.arrays import Array, Dims, dagger, frozen
 from ..._core.errors import DropsError, warn
+from ..._inputs.reading import SpinNames
 from .nuclei import gamma_of, levels_of, read_nucleus, typeset
 from .operators import COUPLINGS, RAISING, Z, along_z, embedded, pair_coupling, total_spin
 from .relaxation import Relaxation
@@ -156,12 +156,11 @@ class Model:
                 return found
         return []
 
-    def numbered(self, text: str, symbols: Iterable[str] = ()) -> str:
-        """2HzCy is 2 I1z I2y, where the system has one proton and one carbon."""
-        for word in set(re.findall(r"([A-Z][a-z]??)(?=_?\{?[xyz])", text)) - {"I", "S", *symbols}:
-            if len(spins := self.spins_named(word)) == 1:
-                text = re.sub(rf"{word}(?:_\{{([xyz])\}}|_?([xyz]))", rf" I{spins[0]}\1\2 ", text)
-        return text
+    @cached_property
+    def spin_names(self) -> SpinNames:
+        """The names and elements by which an operator's text may call the spins."""
+        words = {*self.names, *(nucleus.lstrip("0123456789") for nucleus in self.nuclei)}
+        return tuple((word, tuple(self.spins_named(word))) for word in sorted(words))
 
     def called(self, word: Any) -> list[Any]:
         """The spins of that name. Any other word stays, to be read as a number or a nucleus."""
