@@ -54,6 +54,15 @@ class Family:
         playback = run.of(experiment) if run else Playback(experiment)
         return replace(content_of_run(playback, now.read_as), steady=True)
 
+    def check_axis(self, name: object) -> None:
+        """Refuse to label the time with a parameter that does not change along it."""
+        if name in self.parameters and name != self.swept:
+            raise DropsError(
+                f"axis only names the time slider, and {name} does not change along it. To plot "
+                f"against {name}, list it first in parameters=, and pass a function of it that "
+                "returns the final state."
+            )
+
     def rest(self) -> None:
         """Drop what can be worked out again."""
 

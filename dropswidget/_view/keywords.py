@@ -36,7 +36,7 @@ class ViewKeywords(TypedDict, total=False):
     observables: Mapping[str, Any]
     """Operators or kets by name, whose expectation values the chart shows."""
     axis: str
-    """What the time slider runs over, where that is not time."""
+    """The label of the time slider, where the times stand for something else."""
     values: Mapping[str, float]
     """The present value of each parameter, by name."""
     rotate_x: float

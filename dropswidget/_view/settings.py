@@ -149,7 +149,7 @@ class Settings(traitlets.HasTraits):
         text,
         needs_kernel=True,
         sync=False,
-        help="What the time slider runs over, where that is not time.",
+        help="The label of the time slider, where the times stand for something else.",
     )
 
     values = Setting[dict[str, float]](

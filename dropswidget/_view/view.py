@@ -124,6 +124,7 @@ class View:
     def show(self, found: Opened, **stated: Any) -> None:
         """Take a new input."""
         change = self._prepared(found.content, self._placed(*found) | stated)
+        found.family.check_axis(stated.get("axis"))
         self.family = found.family
         self._take(change)
 
@@ -219,6 +220,8 @@ class View:
                 return _frame_in(value, self._drafted().content)
             if name == "values":
                 return self._checked_values(value)
+            if name == "axis":
+                self.family.check_axis(value)
             if name == "selected":
                 if (
                     value is None

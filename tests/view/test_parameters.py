@@ -281,3 +281,15 @@ def test_errors_say_how_to_use_a_parameter():
         dw.DropsWidget(lambda Δ: np.float64(Δ), parameters={"Δ": 1})
     with pytest.raises(dw.DropsError, match="Cannot read 'theta'"):
         dw.DropsWidget("cos(theta) Iz")
+
+
+def test_axis_cannot_pass_the_time_off_as_a_parameter():
+    run, spans = dw.SpinSystem([0]).run("Iz", []), {"θ": (0, np.pi)}
+    widget = dw.DropsWidget(run, steps="RY(θ)[1]", parameters=spans)
+    for ask in (
+        lambda: setattr(widget, "axis", "θ"),
+        lambda: dw.DropsWidget(run, parameters=spans, axis="θ"),
+    ):
+        with pytest.raises(dw.DropsError, match="returns the final state"):
+            ask()
+    assert dw.DropsWidget("θ Iz", parameters=spans, axis="θ").axis == "θ"
