@@ -379,11 +379,14 @@ class Drops(Readable, Pictured):
 
     def _measured(self, needs: str, measure: Callable[..., Array], spins: Any) -> Any:
         if self._own.origin.is_connected:
-            raise DropsError(f"{needs} the state itself. Ask the droplets before .connected().")
+            raise DropsError(
+                f"{needs} the state itself. Ask the droplets before .connected(), or those of a "
+                "view with connected=False."
+            )
         if reason := self._own.why_no_state:
             raise DropsError(
-                f"{reason} {needs} a normalised ket or density matrix. Normalise it, or for "
-                "measured data take the nearest state with dw.tomography(matrix)."
+                f"{reason} {needs} a normalised ket or density matrix. Divide it by its trace. "
+                "For measured data, dw.tomography(matrix) then gives the nearest state."
             )
         return self._shaped(measure(self._own.source, tuple(sorted(self._positions(spins)))))
 

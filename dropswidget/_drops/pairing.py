@@ -7,6 +7,7 @@ from .._core.arrays import norm, norms
 from .._core.errors import DropsError, warn
 from .._inputs.operands import Operand
 from .._inputs.reading import Readable, Reading
+from .._inputs.sources import Kets
 from .decomposition import coefficients_of
 from .describe import describe
 from .expansion import Expansion
@@ -57,8 +58,21 @@ def _aligned(own: Expansion, reading: Reading) -> tuple[Expansion, Expansion]:
     return mine, theirs
 
 
+def warn_of_unnormalised_ket(name: str, reading: Reading) -> None:
+    source = reading.source
+    if isinstance(source, Kets) and source.frames == 1 and abs(source.norm() - 1) > 1e-3:
+        warn(
+            [
+                f"The {name} is a ket of squared norm {source.norm():.4g}, so its value is "
+                "that many times the fidelity. Divide the ket by its norm."
+            ]
+        )
+
+
 def expectation(own: Expansion, x: Any) -> Any:
-    return expectation_of(own, _read(x, own))
+    reading = _read(x, own)
+    warn_of_unnormalised_ket("operator", reading)
+    return expectation_of(own, reading)
 
 
 def expectation_of(own: Expansion, operator: Reading) -> Any:

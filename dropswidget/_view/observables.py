@@ -84,13 +84,7 @@ def _fitted(operand: Operand, state: Reading) -> Reading:
         raise DropsError(f"The {operand.name} is a series. Give one operator or one ket.")
     if not operand.is_ours:
         warn(reading.origin.doubts)
-    if isinstance(source := reading.source, Kets) and abs(source.norm() - 1) > 1e-3:
-        warn(
-            [
-                f"The {operand.name} is a ket of squared norm {source.norm():.4g}, so its curve is "
-                "that many times the fidelity. Divide the ket by its norm."
-            ]
-        )
+    pairing.warn_of_unnormalised_ket(operand.name, reading)
     return reading
 
 

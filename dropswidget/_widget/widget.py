@@ -166,7 +166,7 @@ class DropsWidget(Widget):
 
     @property
     def series(self) -> Drops:
-        """Every frame, unrotated. Of several operators, the first."""
+        """Every frame, unrotated, and connected if the view is. Of several operators, the first."""
         if reason := self._view.content.why_no_droplets:
             raise DropsError(reason)
         operator = self._view.content.operators[0]

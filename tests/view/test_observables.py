@@ -110,3 +110,14 @@ def test_they_follow_assignments_and_last_as_long_as_they_fit():
 def test_what_is_no_state_has_no_fidelity():
     with pytest.warns(dw.DropsWarning, match=r"trace is 1\.1, not 1.*no fidelity"):
         dw.DropsWidget(np.diag([1.1, 0]), observables={"F": "|0>"})
+
+
+def test_the_chart_of_a_connected_view_says_that_its_values_are_plain():
+    widget = dw.DropsWidget(["|00>", "|01>"], observables="ZZ", connected=True)
+    close(widget.plotted["ZZ"], [1, -1])
+    assert widget._view.scene.chart.notes == ["Plain values, not connected."]
+
+
+def test_expect_warns_of_a_ket_that_is_not_normalised():
+    with pytest.warns(dw.DropsWarning, match="squared norm 2"):
+        close(dw.decompose("|00>").expect("|00> + |11>"), 1)

@@ -63,6 +63,8 @@ def _plot(content: Content, _: Scene) -> Plot:
     for operator in content.changing:
         curves += [curve._replace(owner=operator.title) for curve in leakages(operator)]
     notes = [f"No e_ops in {listed(lacking)}."] if lacking else []
+    if any(operator.connected for operator in content.operators):
+        notes.append("Plain values, not connected.")
     if any(curve.spread is not None and curve.spread.any() for curve in curves):
         notes.append("Bands: ± one standard deviation of the trajectories.")
     return Plot(curves, notes)
