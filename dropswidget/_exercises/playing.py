@@ -18,7 +18,7 @@ from .._inputs.text.symbols import Values
 from .case import Case
 from .problem import Attempt
 
-_CURE = "Answer with a list of steps, or with text such as '90x, 10ms'."
+_CURE = "Answer with a list of steps, or with text such as '90x, 10ms' or 'H[1], CNOT[1,2]'."
 
 
 def are_steps(answer: Any) -> bool:

@@ -1,6 +1,7 @@
 """From measured counts or Pauli expectation values to a density matrix."""
 
 import itertools
+import os
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
@@ -13,6 +14,7 @@ from .._core import checks, limits
 from .._core.arrays import Array, dagger
 from .._core.errors import DropsError, DropsTypeError, warn
 from .operands import Operand, matrix_of
+from .reading import Readable
 
 _LETTERS = "IXYZ"
 _LARGEST_VALUE = 1.5
@@ -39,11 +41,14 @@ def tomography(data: Any, *, first_spin: str | None = None, physical: bool = Tru
         physical: Give the nearest state, in the Frobenius norm. With False, the linear estimate,
             which may have negative eigenvalues.
     """
-    if not hasattr(data, "items") and len(getattr(data, "shape", ())) == 2:
+    is_array = not hasattr(data, "items") and len(getattr(data, "shape", ())) == 2
+    if is_array or isinstance(data, os.PathLike | Readable):
         matrix = _estimate(data, first_spin)
         return _nearest_state(matrix) if physical else matrix
     if not hasattr(data, "items") or not len(data):
-        raise DropsTypeError(f"data must be a dict, {_EXAMPLES}, not {checks.named(data)}.")
+        raise DropsTypeError(
+            f"data must be a dict, {_EXAMPLES}, or an array, not {checks.named(data)}."
+        )
     results = [(_setting(key), value) for key, value in data.items()]
     sizes = {len(setting) for setting, _ in results}
     if len(sizes) > 1 or len(dict(results)) < len(results):

@@ -127,3 +127,9 @@ def test_a_noisy_matrix_gives_the_nearest_state():
         dw.tomography(100 * noisy)
     with pytest.raises(dw.DropsError, match="Qiskit's order"):
         dw.tomography(noisy, first_spin="right")
+
+
+def test_a_noisy_matrix_may_be_a_file_or_droplets(tmp_path):
+    (path := tmp_path / "rho.csv").write_text("1.05, 0.02\n-0.02, -0.05")
+    for data in (path, dw.decompose(path)):
+        close(dw.tomography(data), np.diag([1, 0]))
