@@ -56,7 +56,7 @@ def _chart(bars: Bars, pixel: float) -> Iterator[Mark]:
     yield replace(
         small,
         at=(right, ceiling + 7 * pixel),
-        text=f"top: {bars.top:.0%}",
+        text=f"full height: {bars.top:.0%}",
         align="right",
         zooms=(0, with_numbers),
     )
@@ -72,7 +72,7 @@ def _chart(bars: Bars, pixel: float) -> Iterator[Mark]:
                 text="{}%",
                 point=np.multiply.outer(rise, [[0, 1, 0]]),
                 value=np.where(percent < 0.95, percent.round(1), percent.round()),
-                room=step,
+                room=0.85 * step,
                 zooms=(with_numbers, ANY_ZOOM),
             )
         if bars.by_linearity:
