@@ -24,7 +24,7 @@ _LARGE_MATRIX = 2**7
 
 
 class Marginal(NamedTuple):
-    """The reduced operator of some spins, which is right in its terms on `fewest` or more."""
+    """The reduced operator of some spins, whose terms on `fewest` or more spins are right."""
 
     spins: tuple[int, ...]
     matrices: Array
@@ -150,10 +150,10 @@ class Matrices(Stack):
         return np.asarray(traced.reshape(self.frames, self._levels(kept), -1))
 
     def groups(self, among: Sequence[int], linearity: int) -> list[tuple[int, ...]]:
-        """As few as can be: a small trace wastes its time on entries that lie far apart."""
+        """Qubits go in `linearity` + 1 groups: small traces waste time on scattered entries."""
         ends = [len(among) * k // (linearity + 1) for k in range(linearity + 2)]
         groups = [tuple(among[start:stop]) for start, stop in itertools.pairwise(ends)]
-        return groups if self.size >= _LARGE_MATRIX else []
+        return groups if self.size >= _LARGE_MATRIX and set(self.dims) == {2} else []
 
 
 class Kets(Stack):
