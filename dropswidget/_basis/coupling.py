@@ -10,7 +10,7 @@ from scipy import sparse
 
 from .._core.arrays import Array, real_view
 from .angular import clebsch_gordan
-from .dense_blocks import Blocks, Map, blocks_after, blocks_of
+from .dense_blocks import InPlaceMap, Map, blocks_after, blocks_of
 from .in_place import Mixer, mix
 from .labels import Slot, components
 
@@ -94,7 +94,7 @@ class Coupling:
     def inverse(self, coefficients: Array) -> Array:
         """From (subsystems, size, frames) coefficients to products of the same shape."""
         values = real_view((coefficients * self.phases.conj()).swapaxes(0, 1))
-        columns = _mix(values.reshape(self.size, -1), self._mixing, backwards=True)
+        columns = _within_ranks(values.reshape(self.size, -1), self._mixing, backwards=True)
         for count in range(len(self.ranks), 1, -1):
             step = _last_step(self.ranks[:count])
             columns = step.T @ columns.reshape(step.shape[0], -1)
@@ -105,7 +105,7 @@ class Coupling:
         for count in range(2, len(self.ranks) + 1):
             step = _last_step(self.ranks[:count])
             columns = step @ columns.reshape(step.shape[0], -1)
-        return _mix(columns.reshape(self.size, -1), self._mixing)
+        return _within_ranks(columns.reshape(self.size, -1), self._mixing)
 
     @property
     def as_map(self) -> Map:
@@ -113,13 +113,13 @@ class Coupling:
         return Map(self.rotate, self.phases[:, 0], *orders)
 
     @cached_property
-    def _fused(self) -> Blocks:
+    def _fused(self) -> InPlaceMap:
         return (
             blocks_after(self._head.as_map, self.as_map) if self._head else blocks_of(self.as_map)
         )
 
 
-def _mix(columns: Array, blocks: Sequence[Block], *, backwards: bool = False) -> Array:
+def _within_ranks(columns: Array, blocks: Sequence[Block], *, backwards: bool = False) -> Array:
     if not blocks:
         return columns
     mixed = np.empty_like(columns)

@@ -21,7 +21,7 @@ class Map(NamedTuple):
     orders_after: Array
 
 
-class Blocks(NamedTuple):
+class InPlaceMap(NamedTuple):
     intake: Array
     """The order in which the map's input must stand for its output to come out in order."""
     mixers: list[Mixer]
@@ -36,7 +36,7 @@ def _parts(matrix: Array) -> Iterator[tuple[Array, Array]]:
         yield rows, columns
 
 
-def blocks_of(whole: Map) -> Blocks:
+def blocks_of(whole: Map) -> InPlaceMap:
     by_order = {m: np.flatnonzero(whole.orders_before == m) for m in np.unique(whole.orders_before)}
     # The unit vectors of different orders can share columns.
     units = np.zeros((len(whole.phases), len(by_order[0])))
@@ -52,10 +52,10 @@ def blocks_of(whole: Map) -> Blocks:
             own = targets[rows]
             intake[own] = sources[columns]
             mixers.append(Mixer(matrix[rows][:, columns], own[:, None], int(sum(~is_real[own]))))
-    return Blocks(intake, mixers)
+    return InPlaceMap(intake, mixers)
 
 
-def blocks_after(head: Map, whole: Map) -> Blocks:
+def blocks_after(head: Map, whole: Map) -> InPlaceMap:
     """First a map of the leading spins, without its phases, and then what is left of the whole.
 
     The rest does not mix the head's tableaux, so both together take a fifth of the work.
@@ -75,4 +75,4 @@ def blocks_after(head: Map, whole: Map) -> Blocks:
         sources, targets = head.orders_before == m, head.orders_after == m
         before[sources] = between[targets]
         mixers.append(Mixer(leading[targets][:, sources], between[targets]))
-    return Blocks(np.argsort(before.ravel()), mixers + rest.mixers)
+    return InPlaceMap(np.argsort(before.ravel()), mixers + rest.mixers)

@@ -163,4 +163,4 @@ def _series(items: Iterable[Any], request: Request) -> Reading:
                     )
             yield item, part
 
-    return joined(frames(), request, is_list=isinstance(items, list | tuple))
+    return joined(frames(), request, is_lazy=not isinstance(items, list | tuple))

@@ -16,6 +16,7 @@ from .reading import Reading, Request
 from .sources import Deferred, Frames, Kets, Matrices, Source, Stack
 
 _STRIP = 16
+"""Columns that are copied at once."""
 
 
 def leading_dims(readings: Sequence[Reading]) -> Dims:
@@ -26,7 +27,7 @@ def leading_dims(readings: Sequence[Reading]) -> Dims:
     return max(found, key=lambda dims: (math.prod(dims), len(dims)))
 
 
-def joined(frames: Iterable[tuple[Any, Reading]], request: Request, *, is_list: bool) -> Reading:
+def joined(frames: Iterable[tuple[Any, Reading]], request: Request, *, is_lazy: bool) -> Reading:
     """Make one series from each frame's input and its reading."""
     parts: list[Reading] = []
     are_flat = True
@@ -35,7 +36,7 @@ def joined(frames: Iterable[tuple[Any, Reading]], request: Request, *, is_list: 
             part = replace(part, source=part.source.load())
         dense = part.source.stack.size if isinstance(part.source, Stack) else 1
         limits.check_series_size(len(parts) + 1, dense, request.most_entries)
-        if not is_list and isinstance(part.source, Stack):
+        if is_lazy and isinstance(part.source, Stack):
             # A generator may fill the same array again for the next frame.
             part.source.stack = part.source.stack.copy()
         are_flat = are_flat and part.is_bare and getattr(item, "ndim", None) == 1

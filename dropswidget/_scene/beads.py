@@ -31,7 +31,7 @@ def as_wholes(glyphs: Sequence[Glyph]) -> list[Glyph]:
     for glyph in glyphs:
         singles.setdefault(glyph.tag.spins, []).append(glyph)
     return [
-        summed(sorted(singles[spins], key=lambda p: p.ranks)) if len(spins) == 1 else glyph
+        summed(sorted(singles[spins], key=lambda one: one.ranks)) if len(spins) == 1 else glyph
         for glyph in glyphs
         if (spins := glyph.tag.spins) and (len(spins) > 1 or glyph is singles[spins][0])
     ]

@@ -14,7 +14,7 @@ def notes_identity(panel: Panel, options: Options) -> bool:
 
 
 def _of_droplets(panel: Panel, glyphs: list[Glyph], options: Options) -> Iterator[str]:
-    has_identity = any(len(i.tag.spins) < 2 and 0 in i.ranks for i in glyphs)
+    has_identity = any(len(one.tag.spins) < 2 and 0 in one.ranks for one in glyphs)
     if not glyphs or panel.drops.basis.name == "multipole":
         return
     if notes_identity(panel, options) and not has_identity:

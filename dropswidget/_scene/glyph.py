@@ -44,10 +44,13 @@ class Glyph:
     unit: float = 1.0
     """The |f| that is drawn with radius 1, or that a bead shows at the end of its ramp."""
     centre: Point = (0.0, 0.0)
+    """In the scene; until the layout is done, relative to its anchor."""
     off_scale: bool = False
+    """Whether it has a scale of its own: a large identity, or a bead that is a Wigner function."""
     bead: float = 0.0
     """The radius of its sphere, if it is a bead."""
     ramp: str = ""
+    """The name of a bead's colour ramp."""
     is_pale: bool = False
     """Whether it is what a gradient has wound up, which the sample's average lacks."""
 

@@ -54,7 +54,9 @@ def _filled(
 
 def _half_widths(glyphs: Sequence[Glyph]) -> defaultdict[tuple[int, ...], float]:
     """The room beside each spot, for its droplet and its label. An absent spin keeps a disc."""
-    halves = {p.tag.spins: max(p.reach, text_width(p.title) / 2, 0.36) + _GAP for p in glyphs}
+    halves = {
+        one.tag.spins: max(one.reach, text_width(one.title) / 2, 0.36) + _GAP for one in glyphs
+    }
     return defaultdict(lambda: 0.5, halves)
 
 

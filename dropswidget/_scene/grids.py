@@ -13,7 +13,7 @@ _HEADING = 0.55
 _GAP = 0.25
 
 _Run = tuple[list[Glyph], float, bool]
-"""Pieces of one group in one row, the width of their cells, and whether a box holds them."""
+"""Glyphs of one group in one row, the width of their cells, and whether a box holds them."""
 
 
 def _cell_width(labels: Sequence[str], reach: float) -> float:

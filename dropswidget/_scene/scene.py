@@ -165,7 +165,7 @@ def _levelled(panel: Panel, options: Options) -> Panel:
     """With each frame on its own scale, where a large spin or the total spins need that."""
     is_large = panel.given or (panel.form == "sphere" and panel.levels > 4)
     glyphs = _glyphs(panel, options)[0] if is_large and panel.gains is None else []
-    if not glyphs or (gains := levelling([(p.ranks, p.values) for p in glyphs])) is None:
+    if not glyphs or (gains := levelling([(one.ranks, one.values) for one in glyphs])) is None:
         return panel
     return panel._replace(
         drops=panel.drops.scaled(1 / gains),

@@ -62,8 +62,8 @@ class DropletTable:
     def squares(self) -> Array:
         """(droplets, frames): the squared norms in units of `top`, without rounding errors."""
         starts = self.basis.starts[self.droplets.start : self.droplets.stop] - self._first_row
-        glyphs = np.array_split(self.values, 1 + self.values.size // 2**22, axis=1)
-        sizes = (np.abs(glyph) for glyph in glyphs)
+        chunks = np.array_split(self.values, 1 + self.values.size // 2**22, axis=1)
+        sizes = (np.abs(chunk) for chunk in chunks)
         squares = np.hstack(
             [np.add.reduceat((s * (s > self._floor) / self.top) ** 2, starts) for s in sizes]
         )

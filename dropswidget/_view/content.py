@@ -31,12 +31,12 @@ class ReadAs(NamedTuple):
     equivalent: Any = None
     trajectory: Any = None
 
-    def operator(self, reading: Reading, **said: Any) -> ShownOperator:
+    def operator(self, reading: Reading, **fields: Any) -> ShownOperator:
         linearity = self.max_linearity
         linearity = (
             linearity if linearity is None else checks.integer("max_linearity", linearity, 0)
         )
-        return ShownOperator(reading, max_linearity=linearity, equivalent=self.equivalent, **said)
+        return ShownOperator(reading, max_linearity=linearity, equivalent=self.equivalent, **fields)
 
 
 class ViewSource:
@@ -143,7 +143,7 @@ class Content:
     def observed(self) -> dict[str, list[Recorded]]:
         """The observables' values by title: for the series, or else for the single operators."""
         found = {}
-        for operator in (e for e in self.changing or self.operators if not e.secret):
+        for operator in (one for one in self.changing or self.operators if not one.secret):
             gains = 1 if operator.gains is None else operator.gains
             with prefixed(f"In {operator.title!r}" if operator.title else ""):
                 values = observed(self.observables, operator)

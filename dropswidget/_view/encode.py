@@ -168,7 +168,9 @@ def _timeline(scene: Scene, frames: Array) -> WireTimeline | None:
 
 def to_wire(scene: Scene, *, with_terms: bool, rigid: bool, with_chart: bool = True) -> WireScene:
     """A long series is thinned evenly to fit the limit on bytes."""
-    by_panel = [[i for i in scene.glyphs if i.panel == index] for index in range(len(scene.panels))]
+    by_panel = [
+        [one for one in scene.glyphs if one.panel == index] for index in range(len(scene.panels))
+    ]
     terms = [_terms(panel, is_asked=with_terms) for panel in scene.panels]
     blocks = [glyph.values for glyph in scene.glyphs] + [b for t in terms if t for b in t[1]]
     blocks += [p.formula.kets.T for p in scene.panels if p.formula and p.formula.kets is not None]

@@ -146,7 +146,7 @@ class InputFamily(Family):
         return replace(content, steady=len(values) > 1)
 
     def _affordable_frames(self, values: Values, single: Content) -> int:
-        size = max(min(s.reading.source.size, limits.DIMENSION) for s in single.operators)
+        size = max(min(one.reading.source.size, limits.DIMENSION) for one in single.operators)
         counts = [count for count in _FRAME_COUNTS if count * size**2 <= _MOST_ENTRIES]
         if inputs.is_function(self._given):
             # The first call may have paid for an import.

@@ -174,9 +174,9 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
     is_automatic = _is_automatic(whole, options)
     has_ranks = not set(whole.dims) <= {2}
     is_part = chosen is not None and len(chosen) < len(whole.spins)
-    operator = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
-    drops = operator.drops if is_automatic else operator.fullest
-    drops = drops if operator is whole else _scaled(drops, whole)
+    part = whole.within(chosen) if chosen and is_part and not whole.is_at_hand else whole
+    drops = part.drops if is_automatic else part.fullest
+    drops = drops if part is whole else _scaled(drops, whole)
     table = _as_drawn(DropletTable.of(drops), options)
 
     unfiltered = options._replace(only_spins=None, only_linearity=None)
@@ -185,15 +185,13 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
         and bool(whole.spins)
         and (options.arrangement == "matrix" or _is_crowded(whole, table, unfiltered))
     )
-    form = _form_of_crowded(operator, table, options) if has_overview else "free"
-    if form == "list" and counts and not operator.is_at_hand and min(counts) <= len(operator.spins):
-        table = operator.table(min(counts), min(max(counts), len(operator.spins)))
-        table = table if operator is whole else table.scaled(_share(operator.dims, whole.dims))
+    form = _form_of_crowded(part, table, options) if has_overview else "free"
+    if form == "list" and counts and not part.is_at_hand and min(counts) <= len(part.spins):
+        table = part.table(min(counts), min(max(counts), len(part.spins)))
+        table = table if part is whole else table.scaled(_share(part.dims, whole.dims))
         table = _as_drawn(table, options)
-    shares = (
-        operator.shares if form == "overview" and (operator is not whole or not is_part) else None
-    )
-    left_out = _left_out(operator, form, drops.space.linearity, has_charts=shares is not None)
+    shares = part.shares if form == "overview" and (part is not whole or not is_part) else None
+    left_out = _left_out(part, form, drops.space.linearity, has_charts=shares is not None)
     if form == "overview" and not _fills_cells(table):
         left_out = ["Every droplet on one or two spins is empty.", *left_out]
     spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
@@ -216,11 +214,9 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
         levels=math.prod(whole.dims),
         is_state=not whole.plain.why_no_state,
         is_real=whole.plain.is_hermitian and (whole.basis != "multipole" or len(whole.spins) < 2),
-        wound=_wound(whole, drops) if operator is whole and options.split == "none" else None,
+        wound=_wound(whole, drops) if part is whole and options.split == "none" else None,
         is_part=whole.spins != tuple(range(1, len(whole.levels) + 1)),
-        is_complete=operator is whole
-        and not has_overview
-        and not whole.why_unknown(len(whole.spins)),
+        is_complete=part is whole and not has_overview and not whole.why_unknown(len(whole.spins)),
         formula=_formula(whole, options.notation),
         given=total_spins,
         oscillators=oscillators_of(whole, names),
@@ -244,9 +240,13 @@ def _are_lone_spins(operators: Sequence[ShownOperator], options: Options) -> boo
         is_plain
         and not is_filtered
         and options.hide_empty is not False
-        and any(s.reading.is_series or s.dims != (2,) or s.of_kind("oscillator") for s in operators)
+        and any(
+            one.reading.is_series or one.dims != (2,) or one.of_kind("oscillator")
+            for one in operators
+        )
         and all(
-            len(s.dims) == 1 and s.basis != "multipole" and s.space.linearity for s in operators
+            len(one.dims) == 1 and one.basis != "multipole" and one.space.linearity
+            for one in operators
         )
         and len({operator.dims for operator in operators}) == 1
         and not any(operator.plain.why_no_state for operator in operators)

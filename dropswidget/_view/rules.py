@@ -105,7 +105,7 @@ def _glyph(glyph: str, content: Content, values: Values) -> None:
     _only_droplets(content)
     if values["split"] != "none":
         _refuse('Beads are not split by rank or order: they need split="none".')
-    if any(s.basis == "multipole" or s.space.equivalent for s in content.operators):
+    if any(one.basis == "multipole" or one.space.equivalent for one in content.operators):
         _refuse("Beads show correlations of single spins, not multipoles or equivalent spins.")
     if not all(operator.plain.is_hermitian for operator in content.operators):
         _refuse("A bead shows real values, and this operator is not Hermitian.")

@@ -57,7 +57,7 @@ class ShownOperator:
     reading: Reading
     title: str = ""
     remark: str = ""
-    """What the caption adds, such as "connected correlations"."""
+    """What the caption adds, such as "trajectory 3"."""
     turns: bool = True
     """Whether the rotation sliders act on it."""
     secret: bool = False
@@ -72,18 +72,20 @@ class ShownOperator:
     equivalent: Any = None
     connected: bool = False
     turn: Turn | None = None
+    """The rotation that the sliders have applied."""
     subsystems: Sequence[str] | None = None
     """The kinds that the user has stated."""
     as_spins: bool = False
     """Whether the other subsystems are spins, with no guess."""
-    lasting: _Recent = field(default_factory=lambda: _Recent(64), compare=False, repr=False)
+    lasting: _Recent = field(default_factory=lambda: _Recent(64), repr=False)
     """What is known of single subsystems, shared like `recent`."""
-    recent: _Recent = field(default_factory=lambda: _Recent(_REMEMBERED), compare=False, repr=False)
+    recent: _Recent = field(default_factory=lambda: _Recent(_REMEMBERED), repr=False)
     """What follows from the reading alone, shared by its copies with other settings."""
 
     @classmethod
-    def of(cls, drops: Expansion, **said: Any) -> "ShownOperator":
-        operator = cls(drops.reading, basis=drops.basis.name, **said)
+    def of(cls, drops: Expansion, **fields: Any) -> "ShownOperator":
+        """One that is decomposed already. `fields` are its title and the like."""
+        operator = cls(drops.reading, basis=drops.basis.name, **fields)
         operator.recent.get(
             (drops.basis.name, drops.space.spins, drops.space.dims, None), lambda: drops
         )

@@ -226,7 +226,7 @@ class View:
                 if (
                     value is None
                     and self._extra
-                    and any(s.as_spins for s in self.content.operators)
+                    and any(one.as_spins for one in self.content.operators)
                 ):
                     self._extra = None  # The selection may be why they are spins.
                 self._proposed, key = selecting(self._drafted(), value, self._turned)

@@ -148,7 +148,7 @@ class Painter:
         x, y = self._place(mark) + offset
         if glyphs := [self._scene.glyphs[index] for index in mark.follows]:
             glyph, down = glyphs[0], -view_matrix(self._scene, glyphs[0], look)[1]
-            depths = (depth_below(i.ranks, i.coefficients(look.frame), down) for i in glyphs)
+            depths = (depth_below(one.ranks, one.coefficients(look.frame), down) for one in glyphs)
             depth = max(depths) * look.scale
             gap = (mark.gap + size / 2) * pen.pixel
             y = max(y, self._origin[1] + glyph.centre[1] - max(depth, 4 * pen.pixel) - gap)
