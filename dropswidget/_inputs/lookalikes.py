@@ -39,8 +39,8 @@ def are_kraus_operators(source: Source) -> bool:
     if not isinstance(source, Matrices) or not 1 < source.frames <= source.size**2:
         return False
     stack = source.stack
-    # The first entry of the sum is quick, and rules out nearly every series.
-    if abs(np.vdot(stack[:, :, 0], stack[:, :, 0]) - 1) > 1e-5:
+    # The sum's first entry, and then its trace, are quick and rule out nearly every series.
+    if any(abs(np.vdot(x, x) / x.shape[-1] - 1) > 1e-5 for x in (stack[..., :1], stack)):
         return False
     if peak((dagger(stack) @ stack).sum(axis=0) - np.eye(source.size)) > 1e-5:
         return False
