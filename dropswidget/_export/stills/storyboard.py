@@ -101,7 +101,7 @@ class Storyboard:
         fitting = min(max(int(room / ((right - left) * least)), 1), _MOST_COLUMNS)
         self._columns = math.ceil(len(frames) / math.ceil(len(frames) / fitting))
         self._cell = room / self._columns
-        self.pixel = 1 / min((self._cell - 10) / (right - left), _TALLEST / (top - bottom), usual)
+        self.pixel = 1 / min((self._cell - 26) / (right - left), _TALLEST / (top - bottom), usual)
         self._picture = (top - bottom) / self.pixel
         self._formulas = [
             formula_lines(
@@ -113,7 +113,7 @@ class Storyboard:
             _HEADING
             + self._picture
             + _LINE * max(map(len, self._formulas[k : k + self._columns]))
-            + 14
+            + 26
             for k in range(0, len(frames), self._columns)
         ]
         self._title = textwrap.wrap(look.title, 90)[:3]
