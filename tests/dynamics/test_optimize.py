@@ -152,7 +152,8 @@ def test_a_gate_is_not_taken_for_its_inverse():
     [
         *((text, True) for text in ["H", "X[1]", "cnot(1,2)", "RZ(sqrt(2))[2], T†", "U(1, 2, 3)"]),
         *((text, False) for text in ["", "X", "Sx", "t", "RZ", "H,", "H + X", "S(pi)", "XZ"]),
-        *((text, False) for text in ["Sx[1]", "sx[1]", "x[1]"]),
+        *((text, False) for text in ["Sx[1]", "sx[1]", "x[1]", "H,\n"]),
+        ("H[1],\nCNOT[1,2]\n", True),
     ],
 )
 def test_gates_are_told_from_operators_and_symbols(text, expected):

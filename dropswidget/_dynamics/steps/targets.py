@@ -18,7 +18,7 @@ from .notation import read_steps
 _ANGLES = r"\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)"
 _GATE = re.compile(
     rf"\s*(?P<word>(?i:{NAME}))\s*(?P<round>{_ANGLES})?\s*"
-    r"(?P<spins>\[[^\]]*\]|\([\d, ]*\))?\s*(?:,(?=.)|$)"
+    r"(?P<spins>\[[^\]]*\]|\([\d, ]*\))?\s*(?:,(?=\s*\S)|$)"
 )
 
 
