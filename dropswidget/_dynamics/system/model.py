@@ -148,10 +148,13 @@ class Model:
             raise DropsError(f"This system has no {spin}. {cure}")
         return [place + 1 for place, nucleus in enumerate(self.nuclei) if nucleus == spin]
 
+    @property
+    def _elements(self) -> list[str]:
+        return [nucleus.lstrip("0123456789") for nucleus in self.nuclei]
+
     def spins_named(self, word: Any) -> list[int]:
         """Those of that name or element; or I or S of a pair."""
-        elements = [nucleus.lstrip("0123456789") for nucleus in self.nuclei]
-        for names in (self.names, elements, "IS"[: self.n_spins] if self.n_spins < 3 else ""):
+        for names in (self.names, self._elements, "IS"[: self.n_spins] if self.n_spins < 3 else ""):
             if found := [number for number, name in enumerate(names, 1) if name == word]:
                 return found
         return []
@@ -159,7 +162,7 @@ class Model:
     @cached_property
     def spin_names(self) -> SpinNames:
         """The names and elements by which an operator's text may call the spins."""
-        words = {*self.names, *(nucleus.lstrip("0123456789") for nucleus in self.nuclei)}
+        words = {*self.names, *self._elements}
         return tuple((word, tuple(self.spins_named(word))) for word in sorted(words))
 
     def called(self, word: Any) -> list[Any]:
