@@ -125,10 +125,13 @@ def read_case(stated: Stated, kind: str, levels: Dims | None, values: Values) ->
     readings, origin = read_together(
         (Operand(name, x, levels) for name, x in given.items()),
         levels or (system.dims if system else None),
+        system.spin_names if system else (),
     )
     warn(origin.doubts)
     # The doubts are for the teacher, and could give the target away.
-    readings = [replace(r, origin=r.origin._replace(doubts=())) for r in readings]
+    readings = [
+        replace(r, origin=r.origin._replace(doubts=(), names=origin.names)) for r in readings
+    ]
     drops = dict(zip(given, map(as_drops, readings), strict=True))
     model = _model_for(kind, system, readings[0].source.dims)
     palette = _PALETTES.get(kind) if stated.palette is None else stated.palette

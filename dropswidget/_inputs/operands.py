@@ -14,7 +14,7 @@ from .._core.errors import DropsError, prefixed, warn
 from .arrays import settled
 from .dims import stated_dims
 from .read import recognised
-from .reading import Origin, Readable, Reading, Request
+from .reading import Origin, Readable, Reading, Request, SpinNames
 from .series import leading_dims
 from .sources import Matrices
 from .text.nuclei import read_with_names
@@ -107,11 +107,14 @@ def _all_fit(operands: Iterable[Operand], dims: Dims) -> bool:
     return True
 
 
-def read_together(operands: Iterable[Operand], dims: Dims | None) -> tuple[list[Reading], Origin]:
+def read_together(
+    operands: Iterable[Operand], dims: Dims | None, names: SpinNames = ()
+) -> tuple[list[Reading], Origin]:
     """Single operators on common spins, and what a result must remember of them all."""
     operands = list(operands)
     known = [operand.reading for operand in operands if operand.reading]
-    origin = Origin(counts_from_right=any(reading.origin.counts_from_right for reading in known))
+    from_right = any(reading.origin.counts_from_right for reading in known)
+    origin = Origin(counts_from_right=from_right, names=names)
     if dims is None:
         sized = [o for o in operands if o.reading and o.reading.grown is None]
         stating = [o for o in sized if o.reading and o.reading.states_dims]

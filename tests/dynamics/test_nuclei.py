@@ -195,3 +195,24 @@ def test_what_is_measured_on_a_run_may_name_its_nuclei():
 def test_f_of_several_fluorines_stays_the_sum_and_says_so():
     with pytest.warns(dw.DropsWarning, match=r"I2z \+ I3z"):
         dw.SpinSystem([0, 0, 0], nuclei=["1H", "19F", "19F"]).run("Hz + Fz", [])
+
+
+@pytest.mark.parametrize("text", ["Sz", "sz", "2 Ix S_{z}", "S+", "I·S", "S^2 + Ix", "Sᶻ"])
+def test_s_stays_spin_2_and_says_so_where_another_spin_has_that_name(text):
+    with pytest.warns(dw.DropsWarning, match="S was read as spin 2.*I3z"):
+        run = dw.SpinSystem([0, 0, 0], names=["I1", "I2", "S"]).run(text, [])
+    close(run.start, dw.operator(text, 3))
+
+
+def test_names_that_agree_with_the_text_raise_no_doubt():
+    close(dw.SpinSystem([0, 0], names=["I", "S"]).run("2IzSx", []).start, 2 * word("zx"))
+    close(dw.SpinSystem([0], names=["S"]).run("Sz", []).start, word("z"))
+    close(dw.SpinSystem([0, 0], names=["S", "I"]).run("S1z + Id", []).start[0, 0], 1.5)
+
+
+def test_teacher_and_student_both_hear_that_a_letter_is_not_the_spin_of_that_name():
+    system = dw.SpinSystem([0, 0], names=["S", "I"])
+    with pytest.warns(dw.DropsWarning, match="I was read as spin 1.*I2z"):
+        dw.Exercise("Ix", start="I2z", system=system)
+    with pytest.warns(dw.DropsWarning, match="S was read as spin 2.*I1z"):
+        assert not dw.Exercise(system.run("I1z", "90y[S]")).check("Sx")

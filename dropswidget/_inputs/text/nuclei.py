@@ -1,7 +1,7 @@
 """Text that calls spins by their nuclei or names, as in 2HzCy."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 from ..._core.errors import DropsError, prefixed
 from ..reading import Reading, SpinNames
@@ -25,10 +25,19 @@ def read_with_names(text: str, names: SpinNames, read: Callable[[str], Reading])
             raise
         with prefixed("With numbers for its nuclei"):
             reading = read(text)
-    fluorines = dict(names).get("F", ())
-    if fluorines and set(reading.numbers) - set(fluorines) and re.search(r"F_?\{?[xyz]", text):
-        terms = " + ".join(f"I{spin}z" for spin in fluorines)
-        return reading.doubting(
-            f"F was read as the sum over all spins. For fluorine alone, write {terms} and so on."
-        )
-    return reading
+    return reading.doubting(*_other_meanings(reading, dict(names)))
+
+
+def _other_meanings(reading: Reading, names: dict[str, tuple[int, ...]]) -> Iterator[str]:
+    """I, S and F keep their usual meaning, also where they are the names of other spins."""
+    numbers = reading.numbers
+    usual = {"I": numbers[:1], "S": numbers[:2][-1:], "F": numbers}
+    for letter in sorted(reading.letters & names.keys()):
+        read_as, named = usual[letter], names[letter]
+        if read_as != named:
+            meaning = "the sum over all spins" if letter == "F" else f"spin {read_as[0]}"
+            terms = " + ".join(f"I{spin}z" for spin in named)
+            yield (
+                f"{letter} was read as {meaning}. For what this system calls {letter}, number "
+                f"the spins: {terms} and so on."
+            )

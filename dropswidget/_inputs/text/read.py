@@ -67,11 +67,17 @@ def read_text(
             reading = _evaluated(formula, stream, dims, numbers)
             _check_name(spelling, stream, reading, numbers)
             origin = reading.origin._replace(notation=_notation_of(stream))
-            return replace(reading, origin=origin, grown=partial(read_text, text, is_file=is_file))
+            grown = partial(read_text, text, is_file=is_file)
+            return replace(reading, origin=origin, letters=_letters_in(stream), grown=grown)
     except DropsError:
         if not may_be_grid or re.search(r"(?m)^[ \t]*[\[{]", spelling.text):
             raise
     return _grid(spelling, header, dims, times)
+
+
+def _letters_in(stream: list[Token]) -> frozenset[str]:
+    bare = (t.text for t in stream if t.kind in ("bare", "square", "dot") and not t.spins)
+    return frozenset("ISF") & set("".join(bare).upper())
 
 
 def _notation_of(stream: list[Token]) -> str:
