@@ -80,10 +80,11 @@ def triangle(glyphs: Sequence[Glyph], names: dict[int, str]) -> Layout:
     spots |= {(a, b): (-base * share, level), (a, c): (base * share, level), (b, c): (0, 0)}
     layout = _filled(others, spots, [(a, b), (a, c), (b, c)], names)
     # The three-spin droplets stand in the empty corners beside the apex.
+    leftmost = {glyph.key for glyph in triples[::2]}
     for side, row in ((-1, triples[:2][::-1]), (1, triples[2:])):
-        edge = halves[a,] + 0.1
+        edge = halves[a,] + 0.25
         for glyph in row:
-            label = glyph.title if glyph is triples[0] else glyph.name
+            label = glyph.title if glyph.key in leftmost else glyph.name
             half = max(glyph.reach, text_width(label) / 2, 0.36) + _GAP
             layout.place(glyph, side * (edge + half), apex, label, 2 * half + 0.2)
             edge += 2 * half

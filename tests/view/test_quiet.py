@@ -59,3 +59,8 @@ def test_steps_that_take_no_time_are_counted():
     words = [timeline.step_in_words(k) for k in range(len(timeline.positions))]
     expected = ["start", "during step 1", "after step 1", "during step 2", "after step 2"]
     assert list(dict.fromkeys(words)) == expected
+
+
+def test_the_three_spin_droplets_on_each_side_of_the_apex_name_their_spins():
+    labels = {text.text for text in scene("I1x I2y I3z").layout.texts}
+    assert labels >= {"{1,2,3} τ₁", "τ₂", "{1,2,3} τ₃", "τ₄"}
