@@ -3,14 +3,25 @@
 from collections.abc import Iterator, Sequence
 
 from .glyph import Glyph
+from .naming import spin_name
 from .options import Options
 from .panel import Panel
+
+_MOST_NAMED = 4
 
 
 def notes_identity(panel: Panel, options: Options) -> bool:
     """Whether the identity is only a note, as it is the same in every state."""
     is_asked = options.hide_empty is False or options.only_linearity is not None
     return panel.is_state and panel.form == "free" and not is_asked
+
+
+def _numbers_of_names(panel: Panel) -> str:
+    """Formulas and curves count the spins, where the picture names them."""
+    names = [(spin, spin_name(spin, panel.names)) for spin in panel.kept]
+    if not 1 < len(names) <= _MOST_NAMED or all(name == str(spin) for spin, name in names):
+        return ""
+    return "spin " + ", ".join(f"{spin} is {name}" for spin, name in names)
 
 
 def _of_droplets(panel: Panel, glyphs: list[Glyph], options: Options) -> Iterator[str]:
@@ -28,6 +39,7 @@ def _of_droplets(panel: Panel, glyphs: list[Glyph], options: Options) -> Iterato
 def caption_of(panels: Sequence[Panel], glyphs: list[Glyph], options: Options) -> str:
     remarks = dict.fromkeys(part for panel in panels for part in panel.remark.split(", ") if part)
     parts = [*(part for panel in panels for part in panel.system.split("; ")), ", ".join(remarks)]
+    parts += map(_numbers_of_names, panels)
     if panels[0].form == "sphere":
         parts.append(
             "the positive lobe ends at the Bloch vector, and the other mirrors it"

@@ -64,3 +64,9 @@ def test_steps_that_take_no_time_are_counted():
 def test_the_three_spin_droplets_on_each_side_of_the_apex_name_their_spins():
     labels = {text.text for text in scene("I1x I2y I3z").layout.texts}
     assert labels >= {"{1,2,3} τ₁", "τ₂", "{1,2,3} τ₃", "τ₄"}
+
+
+def test_the_caption_ties_the_names_in_the_picture_to_the_numbers_in_the_formula():
+    assert "spin 1 is A, 3 is C" in scene("I1z I3z", spin_names=[*"ABC"], keep=[1, 3]).caption
+    assert " is " not in scene("I1z I2z").caption
+    assert " is " not in scene("I1z I5z", spin_names=[*"ABCDE"]).caption
