@@ -62,6 +62,8 @@ def _ticked(label: str, timeline: Timeline, frames: Array) -> Axis:
     if timeline.segments and not timeline.axis:
         size, prefix = prefix_for(float(times[-1]))
         label, times = f"t ({prefix}s)", times / size
+        if not np.allclose(times, times[-1] * timeline.positions[frames]):
+            label += ", not to scale"
     is_new = np.diff(times, prepend=np.nan) != 0
     places = timeline.positions[frames][is_new].tolist()
     return Axis(label, ticks=tuple(zip(places, (short(t, 4) for t in times[is_new]), strict=True)))

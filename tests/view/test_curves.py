@@ -178,3 +178,12 @@ def test_equal_terms_share_a_line():
     names = [line.name for line in widget._view.scene.chart.strips[0].lines]
     assert {"I1z, I2z, I3z", "I1y, I2y, I3y", "4 I1x I2x I3y and 2 alike"} <= set(names)
     close(widget.plotted["4 I1y I2x I3x"], widget.series.terms()["I1y*I2x*I3x"] / 4)
+
+
+@pytest.mark.parametrize(
+    ("steps", "label"),
+    [("90x, 5 ms", "t (ms), not to scale"), ("5 ms", "t (ms)"), ("5 ms, 5 ms", "t (ms)")],
+)
+def test_the_time_axis_of_a_sequence_says_when_it_is_not_linear(steps, label):
+    run = dw.SpinSystem([10]).run("Ix", steps)
+    assert dw.DropsWidget(run)._view.scene.chart.axis.label == label
