@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from .._core.arrays import Array, peak
+from .._core.arrays import Array, norm, peak
 from .._core.errors import DropsError
 from .._core.units import count_of
 from .._drops.describe import describe
@@ -36,6 +36,8 @@ _FEW = 21
 """Filled droplets that are still read one by one."""
 _MANY_LEVELS = 6
 """From here on, a subsystem has so many ranks that its pairs soon crowd the picture."""
+_NOISY = 0.1
+"""The most that a measurement is taken to change a state's trace or norm."""
 
 
 def per_spin(name: str, given: list[T] | None, operator: ShownOperator) -> dict[int, T] | None:
@@ -160,6 +162,17 @@ def _wound(operator: ShownOperator, drops: Expansion) -> Array | None:
     return np.asarray(wound * (np.abs(wound) > 1e-3 * peak(drops.values)))
 
 
+def _nearly_a_state(drops: Expansion) -> list[str]:
+    """A notice for a matrix that noise alone seems to keep from being a state."""
+    if drops.frames > 1 or drops.origin.notation or drops.basis.name == "multipole":
+        return []
+    trace = drops.values[0, 0] * math.sqrt(math.prod(drops.space.dims))
+    if abs(trace - 1) > _NOISY or not drops.why_no_state or norm(drops.values) > 1 + _NOISY:
+        return []
+    cure = "If it was measured, dw.tomography(matrix) gives the nearest state."
+    return [f"{drops.why_no_state} {cure}"] if drops.is_hermitian_to(3 * _NOISY) else []
+
+
 def _formula(operator: ShownOperator, notation: str) -> Formula | None:
     formula = None if operator.secret else formula_of(operator, notation)
     if formula and operator.middle_slice and not formula.label:
@@ -197,6 +210,7 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
     spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
     # What the user has stated leaves no doubt.
     doubts = [doubt for doubt in drops.origin.doubts if doubt != DICKE or not whole.subsystems]
+    doubts += _nearly_a_state(whole.plain)
     total_spins = total_spin_glyphs(whole)
     panel = Panel(
         whole.title,

@@ -70,3 +70,15 @@ def test_the_caption_ties_the_names_in_the_picture_to_the_numbers_in_the_formula
     assert "spin 1 is A, 3 is C" in scene("I1z I3z", spin_names=[*"ABC"], keep=[1, 3]).caption
     assert " is " not in scene("I1z I2z").caption
     assert " is " not in scene("I1z I5z", spin_names=[*"ABCDE"]).caption
+
+
+def test_only_a_matrix_that_is_nearly_a_state_is_sent_to_tomography():
+    def advice(x):
+        return [notice for notice in scene(x).notices if "tomography" in notice]
+
+    state, noise = dw.operator("|0+>"), 0.01 * np.triu(np.ones((4, 4)), 1)
+    assert "not Hermitian" in advice(state + noise)[0]
+    assert "its trace is 0.97" in advice(0.97 * state)[0]
+    assert advice(dw.tomography(state + noise)) == []
+    for other in (state, 2 * state, state + 50 * noise, np.diag([3, -2]), "0.97 Id/2 + Iz"):
+        assert advice(other) == []
