@@ -112,7 +112,7 @@ def _traces(states: list[qutip.Qobj], sizes: tuple[int, ...]) -> Callable[[], ob
 
 
 def reductions() -> None:
-    table("Reduced states", "Ours", "A loop of ptrace", "Ratio", "Target")
+    table("Reduced states", "Ours", "A loop of ptrace", "Ratio", "Target", "Ratio, at once again")
     kets = [_ket(10, seed) for seed in range(20)]
     mixed = [0.9 * ket.proj().to("dense") + 0.1 * qutip.qeye([2] * 10) / 1024 for ket in kets]
     long = [_ket(16, seed) for seed in range(5)]
@@ -128,6 +128,7 @@ def reductions() -> None:
             8,
         ),
     }
-    for name, (*actions, target) in cases.items():
-        ours, peer = medians(*actions, rounds=3)
-        row(name, ms(ours), ms(peer), f"{peer / ours:.1f}", target)
+    for name, (action, loop, target) in cases.items():
+        # A virtual machine may take freed memory away during the peer's turn, but not between ours.
+        ours, again, peer = medians(action, action, loop, rounds=3)
+        row(name, ms(ours), ms(peer), f"{peer / ours:.1f}", target, f"{peer / again:.1f}")
