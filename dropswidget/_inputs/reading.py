@@ -74,8 +74,8 @@ class Reading:
     """Whether it was worked out from the e_ops of a result without states."""
     may_be_bloch: bool = False
     """Whether it is three real numbers."""
-    letters: frozenset[str] = frozenset()
-    """Those of I, S and F that its text uses without a spin's number."""
+    spin_words: frozenset[str] = frozenset()
+    """What its text calls the spins, such as I, S, F and I2."""
     grown: Callable[[Dims, Sequence[int]], "Reading"] | None = None
     """For input that names only the spins that it needs: the same, on these dims and numbers."""
 

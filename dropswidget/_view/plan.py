@@ -13,6 +13,7 @@ from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.expansion import Expansion
 from .._inputs.lookalikes import DICKE
+from .._inputs.text.nuclei import clashes
 from .._scene.choice import ALWAYS_COMPLETE, candidates
 from .._scene.glyph import Glyph
 from .._scene.naming import Names
@@ -210,6 +211,7 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
     spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
     # What the user has stated leaves no doubt.
     doubts = [doubt for doubt in drops.origin.doubts if doubt != DICKE or not whole.subsystems]
+    doubts += clashes(whole.reading, tuple((name, (n,)) for n, name in (names or {}).items()))
     doubts += _nearly_a_state(whole.plain)
     total_spins = total_spin_glyphs(whole)
     panel = Panel(

@@ -216,3 +216,18 @@ def test_teacher_and_student_both_hear_that_a_letter_is_not_the_spin_of_that_nam
         dw.Exercise("Ix", start="I2z", system=system)
     with pytest.warns(dw.DropsWarning, match="S was read as spin 2.*I1z"):
         assert not dw.Exercise(system.run("I1z", "90y[S]")).check("Sx")
+
+
+def test_a_numbered_name_on_another_spin_is_pointed_out_with_a_cure_that_is_quiet():
+    system = dw.SpinSystem([0, 0, 0], names=["S", "I1", "I2"])
+    with pytest.warns(dw.DropsWarning, match="I1 was read as spin 1.*S2z"):
+        close(system.run("I1z", []).start, word("zee"))
+    close(system.run("S2z", "90x[I1]").final_state, -word("eye"))
+
+
+def test_a_view_points_out_text_that_clashes_with_its_spin_names():
+    def notices(text):
+        return dw.DropsWidget(text, n_spins=3, spin_names=["I1", "I2", "S"])._view.scene.notices
+
+    assert "S was read as spin 2" in notices("Sz")[0]
+    assert notices("I1z + I2z + I3z") == []

@@ -25,19 +25,20 @@ def read_with_names(text: str, names: SpinNames, read: Callable[[str], Reading])
             raise
         with prefixed("With numbers for its nuclei"):
             reading = read(text)
-    return reading.doubting(*_other_meanings(reading, dict(names)))
+    return reading.doubting(*clashes(reading, names))
 
 
-def _other_meanings(reading: Reading, names: dict[str, tuple[int, ...]]) -> Iterator[str]:
-    """I, S and F keep their usual meaning, also where they are the names of other spins."""
+def clashes(reading: Reading, names: SpinNames) -> Iterator[str]:
+    """I, S, F and I2 keep their usual meaning, also where they are the names of other spins."""
     numbers = reading.numbers
     usual = {"I": numbers[:1], "S": numbers[:2][-1:], "F": numbers}
-    for letter in sorted(reading.letters & names.keys()):
-        read_as, named = usual[letter], names[letter]
-        if read_as != named:
-            meaning = "the sum over all spins" if letter == "F" else f"spin {read_as[0]}"
-            terms = " + ".join(f"I{spin}z" for spin in named)
+    for word, named in names:
+        if word in reading.spin_words and (read_as := usual.get(word) or (int(word[1:]),)) != named:
+            meaning = "the sum over all spins" if word == "F" else f"spin {read_as[0]}"
+            is_taken = any(f"I{spin}" in dict(names) for spin in named)
+            letter = "S" if is_taken else "I"
+            terms = " + ".join(f"{letter}{spin}z" for spin in named)
             yield (
-                f"{letter} was read as {meaning}. For what this system calls {letter}, number "
-                f"the spins: {terms} and so on."
+                f"{word} was read as {meaning}. For what is named {word} here, use the spins' "
+                f"numbers: {terms} and so on."
             )

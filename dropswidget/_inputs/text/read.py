@@ -68,16 +68,21 @@ def read_text(
             _check_name(spelling, stream, reading, numbers)
             origin = reading.origin._replace(notation=_notation_of(stream))
             grown = partial(read_text, text, is_file=is_file)
-            return replace(reading, origin=origin, letters=_letters_in(stream), grown=grown)
+            return replace(reading, origin=origin, spin_words=_spin_words(stream), grown=grown)
     except DropsError:
         if not may_be_grid or re.search(r"(?m)^[ \t]*[\[{]", spelling.text):
             raise
     return _grid(spelling, header, dims, times)
 
 
-def _letters_in(stream: list[Token]) -> frozenset[str]:
-    bare = (t.text for t in stream if t.kind in ("bare", "square", "dot") and not t.spins)
-    return frozenset("ISF") & set("".join(bare).upper())
+def _spin_words(stream: list[Token]) -> frozenset[str]:
+    return frozenset(
+        f"{letter}{number}"
+        for token in stream
+        if token.kind in ("spin", "bare", "square", "dot")
+        for letter in set("ISF") & set(token.text.upper())
+        for number in token.spins or [""]
+    )
 
 
 def _notation_of(stream: list[Token]) -> str:
