@@ -231,3 +231,8 @@ def test_a_view_points_out_text_that_clashes_with_its_spin_names():
 
     assert "S was read as spin 2" in notices("Sz")[0]
     assert notices("I1z + I2z + I3z") == []
+
+
+def test_a_letter_that_names_no_spin_is_not_taken_for_iodine():
+    with pytest.raises(dw.DropsError, match=r"No spin is called I here.*I1, I2, S"):
+        dw.SpinSystem([0, 0, 0], names=["I1", "I2", "S"]).run("I1z", "90x[I]")

@@ -167,8 +167,12 @@ class Model:
 
     def called(self, word: Any) -> list[Any]:
         """The spins of that name. Any other word stays, to be read as a number or a nucleus."""
-        is_name = word in self.names or word in ("I", "S")
-        return (self.spins_named(word) if is_name else []) or [word]
+        if word not in (*self.names, "I", "S"):
+            return [word]
+        if found := self.spins_named(word):
+            return found
+        cure = f", or one of {', '.join(self.names)}" if self.names else ""
+        raise DropsError(f"No spin is called {word} here. Use a spin's number{cure}.")
 
     def positions(self, spins: Any, name: str = "spins") -> tuple[int, ...]:
         everyone, given = range(1, self.n_spins + 1), read_spins(spins, name)
