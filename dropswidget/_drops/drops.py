@@ -213,6 +213,8 @@ class Drops(Readable, Pictured):
 
         >>> print(f"{dw.decompose('|1>').expect('Z'):g}")
         -1
+
+        A ket gives the fidelity <ψ|ρ|ψ>, which is the square of `qutip.fidelity`.
         """
         return pairing.expectation(self._own, operator)
 

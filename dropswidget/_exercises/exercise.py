@@ -57,6 +57,8 @@ class Exercise:
     >>> dw.Exercise("-I1y", start="I1z").check("90x")
     Correct.
 
+    For a printed sheet, `dw.plot(exercise.target)` draws the target.
+
     The arguments decide its kind:
         Exercise(target): name the operator shown.
         Exercise(target, start): reach the target with the rotation sliders.
