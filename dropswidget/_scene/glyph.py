@@ -12,6 +12,9 @@ from .._core.arrays import Array, peak
 from .marks import Point
 from .scale import largest_radius
 
+SMALLEST_REACH = 0.3
+"""The radius that a layout keeps free even for an empty droplet."""
+
 _ALWAYS_SUMMED, _UNSEEN = 64, 1e-5
 """Beyond so many ranks, those at the end that are this small are not drawn."""
 

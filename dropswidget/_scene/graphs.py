@@ -10,7 +10,7 @@ from scipy.spatial.distance import cdist, pdist
 
 from .._core.arrays import Array
 from .geometry import CELL, ROW, SPHERE_RADIUS, Layout, Text, text_width
-from .glyph import Glyph
+from .glyph import SMALLEST_REACH, Glyph
 from .grids import grid
 from .marks import Point
 
@@ -80,11 +80,12 @@ def triangle(glyphs: Sequence[Glyph], names: dict[int, str]) -> Layout:
     spots |= {(a, b): (-base * share, level), (a, c): (base * share, level), (b, c): (0, 0)}
     layout = _filled(others, spots, [(a, b), (a, c), (b, c)], names)
     # The three-spin droplets stand in the empty corners beside the apex.
-    leftmost = {glyph.key for glyph in triples[::2]}
     for side, row in ((-1, triples[:2][::-1]), (1, triples[2:])):
         edge = halves[a,] + 0.25
         for glyph in row:
-            label = glyph.title if glyph.key in leftmost else glyph.name
+            # The long label on empty droplets would shrink the others.
+            is_spelt_out = glyph.reach > SMALLEST_REACH or glyph is triples[0]
+            label = glyph.title if is_spelt_out else glyph.name
             half = max(glyph.reach, text_width(label) / 2, 0.36) + _GAP
             layout.place(glyph, side * (edge + half), apex, label, 2 * half + 0.2)
             edge += 2 * half

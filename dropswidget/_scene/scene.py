@@ -17,7 +17,7 @@ from .caption import caption_of, notes_identity
 from .chart import Chart
 from .choice import READABLE, Page, choose, hides_empty, page_of
 from .geometry import SPHERE_RADIUS, WITH_DROPLETS, Layout
-from .glyph import Glyph
+from .glyph import SMALLEST_REACH, Glyph
 from .layers import legend_of, marks_of
 from .marks import ANY_ZOOM, LegendPart, Mark, Point
 from .options import Options
@@ -38,7 +38,6 @@ from .timeline import Timeline
 
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
 _FEW_GIVEN = 6
-_SMALLEST_REACH = 0.3
 _LARGEST_RADIUS = 100.0
 """The width of the legend in pixels."""
 _PURE_QUBIT = math.sqrt(3 / (8 * math.pi))
@@ -193,7 +192,7 @@ def _fullest(
     for glyph in glyphs:
         sizes[glyph.key] = max(sizes.get(glyph.key, 0), glyph.radius / glyph.unit)
     for glyph in glyphs:
-        glyph.extent = max(sizes[glyph.key], _SMALLEST_REACH)
+        glyph.extent = max(sizes[glyph.key], SMALLEST_REACH)
         if glyph.key == "Id":  # No slider changes it.
             glyph.reach = glyph.extent
     best, growth = lay_out(), 1.0
@@ -203,7 +202,7 @@ def _fullest(
     is_alone = len({glyph.panel for glyph in glyphs}) == 1
     for factor in _GROWTH if is_alone else _GROWTH[:3]:
         for glyph in glyphs:
-            reach = max(factor * sizes[glyph.key], _SMALLEST_REACH)
+            reach = max(factor * sizes[glyph.key], SMALLEST_REACH)
             glyph.reach = glyph.extent = reach
         layout = lay_out()
         pixels = layout.pixels_per_unit
@@ -223,7 +222,7 @@ def build_scene(panels: Sequence[Panel], options: Options, least: Sequence[float
     placed = [as_wholes(glyphs) if has_beads else glyphs for glyphs, *_ in chosen]
     if has_beads:
         for glyph in itertools.chain(*placed):
-            glyph.extent = 1.0 if glyph.values.any() else _SMALLEST_REACH
+            glyph.extent = 1.0 if glyph.values.any() else SMALLEST_REACH
     found = [
         (as_beads if has_beads else as_droplets)(
             _with_extra(glyphs, panel, has_beads), panel, index

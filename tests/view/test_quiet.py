@@ -61,9 +61,17 @@ def test_steps_that_take_no_time_are_counted():
     assert list(dict.fromkeys(words)) == expected
 
 
-def test_the_three_spin_droplets_on_each_side_of_the_apex_name_their_spins():
-    labels = {text.text for text in scene("I1x I2y I3z").layout.texts}
-    assert labels >= {"{1,2,3} τ₁", "τ₂", "{1,2,3} τ₃", "τ₄"}
+def test_the_filled_droplets_beside_the_apex_name_their_spins():
+    def labels(x):
+        return {text.text for text in scene(x).layout.texts}
+
+    assert labels("I1x I2y I3z") >= {f"{{1,2,3}} τ{index}" for index in "₁₂₃₄"}
+    assert labels("I1z I2z I3z") >= {"{1,2,3} τ₁", "τ₂", "τ₃", "τ₄"}
+
+
+def test_the_triangle_holds_still_while_one_spin_turns_and_fills_its_droplets():
+    before, after = (scene(x, rotate_spins=[1]).layout for x in ("I1z I2z I3z", "I1x I2y I3z"))
+    assert before.discs == after.discs
 
 
 def test_the_caption_ties_the_names_in_the_picture_to_the_numbers_in_the_formula():
