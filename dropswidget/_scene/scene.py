@@ -39,7 +39,7 @@ from .timeline import Timeline
 _GROWTH = (1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.4)
 _FEW_GIVEN = 6
 _LARGEST_RADIUS = 100.0
-"""The width of the legend in pixels."""
+"""Droplets are not enlarged beyond this radius, in pixels."""
 _PURE_QUBIT = math.sqrt(3 / (8 * math.pi))
 """The largest |f| of its droplet."""
 
