@@ -236,3 +236,14 @@ def test_a_view_points_out_text_that_clashes_with_its_spin_names():
 def test_a_letter_that_names_no_spin_is_not_taken_for_iodine():
     with pytest.raises(dw.DropsError, match=r"No spin is called I here.*I1, I2, S"):
         dw.SpinSystem([0, 0, 0], names=["I1", "I2", "S"]).run("I1z", "90x[I]")
+
+
+def test_f_means_in_an_exercise_what_it_means_in_a_run():
+    hf = dw.SpinSystem([0, 0], nuclei=["1H", "19F"])
+    with pytest.warns(dw.DropsWarning, match="sum over all spins"):
+        exercise = dw.Exercise("-Fy", start="Fz", system=hf)
+    close(exercise.target.to_matrix(), -word("ye") - word("ey"))
+    predicted = dw.Exercise(hf.run("I1z + I2z", "90x"))
+    with pytest.warns(dw.DropsWarning, match="sum over all spins"):
+        assert predicted.check("-Fy")
+    assert predicted.check("-Hy - Fy")

@@ -10,9 +10,11 @@ from ..reading import Reading, SpinNames
 def numbered(text: str, names: SpinNames, symbols: Iterable[str] = ()) -> str:
     """2HzCy is 2 I1z I2y, where there is one proton and one carbon."""
     words = set(re.findall(r"([A-Z][a-z]??)(?=_?\{?[xyz])", text)) - {"I", "S", *symbols}
-    for word, spins in names:
-        if word in words and len(spins) == 1:
-            text = re.sub(rf"{word}(?:_\{{([xyz])\}}|_?([xyz]))", rf" I{spins[0]}\1\2 ", text)
+    used = {word: spins[0] for word, spins in names if word in words and len(spins) == 1}
+    if used.keys() == {"F"}:  # With no other name beside it, F is the sum over all spins.
+        return text
+    for word, spin in used.items():
+        text = re.sub(rf"{word}(?:_\{{([xyz])\}}|_?([xyz]))", rf" I{spin}\1\2 ", text)
     return text
 
 
