@@ -13,6 +13,7 @@ from .._core.units import count_of
 from .._drops.describe import describe
 from .._drops.expansion import Expansion
 from .._inputs.lookalikes import DICKE
+from .._inputs.reading import SpinNames
 from .._inputs.text.nuclei import clashes
 from .._scene.choice import ALWAYS_COMPLETE, candidates
 from .._scene.glyph import Glyph
@@ -163,6 +164,11 @@ def _wound(operator: ShownOperator, drops: Expansion) -> Array | None:
     return np.asarray(wound * (np.abs(wound) > 1e-3 * peak(drops.values)))
 
 
+def _by_name(names: dict[int, str]) -> SpinNames:
+    words = dict.fromkeys(names.values())
+    return tuple((word, tuple(spin for spin in names if names[spin] == word)) for word in words)
+
+
 def _nearly_a_state(drops: Expansion) -> list[str]:
     """A notice for a matrix that noise alone seems to keep from being a state."""
     if drops.frames > 1 or drops.origin.notation or drops.basis.name == "multipole":
@@ -211,7 +217,7 @@ def _panel_of(whole: ShownOperator, options: Options) -> tuple[Panel, bool]:
     spins_in_words = [describe(whole.basis, whole.stated_space)] if whole.spins else []
     # What the user has stated leaves no doubt.
     doubts = [doubt for doubt in drops.origin.doubts if doubt != DICKE or not whole.subsystems]
-    doubts += clashes(whole.reading, tuple((name, (n,)) for n, name in (names or {}).items()))
+    doubts += clashes(whole.reading, _by_name(names or {}))
     doubts += _nearly_a_state(whole.plain)
     total_spins = total_spin_glyphs(whole)
     panel = Panel(

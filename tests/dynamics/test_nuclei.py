@@ -231,6 +231,7 @@ def test_a_view_points_out_text_that_clashes_with_its_spin_names():
 
     assert "S was read as spin 2" in notices("Sz")[0]
     assert notices("I1z + I2z + I3z") == []
+    assert dw.DropsWidget("Fz", n_spins=2, spin_names=["F", "F"])._view.scene.notices == []
 
 
 def test_a_letter_that_names_no_spin_is_not_taken_for_iodine():
