@@ -23,10 +23,11 @@ def read_with_names(text: str, names: SpinNames, read: Callable[[str], Reading])
     try:
         reading = read(text)
     except DropsError:
-        if text == (text := numbered(text, names)):
+        with_numbers = numbered(text, names)
+        if with_numbers == text:
             raise
         with prefixed("With numbers for its nuclei"):
-            reading = read(text)
+            reading = read(with_numbers)
     return reading.doubting(*clashes(reading, names))
 
 
@@ -35,7 +36,10 @@ def clashes(reading: Reading, names: SpinNames) -> Iterator[str]:
     numbers = reading.numbers
     usual = {"I": numbers[:1], "S": numbers[:2][-1:], "F": numbers}
     for word, named in names:
-        if word in reading.spin_words and (read_as := usual.get(word) or (int(word[1:]),)) != named:
+        if word not in reading.spin_words:
+            continue
+        read_as = usual[word] if word in usual else (int(word[1:]),)
+        if read_as != named:
             meaning = "the sum over all spins" if word == "F" else f"spin {read_as[0]}"
             is_taken = any(f"I{spin}" in dict(names) for spin in named)
             letter = "S" if is_taken else "I"
