@@ -52,11 +52,13 @@ def _filled(
     return layout
 
 
+def _half_width(glyph: Glyph, label: str) -> float:
+    return max(glyph.reach, text_width(label) / 2, 0.36) + _GAP
+
+
 def _half_widths(glyphs: Sequence[Glyph]) -> defaultdict[tuple[int, ...], float]:
     """The room beside each spot, for its droplet and its label. An absent spin keeps a disc."""
-    halves = {
-        one.tag.spins: max(one.reach, text_width(one.title) / 2, 0.36) + _GAP for one in glyphs
-    }
+    halves = {glyph.tag.spins: _half_width(glyph, glyph.title) for glyph in glyphs}
     return defaultdict(lambda: 0.5, halves)
 
 
@@ -86,7 +88,7 @@ def triangle(glyphs: Sequence[Glyph], names: dict[int, str]) -> Layout:
             # The long label on empty droplets would shrink the others.
             is_spelt_out = glyph.reach > SMALLEST_REACH or glyph is triples[0]
             label = glyph.title if is_spelt_out else glyph.name
-            half = max(glyph.reach, text_width(label) / 2, 0.36) + _GAP
+            half = _half_width(glyph, label)
             layout.place(glyph, side * (edge + half), apex, label, 2 * half + 0.2)
             edge += 2 * half
     return layout
